@@ -1,0 +1,4 @@
+"""The rulebook: record kinds and the rules that judge them.
+
+Standard library only, with no database, files or clock, so that the server and a tablet reach the same verdict.
+"""

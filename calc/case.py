@@ -1,0 +1,56 @@
+"""Everything that a rule may know about one element."""
+
+from datetime import datetime
+from typing import Any, Generic, TypeVar
+
+from calc.corrections import History
+from calc.kinds.base import Element, Entry
+from calc.links import Link, Seen, Surroundings, View
+from calc.rule import NoDataError, lack_of
+
+Design = TypeVar("Design", bound=Element)
+Kind = TypeVar("Kind", bound=Entry)
+
+
+class Case(Generic[Design]):
+    def __init__(self, design: Design, history: History, surroundings: Surroundings, as_of: datetime) -> None:
+        self.design = design
+        self.history = history
+        self.limits = surroundings.limits
+        self.as_of = as_of
+        self.recheck_at: datetime | None = None
+        self._surroundings = surroundings
+        self._by_kind: dict[type[Entry], list[Any]] = {}
+        self._linked: dict[Link[Any, Any, Any], list[Any]] = {}
+
+    def all(self, kind: type[Kind]) -> list[Kind]:
+        if kind not in self._by_kind:
+            self._by_kind[kind] = [entry for entry in self.history.standing if isinstance(entry, kind)]
+        return self._by_kind[kind]
+
+    def some(self, kind: type[Kind]) -> list[Kind]:
+        """The entries of a kind that the rule cannot do without."""
+        if entries := self.all(kind):
+            return entries
+        raise NoDataError(lack_of(kind))
+
+    def latest(self, kind: type[Kind]) -> Kind:
+        return self.some(kind)[-1]
+
+    def linked(self, link: Link[Design, Seen, View]) -> list[tuple[Seen, View]]:
+        if link not in self._linked:
+            self._linked[link] = self._surroundings.seen_by(self.design, link)
+        return self._linked[link]
+
+    def is_past(self, deadline: datetime) -> bool:
+        """Rules ask the time only here, so the verdict knows when it will next change by itself."""
+        if self.as_of > deadline:
+            return True
+        self.recheck_at = min(deadline, self.recheck_at or deadline)
+        return False
+
+    def stage(self) -> str | None:
+        return None
+
+    def results(self) -> dict[str, float]:
+        return {}

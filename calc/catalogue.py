@@ -1,0 +1,121 @@
+"""The rulebook describing itself, for forms, the OpenAPI document and the rule reference."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from calc.fields import Choice, Number, Range
+from calc.kinds import ELEMENT_TYPES, ENTRY_KINDS
+from calc.kinds.base import Entry
+from calc.norms import Source
+from calc.records import Field, Json, fields_of
+from calc.rulebook import RULES
+from calc.text import Text
+from calc.units import UNITS, plain
+
+
+@dataclass(frozen=True)
+class FieldInfo:
+    name: str
+    sort: str
+    label: Text
+    unit: str
+    required: bool
+    rare: bool
+    three_way: bool
+    """A flag for which "no" differs from "not said"."""
+    possible: Range | None
+    usual: Range | None
+    options: dict[str, Text] | None
+
+
+@dataclass(frozen=True)
+class TypeInfo:
+    title: Text
+    fields: list[FieldInfo]
+
+
+@dataclass(frozen=True)
+class KindInfo(TypeInfo):
+    of: str
+    logged_by: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class LimitInfo:
+    name: str
+    label: Text
+    default: float
+    unit: str
+
+
+@dataclass(frozen=True)
+class RuleInfo:
+    title: Text
+    source: Source
+    limits: list[LimitInfo]
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    types: dict[str, TypeInfo]
+    kinds: dict[str, KindInfo]
+    rules: dict[str, RuleInfo]
+    units: dict[str, Text]
+
+
+def catalogue() -> Catalogue:
+    common = fields_of(Entry)
+    return Catalogue(
+        types={name: TypeInfo(t.title, _describe(fields_of(t).values())) for name, t in ELEMENT_TYPES.items()},
+        kinds={
+            name: KindInfo(
+                kind.title,
+                _describe(field for field in fields_of(kind).values() if field.name not in common),
+                kind.of.type,
+                kind.logged_by,
+            )
+            for name, kind in ENTRY_KINDS.items()
+        },
+        rules={
+            rule.id: RuleInfo(
+                rule.title,
+                rule.source,
+                [
+                    LimitInfo(rule.limit_name(parameter), limit.label, plain(limit.value), limit.unit)
+                    for parameter, limit in rule.defaults.items()
+                ],
+            )
+            for rule in RULES.values()
+        },
+        units=UNITS,
+    )
+
+
+def json_schema(record_type: type, tag: str, name: str) -> Json:
+    """The JSON Schema of a record whose `tag` field holds `name`."""
+    fields = fields_of(record_type).values()
+    return {
+        "type": "object",
+        "title": record_type.__name__,
+        "properties": {tag: {"const": name}} | {f.name: f.spec.schema() | {"title": f.spec.en} for f in fields},
+        "required": [tag, *(field.name for field in fields if field.required)],
+        "additionalProperties": False,
+    }
+
+
+def _describe(fields: Iterable[Field]) -> list[FieldInfo]:
+    return [
+        FieldInfo(
+            name=field.name,
+            sort=field.spec.sort,
+            label=field.spec.label,
+            unit=field.unit,
+            required=field.required,
+            rare=field.spec.rare,
+            three_way=field.spec.sort == "flag" and field.default is None,
+            possible=field.spec.possible if isinstance(field.spec, Number) else None,
+            usual=field.spec.usual if isinstance(field.spec, Number) else None,
+            options=dict(field.spec.options) if isinstance(field.spec, Choice) else None,
+        )
+        for field in fields
+    ]

@@ -1,0 +1,57 @@
+"""Judges a whole site file from scratch."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime
+
+from calc.judge import Judge
+from calc.kinds import with_offset
+from calc.records import Json, to_json
+from calc.rulebook import index_keys
+from calc.site import SiteFile
+from calc.store import MemoryStore
+from calc.verdict import DEVIATION, Finding, Verdict
+
+# A site with no entries has no deadlines, so any moment serves.
+_ANY_MOMENT = datetime(2000, 1, 1, tzinfo=UTC)
+
+
+@dataclass(frozen=True)
+class Report:
+    as_of: datetime | None
+    verdicts: list[Verdict]
+
+    @property
+    def findings(self) -> list[Finding]:
+        """The worst first, then in the order of the elements."""
+        every = (finding for verdict in self.verdicts for finding in verdict.findings)
+        return sorted(every, key=lambda finding: finding.severity.rank)
+
+    @property
+    def has_deviations(self) -> bool:
+        return any(finding.severity is DEVIATION for verdict in self.verdicts for finding in verdict.findings)
+
+    def to_json(self) -> Json:
+        return {
+            "as_of": to_json(self.as_of),
+            "findings": to_json(self.findings),
+            "results": {verdict.element: verdict.results for verdict in self.verdicts if verdict.results},
+            "not_checked": [
+                {
+                    "rule": lack.rule,
+                    "element": v.element,
+                    "missing": to_json(lack.missing),
+                    "due_at": to_json(lack.due_at),
+                }
+                for v in self.verdicts
+                for lack in v.not_checked
+            ],
+        }
+
+
+def check(file: SiteFile, as_of: datetime | None = None) -> Report:
+    """Leave out the entries after `as_of`, and judge deadlines at it. By default it is the latest entry's time."""
+    moment = with_offset(as_of, file.site.zone) if as_of else max((entry.at for entry in file.entries), default=None)
+    store = MemoryStore(index_keys, file.elements)
+    store.add(entry for entry in file.entries if moment and entry.at <= moment)
+    judge = Judge(store, file.site.limits, moment or _ANY_MOMENT)
+    return Report(moment, list(judge.verdicts(file.elements)))

@@ -1,0 +1,88 @@
+"""Which entries count, once corrections are applied.
+
+An entry and the corrections that lead back to it are a family. At most one member is judged: the one that nothing
+replaces. When two are left, nobody knows which is right, so the later to arrive is judged and the rivalry is reported.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field
+
+from calc.kinds.base import Entry
+from calc.store import Store
+
+
+@dataclass
+class History:
+    """One element's entries."""
+
+    standing: list[Entry] = field(default_factory=list)
+    """Those that are judged, in the order of time and then of arrival."""
+    set_aside: list[Entry] = field(default_factory=list)
+    rivals: list[Entry] = field(default_factory=list)
+    """Corrections that contradict each other; some may be on other elements."""
+    orphans: list[Entry] = field(default_factory=list)
+    """Corrections of an entry that has not arrived."""
+
+
+def with_families(store: Store, entries: Iterable[Entry]) -> list[Entry]:
+    """The entries and all their relatives, which may be of any kind and on any element."""
+    found = {entry.arrival: entry for entry in entries}
+    asked: set[str] = set()
+    fresh: Collection[Entry] = found.values()
+    while ids := {entry_id for entry in fresh for entry_id in (entry.id, entry.replaces) if entry_id} - asked:
+        asked |= ids
+        fresh = [entry for entry in store.relatives(ids) if entry.arrival not in found]
+        found |= {entry.arrival: entry for entry in fresh}
+    return list(found.values())
+
+
+def histories(entries: Collection[Entry]) -> defaultdict[str, History]:
+    """Sort whole families of entries into each element's history."""
+    by_element: defaultdict[str, History] = defaultdict(History)
+    known = {entry.id for entry in entries}
+    for family in _families(entries):
+        contenders = _contenders(family)
+        winner = max(contenders, key=lambda entry: entry.arrival, default=None)
+        for entry in family:
+            history = by_element[entry.element]
+            (history.standing if entry is winner and not entry.void else history.set_aside).append(entry)
+            if entry.replaces and entry.replaces not in known:
+                history.orphans.append(entry)
+        if len(contenders) > 1 and not all(entry.void for entry in contenders):
+            for code in {entry.element for entry in contenders}:
+                by_element[code].rivals += contenders
+    for history in by_element.values():
+        history.standing.sort(key=lambda entry: entry.order)
+        history.set_aside.sort(key=lambda entry: entry.order)
+    return by_element
+
+
+def _contenders(family: list[Entry]) -> list[Entry]:
+    """The members that have the last word. A withdrawal only ends its own branch, unless a correction disputes it."""
+    if len(family) == 1:
+        return family
+    replaced = {entry.replaces for entry in family if entry.replaces}
+    corrected = {entry.replaces for entry in family if not entry.void}
+    heads = [entry for entry in family if entry.id not in replaced]
+    if not heads:  # they replace each other in a ring
+        return family
+    return [entry for entry in heads if not entry.void or entry.replaces in corrected]
+
+
+def _families(entries: Collection[Entry]) -> Iterable[list[Entry]]:
+    parent: dict[str, str] = {}
+
+    def root(ref: str) -> str:
+        while (above := parent.get(ref, ref)) != ref:
+            parent[ref] = parent.get(above, above)
+            ref = above
+        return ref
+
+    for entry in entries:
+        if entry.replaces:
+            parent[root(entry.ref)] = root(entry.replaces)
+    families: defaultdict[str, list[Entry]] = defaultdict(list)
+    for entry in entries:
+        families[root(entry.ref)].append(entry)
+    return families.values()

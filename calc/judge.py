@@ -1,0 +1,87 @@
+"""Runs the rules, and tells which verdicts a change can alter."""
+
+from collections.abc import Collection, Iterable, Iterator
+from datetime import datetime
+
+from calc.corrections import History, histories, with_families
+from calc.kinds.base import Element, Entry
+from calc.links import Surroundings
+from calc.norms import Limits
+from calc.rule import NoDataError
+from calc.rulebook import CHAPTERS, LINKS, RULES
+from calc.store import Store
+from calc.verdict import Finding, Unchecked, Verdict
+
+
+class Judge:
+    """Judges a store as it stands. It remembers what it reads, so make a new one after the store changes."""
+
+    def __init__(self, store: Store, limits: Limits, as_of: datetime) -> None:
+        self._store = store
+        self._as_of = as_of
+        self._surroundings = Surroundings(store, limits)
+        self._limits_of = {
+            rule.id: {parameter: limits[rule.limit_name(parameter)] for parameter in rule.defaults}
+            for rule in RULES.values()
+        }
+
+    def verdicts(self, elements: Collection[Element]) -> Iterator[Verdict]:
+        found = histories(self._entries_of([element.code for element in elements]))
+        return (self._verdict(element, found[element.code]) for element in elements)
+
+    def affected_by_entries(self, new: Collection[Entry]) -> list[Element]:
+        """The elements to judge again, now that the store holds these entries."""
+        touched = self._store.elements({entry.element for entry in with_families(self._store, new)})
+        entries = self._entries_of(touched)
+        arrivals = {entry.arrival for entry in new}
+        before = histories([entry for entry in entries if entry.arrival not in arrivals])
+        after = histories(entries)
+        affected = dict(touched)
+        for code, element in touched.items():
+            for link in LINKS:
+                if isinstance(element, link.seen) and link.view_of(before[code]) != link.view_of(after[code]):
+                    affected |= {reader.code: reader for reader in self._surroundings.readers_of(element, link)}
+        return list(affected.values())
+
+    def affected_by_design(self, versions: Iterable[Element]) -> list[Element]:
+        """The elements to judge again after a design change, given the old and the new version of each changed one."""
+        codes: set[str] = set()
+        for element in versions:
+            codes.add(element.code)
+            for link in LINKS:
+                if isinstance(element, link.seen):
+                    codes.update(reader.code for reader in self._surroundings.readers_of(element, link))
+        return list(self._store.elements(codes).values())
+
+    def _entries_of(self, codes: Collection[str]) -> list[Entry]:
+        return with_families(self._store, self._store.entries(codes, None))
+
+    def _verdict(self, element: Element, history: History) -> Verdict:
+        chapter = CHAPTERS[type(element)]
+        case = chapter.case(element, history, self._surroundings, self._as_of)
+        findings: dict[str, Finding] = {}
+        unchecked: list[Unchecked] = []
+        passed: list[str] = []
+        for rule in chapter.rules:
+            if rule.applies and not rule.applies(case):
+                continue
+            try:
+                breach = rule.check(case, **self._limits_of[rule.id])
+            except NoDataError as lack:
+                unchecked.append(Unchecked(rule.id, rule.title, lack.missing, lack.due_at))
+                continue
+            if breach:
+                findings[rule.id] = rule.finding(element.code, breach).as_of(self._as_of)
+            else:
+                passed.append(rule.id)
+        return Verdict(
+            element=element.code,
+            stage=case.stage(),
+            findings=tuple(sorted(findings.values(), key=lambda finding: finding.severity.rank)),
+            not_checked=tuple(unchecked),
+            passed=tuple(passed),
+            results=case.results(),
+            set_aside=tuple(entry.ref for entry in history.set_aside),
+            recheck_at=case.recheck_at,
+            advice=chapter.advise(case, findings),
+        )

@@ -1,0 +1,111 @@
+"""Every type of element and kind of entry, read from JSON and written back."""
+
+from collections.abc import Mapping
+from datetime import UTC, datetime, timezone, tzinfo
+from typing import TypeVar
+
+from calc.fields import read_choice
+from calc.kinds import pits, sections
+from calc.kinds.base import Element, Entry
+from calc.kinds.buildings import Building
+from calc.problems import InputError, Problem, quoted, unfit
+from calc.records import REQUIRED, Json, fields_of, read_fields, read_object, write_fields
+
+R = TypeVar("R")
+
+ELEMENT_TYPES: Mapping[str, type[Element]] = {
+    element.type: element for element in (pits.Pit, sections.Section, Building)
+}
+ENTRY_KINDS: Mapping[str, type[Entry]] = {
+    entry.kind: entry
+    for entry in (
+        pits.SettingOut,
+        pits.Setup,
+        pits.Blows,
+        pits.TampingDone,
+        pits.Portion,
+        pits.StoneDone,
+        pits.Concreting,
+        pits.Precast,
+        pits.Heave,
+        pits.Reseating,
+        pits.NeighbourMovement,
+        sections.Soil,
+        sections.Formation,
+        sections.FillSample,
+    )
+}
+
+
+def read_element(raw: object) -> Element:
+    given = read_object(raw)
+    element_type = _named_by("type", given, ELEMENT_TYPES)
+    return element_type(**read_fields(element_type, given, besides="type"))
+
+
+def write_element(element: Element) -> Json:
+    return {"type": element.type, **write_fields(element)}
+
+
+def read_entry(raw: object, zone: tzinfo = UTC, arrival: int = 0) -> Entry:
+    """Read one entry; a time with no offset is in `zone`."""
+    given = read_object(raw)
+    kind = _named_by("kind", given, ENTRY_KINDS)
+    # A withdrawal is never judged, so it need not repeat the values that it withdraws.
+    excused = own_required_fields(kind) if given.get("void") is True else ()
+    values = read_fields(kind, given, besides="kind", excused=excused)
+    values["at"] = with_offset(values["at"], zone)
+    entry = kind(**values, arrival=arrival)
+    if entry.replaces and not entry.reason:
+        raise unfit("у исправления должна быть причина", "a correction must give its reason", place="reason")
+    if entry.void and not entry.replaces:
+        raise unfit("отмена должна называть запись", "a withdrawal must name the entry it withdraws", place="replaces")
+    if entry.replaces and entry.replaces == entry.id:
+        raise unfit("запись не может исправлять саму себя", "an entry cannot replace itself", place="replaces")
+    return entry
+
+
+def write_entry(entry: Entry) -> Json:
+    return {"kind": entry.kind, **write_fields(entry)}
+
+
+def check_element_of(entry: Entry, elements: Mapping[str, Element]) -> None:
+    """Refuse an entry whose element is unknown, or of a type that has no such entries."""
+    element = elements.get(entry.element)
+    if element is None:
+        raise unfit(
+            "на объекте нет элемента {code}",
+            "the site has no element {code}",
+            place="element",
+            code=quoted(entry.element),
+        )
+    if not isinstance(element, entry.of):
+        raise unfit(
+            "запись «{kind}» не относится к элементу {code} ({type})",
+            "a “{kind}” entry does not belong to {code} ({type})",
+            place="kind",
+            kind=entry.title,
+            code=quoted(element.code),
+            type=element.title,
+        )
+
+
+def own_required_fields(kind: type[Entry]) -> list[str]:
+    return [name for name, field in fields_of(kind).items() if field.required and name not in fields_of(Entry)]
+
+
+def with_offset(moment: datetime, zone: tzinfo) -> datetime:
+    """Fix the offset: two times in one named zone would subtract as wall clocks, an hour off across a change."""
+    if moment.tzinfo:
+        return moment
+    offset = zone.utcoffset(moment)
+    return moment.replace(tzinfo=timezone(offset) if offset else UTC)
+
+
+def _named_by(key: str, given: Json, choices: Mapping[str, R]) -> R:
+    if key not in given:
+        raise InputError(Problem(key, REQUIRED))
+    try:
+        return choices[read_choice(given[key], choices)]
+    except InputError as error:
+        raise InputError(*error.under(key)) from None

@@ -1,0 +1,241 @@
+"""A tamped pit, and what is observed at it."""
+
+import math
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import Annotated
+
+from calc.fields import COORDINATE, Choice, Count, Flag, Name, Number, NumberOrPair
+from calc.kinds.base import Element, Entry
+from calc.text import Text
+
+# The search for a pit's neighbours relies on these two bounds.
+WIDEST_M = 5
+LONGEST_M = 8
+
+LEVEL = (-1000, 9000)
+
+Depth = Annotated[
+    Decimal | tuple[Decimal, Decimal], NumberOrPair("Глубина дна", "Depth of the bottom", (0, 20), (0, 8))
+]
+OffsetX = Annotated[Decimal | None, Number("Смещение по X", "Offset along X", (-500, 500), (-30, 30))]
+OffsetY = Annotated[Decimal | None, Number("Смещение по Y", "Offset along Y", (-500, 500), (-30, 30))]
+TopLevel = Annotated[Decimal | None, Number("Отметка верха", "Top level", LEVEL)]
+BottomFrozen = Annotated[bool | None, Flag("Дно промёрзло", "The bottom is frozen", rare=True)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pit(Element):
+    type = "pit"
+    title = Text("Котлован", "Pit")
+
+    x_m: Annotated[Decimal, Number("X", "X", COORDINATE)]
+    y_m: Annotated[Decimal, Number("Y", "Y", COORDINATE)]
+    section: Annotated[str | None, Name("Захватка", "Section")] = None
+    pit_type: Annotated[str | None, Name("Тип котлована", "Pit type")] = None
+    depth_m: Annotated[Decimal, Number("Глубина", "Depth", (0.1, 20), (0.5, 8))]
+    top_width_m: Annotated[Decimal, Number("Ширина поверху", "Top width", (0.1, WIDEST_M), (0.3, 2.5))]
+    mid_width_m: Annotated[Decimal, Number("Ширина в среднем сечении", "Mid width", (0.1, WIDEST_M), (0.3, 2))]
+    stone_m3: Annotated[Decimal | None, Number("Щебень в уширение", "Stone for the base", (0, 50), (0, 5))] = None
+    tamper_mass_t: Annotated[Decimal | None, Number("Масса трамбовки", "Tamper mass", (0.05, 50), (1.5, 7))] = None
+    optimum_moisture: Annotated[
+        Decimal | None, Number("Оптимальная влажность, доли", "Optimum moisture, a fraction", (0, 1), (0.08, 0.3))
+    ] = None
+    top_level_m: TopLevel = None
+    socket: Annotated[bool, Flag("Со стаканом под колонну", "Has a column socket")] = False
+    trial: Annotated[bool, Flag("Опытный", "Trial pit")] = False
+    shallow: Annotated[bool, Flag("Мелкозаглублённый", "Shallow foundation", rare=True)] = False
+    twin_of: Annotated[str | None, Name("Спарен с котлованом", "Twin of", rare=True)] = None
+    ram_depth_m: Annotated[
+        Decimal | None, Number("Глубина втрамбовывания щебня", "Ramming level", (0.1, 20), (0.5, 8), rare=True)
+    ] = None
+    top_length_m: Annotated[Decimal | None, Number("Длина поверху", "Top length", (0.1, LONGEST_M), rare=True)] = None
+    angle_deg: Annotated[
+        Decimal | None, Number("Угол длинной стороны к оси X", "Angle of the length to X", (-360, 360), rare=True)
+    ] = None
+    tamper_base_m2: Annotated[
+        Decimal | None, Number("Площадь основания трамбовки", "Tamper base area", (0.01, 25), (0.07, 3), rare=True)
+    ] = None
+    tamper_height_m: Annotated[Decimal | None, Number("Высота трамбовки", "Tamper height", (0.1, 25), rare=True)] = None
+    tamper_pointed: Annotated[bool, Flag("Трамбовка заострённая", "Pointed tamper", rare=True)] = False
+    crane_capacity_t: Annotated[
+        Decimal | None, Number("Грузоподъёмность на вылете", "Crane capacity at its reach", (0.1, 500), rare=True)
+    ] = None
+
+    @property
+    def enlarged(self) -> bool:
+        return bool(self.stone_m3)
+
+    @property
+    def ramming_level_m(self) -> Decimal:
+        return self.ram_depth_m or self.depth_m
+
+    @cached_property
+    def centre(self) -> tuple[float, float]:
+        return float(self.x_m), float(self.y_m)
+
+    @cached_property
+    def across(self) -> float:
+        """Its greatest extent in plan."""
+        top = math.hypot(self.top_width_m, self.top_length_m or 0)
+        return max(top, float(self.mid_width_m))
+
+    def is_twin_of(self, other: "Pit") -> bool:
+        return self.twin_of == other.code or other.twin_of == self.code
+
+
+@dataclass(frozen=True, kw_only=True)
+class PitEntry(Entry):
+    of = Pit
+
+
+@dataclass(frozen=True, kw_only=True)
+class SettingOut(PitEntry):
+    kind = "setting_out"
+    title = Text("Разбивка центра", "Setting out")
+    logged_by = ("foreman", "lab")
+
+    offset_x_cm: OffsetX = None
+    offset_y_cm: OffsetY = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Setup(PitEntry):
+    kind = "setup"
+    title = Text("Установка трамбовки", "Set-up")
+
+    offset_x_cm: OffsetX = None
+    offset_y_cm: OffsetY = None
+    rotation_deg: Annotated[Decimal | None, Number("Разворот", "Rotation", (-180, 180), (-20, 20))] = None
+    moisture: Annotated[Decimal | None, Number("Влажность, доли", "Moisture, a fraction", (0, 1), (0.03, 0.4))] = None
+    air_temp_c: Annotated[Decimal | None, Number("Температура воздуха", "Air temperature", (-70, 60), (-40, 45))] = None
+    frost_cm: Annotated[Decimal | None, Number("Промерзание", "Frost depth", (0, 500), (0, 200))] = None
+    thawed: Annotated[bool, Flag("Грунт оттаян", "The soil was thawed", rare=True)] = False
+    thawed_patch_m: Annotated[
+        Decimal | None, Number("Диаметр оттаянного пятна", "Thawed patch, across", (0, 50), (1, 8), rare=True)
+    ] = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tamping(PitEntry):
+    """Any entry that shows the tamper at work."""
+
+    depth_m: Depth
+
+    @property
+    def depth(self) -> Decimal:
+        """Two opposite readings are averaged."""
+        return (self.depth_m[0] + self.depth_m[1]) / 2 if isinstance(self.depth_m, tuple) else self.depth_m
+
+
+@dataclass(frozen=True, kw_only=True)
+class Blows(Tamping):
+    kind = "blows"
+    title = Text("Замер", "Reading")
+
+    total_blows: Annotated[int, Count("Ударов с начала", "Blows so far", (0, 2000), (1, 100))]
+    drop_m: Annotated[Decimal | None, Number("Высота сбрасывания", "Drop height", (0, 30), (0.5, 10))] = None
+    portion: Annotated[int | None, Count("Порция щебня", "Stone portion", (1, 200), (1, 15))] = None
+    finishing: Annotated[bool, Flag("Доуплотняющий удар", "Finishing blow")] = False
+
+
+WALLS = {
+    "intact": Text("Целые", "Intact"),
+    "crumbling": Text("Осыпаются", "Crumbling"),
+    "collapsed": Text("Обрушились", "Collapsed"),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class TampingDone(Tamping):
+    kind = "tamping_done"
+    title = Text("Котлован вытрамбован", "Tamping done")
+
+    offset_x_cm: OffsetX = None
+    offset_y_cm: OffsetY = None
+    walls: Annotated[str | None, Choice("Стенки", "Walls", WALLS)] = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Portion(PitEntry):
+    kind = "portion"
+    title = Text("Порция щебня", "Stone portion")
+
+    number: Annotated[int, Count("Номер порции", "Portion number", (1, 200), (1, 15))]
+    volume_m3: Annotated[Decimal, Number("Объём", "Volume", (0, 20), (0.05, 2))]
+    fill_m: Annotated[Decimal, Number("Высота засыпки", "Fill height", (0, 10), (0.2, 2))]
+    material: Annotated[str | None, Name("Материал", "Material", 200, rare=True)] = None
+    strength_kgf_cm2: Annotated[
+        Decimal | None, Number("Прочность материала", "Material strength", (1, 5000), (200, 1400), rare=True)
+    ] = None
+    bottom_frozen: BottomFrozen = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class StoneDone(PitEntry):
+    kind = "stone_done"
+    title = Text("Щебень втрамбован", "Stone done")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Closing(PitEntry):
+    """Any entry that puts the foundation into the pit."""
+
+    top_level_m: TopLevel = None
+    bottom_frozen: BottomFrozen = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Concreting(Closing):
+    kind = "concreting"
+    title = Text("Бетонирование", "Concreting")
+
+    volume_m3: Annotated[Decimal | None, Number("Объём бетона", "Concrete volume", (0, 200), (0.1, 15))] = None
+    grade: Annotated[int | None, Count("Марка бетона, М", "Concrete grade, M", (10, 1500), (100, 500))] = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Precast(Closing):
+    kind = "precast"
+    title = Text("Установка сборного башмака", "Precast footing set")
+
+    bed_cm: Annotated[Decimal | None, Number("Толщина растворной постели", "Mortar bed", (0, 100), (1, 15))] = None
+    drop_m: Annotated[Decimal | None, Number("Высота при добивке", "Seating drop", (0, 30), (0.2, 2))] = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Heave(PitEntry):
+    kind = "heave"
+    title = Text("Подъём незагруженного фундамента", "Heave while unloaded")
+    logged_by = ("foreman", "lab")
+
+    rise_cm: Annotated[Decimal, Number("Подъём", "Rise", (0, 100), (0, 15))]
+
+
+RESEATING = {"driven": Text("Добивка", "Driven down"), "loaded": Text("Пригрузка", "Loaded down")}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reseating(PitEntry):
+    kind = "reseating"
+    title = Text("Осадка после выпучивания", "Reseating after heave")
+
+    method: Annotated[str, Choice("Способ", "Method", RESEATING)]
+    settlement_cm: Annotated[Decimal, Number("Полученная осадка", "Settlement reached", (0, 100), (0, 15))]
+
+
+@dataclass(frozen=True, kw_only=True)
+class NeighbourMovement(PitEntry):
+    """How the pit next to this one moved while this one was tamped."""
+
+    kind = "neighbour_movement"
+    title = Text("Перемещения соседнего котлована", "Movement of the next pit")
+    logged_by = ("foreman", "lab")
+
+    wall_top_cm: Annotated[Decimal | None, Number("Верх стенки", "Wall at the top", (0, 200), (0, 30))] = None
+    wall_bottom_cm: Annotated[Decimal | None, Number("Низ стенки", "Wall at the bottom", (0, 200), (0, 30))] = None
+    bottom_rise_cm: Annotated[Decimal | None, Number("Подъём дна", "Rise of the bottom", (0, 200), (0, 30))] = None
+    edge_cm: Annotated[
+        Decimal | None, Number("Грань столбчатого фундамента", "Edge of a single foundation", (0, 200), (0, 30))
+    ] = None

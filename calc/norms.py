@@ -1,0 +1,59 @@
+"""Where a limit comes from, and the limit itself."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from calc.text import Text
+from calc.units import exact
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    title: Text
+    clause: str | None = None
+
+    def at(self, clause: str) -> "Source":
+        return Source(self.title, clause)
+
+
+PITS_GUIDE = Source(
+    Text(
+        "Руководство по проектированию и устройству фундаментов в вытрамбованных котлованах, НИИОСП, 1981",
+        "Guide to the design and construction of foundations in tamped pits, NIIOSP, 1981",
+    )
+)
+SHALLOW_CODE = Source(
+    Text(
+        "ТСН 50-303-99 (ТСН МФ-97 МО), мелкозаглубленные фундаменты малоэтажных зданий",
+        "TSN 50-303-99 (TSN MF-97 MO), shallow foundations of low-rise buildings",
+    )
+)
+PRODUCT_DEFAULT = Source(Text("значение по умолчанию", "product default"))
+SITE_LIMIT = Source(Text("допуск объекта", "site limit"))
+
+
+@dataclass(frozen=True, slots=True)
+class Limit:
+    value: Decimal
+    unit: str
+    label: Text
+    source: Source | None = None
+    """Given where it differs from the rule's."""
+    reason: str | None = None
+    """Why the site replaced the default."""
+
+    def times(self, size: Decimal | int, unit: str) -> "Limit":
+        """A limit that is a share of something, turned into a quantity."""
+        return replace(self, value=self.value * size, unit=unit)
+
+    def plus(self, amount: Decimal) -> "Limit":
+        return replace(self, value=self.value + amount)
+
+
+Limits = Mapping[str, Limit]
+
+
+def default(value: float, unit: str, ru: str, en: str, source: Source | None = None) -> Limit:
+    """Declare a limit as the norm gives it."""
+    return Limit(exact(value), unit, Text(ru, en), source)

@@ -1,0 +1,1 @@
+"""Foundations in tamped pits."""

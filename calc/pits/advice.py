@@ -1,0 +1,206 @@
+"""What the crew should do now, in one line."""
+
+import math
+from collections.abc import Mapping
+from datetime import datetime
+from decimal import Decimal
+
+from calc.kinds.pits import Blows, Portion
+from calc.pits.case import PitCase
+from calc.pits.foundation import delay_limits, open_since
+from calc.pits.neighbours import alternating_with, fresh_pours
+from calc.pits.stone import last_working_step, refusal_in
+from calc.pits.story import Run, Stage
+from calc.pits.tamping import sinks_too_fast
+from calc.text import Text, rounded
+from calc.units import ZERO, hours
+from calc.verdict import DEVIATION, NOTE, Advice, Finding
+
+Findings = Mapping[str, Finding]
+
+
+def advise(case: PitCase, findings: Findings) -> Advice:
+    match case.story.stage(case.design):
+        case Stage.PLANNED | Stage.SET_UP:
+            return _before_tamping(case, findings)
+        case Stage.TAMPING:
+            return _while_tamping(case, findings)
+        case Stage.STONE:
+            return _while_ramming(case, findings)
+        case Stage.READY:
+            return _before_concrete(case, findings)
+        case Stage.CONCRETED:
+            return _to_fix(Text("Готов, есть отклонения", "Built, with deviations"), findings) or Advice(
+                "done", Text("Фундамент готов", "The foundation is built")
+            )
+
+
+def _to_fix(headline: Text, findings: Findings, *rules: str) -> Advice | None:
+    """Advice about the first deviation, among the named rules if any are."""
+    for finding in findings.values():
+        if finding.severity is DEVIATION and (not rules or finding.rule in rules):
+            return Advice("fix", headline, finding.message)
+    return None
+
+
+def _before_tamping(case: PitCase, findings: Findings) -> Advice:
+    depth = Text("Проектная глубина {cm} см", "Design depth {cm} cm").format(cm=_cm(case.design.depth_m))
+    return (
+        _to_fix(Text("Не начинайте", "Do not start"), findings)
+        or _wait_for_turn(case)
+        or _wait_for_concrete(case)
+        or Advice("go", Text("Можно начинать", "You may start"), depth)
+    )
+
+
+def _wait_for_turn(case: PitCase) -> Advice | None:
+    curing = hours(case.limits["pit.alternate_order.hours"].value)
+    waits: list[tuple[datetime, str]] = []
+    for other, milestones in alternating_with(case):
+        if not milestones.closings:
+            detail = Text("Сначала забетонируйте соседний {code}", "Concrete its neighbour {code} first")
+            return Advice("wait", Text("Ждите: через один", "Wait: alternate pits"), detail.format(code=other.code))
+        waits.append((milestones.closings[-1].at + curing, other.code))
+    return _wait_until(case, [*waits, *_curing_nearby(case)]) if waits else None
+
+
+def _curing_nearby(case: PitCase) -> list[tuple[datetime, str]]:
+    curing = hours(case.limits["pit.fresh_concrete.hours"].value)
+    return [(pour.at + curing, other.code) for other, pour in fresh_pours(case, [case.as_of])]
+
+
+def _wait_for_concrete(case: PitCase) -> Advice | None:
+    return _wait_until(case, _curing_nearby(case))
+
+
+def _wait_until(case: PitCase, waits: list[tuple[datetime, str]]) -> Advice | None:
+    until, code = max(waits, default=(case.as_of, ""))
+    if until <= case.as_of:
+        return None
+    detail = Text("Твердеет бетон в {code}", "The concrete in {code} is curing").format(code=code)
+    return Advice("wait", Text("Ждите: рядом свежий бетон", "Wait: fresh concrete nearby"), detail, until)
+
+
+def _while_tamping(case: PitCase, findings: Findings) -> Advice:
+    step = case.story.own_steps[-1]
+    left = case.design.depth_m - case.story.bottom.depth
+    tolerance = case.limits["pit.depth"].value
+    if left < -tolerance:
+        return _too_deep(-left)
+    if not step.in_order:
+        return _CHECK_READING
+    too_fast = sinks_too_fast(step, case.limits["pit.blow_penetration"].times(case.design.depth_m, "m"))
+    if left <= tolerance:
+        finish = Text("Доуплотните дно ударом с 1 м и закройте котлован", "Give a last blow from 1 m, then finish")
+        detail = findings["pit.blow_penetration"].message if too_fast else None if step.reading.finishing else finish
+        return Advice("stop", Text("Стоп: глубина достигнута", "Stop: depth reached"), detail)
+    if too_fast:
+        headline = Text("Слишком много за удар: уменьшите высоту", "Too much per blow: lower the drop")
+        return Advice("fix", headline, _to_go(left, None))
+    return (
+        _wait_for_concrete(case)
+        or _to_fix(Text("Стоп: через один", "Stop: alternate pits"), findings, "pit.alternate_order")
+        or _keep_going(case.story.own, left, tolerance, findings)
+    )
+
+
+def _while_ramming(case: PitCase, findings: Findings) -> Advice:
+    story, pit = case.story, case.design
+    missing = (pit.stone_m3 or ZERO) * case.limits["stone.volume"].value - story.stone_m3
+    if story.unlogged:
+        return Advice("fix", Text("Запишите порцию", "Log the portion"), findings["stone.portion_record"].message)
+    if not story.fillings:
+        return _to_fix(Text("Исправьте до щебня", "Fix this before the stone"), findings) or Advice(
+            "go", Text("Засыпьте первую порцию", "Put in the first portion"), _stone_left(missing), _stone_due(case)
+        )
+    run = story.fillings[-1].run
+    left = pit.ramming_level_m - story.bottom.depth
+    overshoot = story.bottom.depth - case.deepest_allowed
+    if run.readings and not run.steps()[-1].in_order:
+        return _CHECK_READING
+    if overshoot > case.limits["pit.depth"].value:
+        return _too_deep(overshoot, Text("Досыпьте порцию щебня", "Add a portion of stone"))
+    tolerance = case.limits["stone.portion_order" if missing > 0 else "stone.refusal.level"].value
+    if left <= tolerance and missing > 0:
+        return Advice(
+            "stop", Text("Стоп: засыпьте следующую порцию", "Stop: add the next portion"), _stone_left(missing)
+        )
+    if left <= tolerance:
+        return Advice("stop", Text("Стоп: щебень втрамбован", "Stop: the stone is in"))
+    return _at_refusal(case, run, missing) or _wait_for_concrete(case) or _keep_going(run, left, tolerance, findings)
+
+
+def _at_refusal(case: PitCase, run: Run, missing: Decimal) -> Advice | None:
+    step = last_working_step(run)
+    if step is None or (severity := refusal_in(step, case.limits)) is None:
+        return None
+    rate = Text("{cm} см за удар", "{cm} cm a blow").format(cm=rounded(step.per_blow * 100))
+    if missing > 0:
+        detail = Text("{left}. Сообщите технадзору", "{left}. Tell the supervisor").format(left=_stone_left(missing))
+        return Advice("fix", Text("Отказ, но щебня не хватает", "Refusal, but stone is short"), detail)
+    if severity is NOTE:
+        return Advice("stop", Text("Отказ", "Refusal"), rate)
+    return Advice("go", Text("Почти отказ: ещё два удара", "Near refusal: two more blows"), rate)
+
+
+def _before_concrete(case: PitCase, findings: Findings) -> Advice:
+    due = open_since(case).at + hours(delay_limits(case)[0].value)
+    others = {rule: finding for rule, finding in findings.items() if rule != "pit.concreting_delay"}
+    if fix := _to_fix(Text("Исправьте до бетона", "Fix this before concrete"), others):
+        return fix
+    if late := findings.get("pit.concreting_delay"):
+        return Advice("fix", Text("Срок бетонирования вышел", "Concreting is overdue"), late.message)
+    return Advice("go", Text("Готов к бетонированию", "Ready for concrete"), until=due)
+
+
+def _stone_due(case: PitCase) -> datetime | None:
+    if not case.freezing or case.all(Portion):
+        return None
+    return open_since(case).at + hours(case.limits["stone.winter_gap"].value)
+
+
+def _keep_going(run: Run, left: Decimal, tolerance: Decimal, findings: Findings) -> Advice:
+    step = last_working_step(run)
+    per_blow = step.per_blow if step else ZERO
+    detail = None
+    if per_blow > left + tolerance:
+        detail = Text("Полный удар даст перебор: уменьшите высоту", "A full blow would overshoot: lower the drop")
+    elif run.readings and _flags(findings.get("pit.drop_height"), run.readings[-1]):
+        detail = findings["pit.drop_height"].message
+    return Advice("go", _to_go(left, math.ceil((left - tolerance) / per_blow) if per_blow else None), detail)
+
+
+def _flags(finding: Finding | None, reading: Blows) -> bool:
+    return finding is not None and reading.ref in finding.entries
+
+
+def _to_go(left: Decimal, blows: int | None) -> Text:
+    if blows is None or blows > 99:
+        return Text("Осталось {cm} см", "{cm} cm to go").format(cm=_cm(left))
+    noun = Text("удара" if blows % 10 == 1 and blows != 11 else "ударов", "blow" if blows == 1 else "blows")
+    return Text("Осталось {cm} см, около {n} {noun}", "{cm} cm to go, about {n} {noun}").format(
+        cm=_cm(left), n=blows, noun=noun
+    )
+
+
+def _too_deep(overshoot: Decimal, remedy: Text | None = None) -> Advice:
+    check = Text(
+        "Проверьте замер; если он верен, сообщите технадзору", "Check the reading; if it holds, tell the supervisor"
+    )
+    headline = Text("Стоп: перебор {cm} см", "Stop: {cm} cm too deep").format(cm=_cm(overshoot))
+    return Advice("fix", headline, remedy or check)
+
+
+def _stone_left(missing: Decimal) -> Text:
+    return Text("Осталось {m3} м³ щебня", "{m3} m³ of stone to go").format(m3=rounded(missing))
+
+
+def _cm(metres: Decimal) -> Decimal:
+    return round(metres * 100, 1)
+
+
+_CHECK_READING = Advice(
+    "fix",
+    Text("Проверьте замер", "Check the reading"),
+    Text("Счёт ударов не вырос или глубина уменьшилась", "The count did not rise, or the depth lessened"),
+)

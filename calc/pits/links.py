@@ -1,0 +1,159 @@
+"""What a pit's rules see of other elements."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from calc.kinds.base import Entry
+from calc.kinds.buildings import Building
+from calc.kinds.pits import LONGEST_M, WIDEST_M, Blows, Closing, Concreting, Pit, Precast, Tamping, TampingDone
+from calc.links import Link
+from calc.norms import Limits
+from calc.pits.plan import cell_of, cells_around
+from calc.pits.story import Story
+
+Kind = TypeVar("Kind", bound=Entry)
+
+# Candidates are picked in floats, with this much to spare; the rules then measure exactly.
+_SLACK_M = 0.001
+_LARGEST_ACROSS_M = math.hypot(WIDEST_M, LONGEST_M)
+_WIDTH_RATIOS = ("pit.spacing", "pit.spacing.enlarged", "pit.alternate_order", "pit.alternate_order.enlarged")
+_BUILDING_DISTANCES = ("pit.building_distance", "pit.building_distance.fragile", "pit.heavy_tamper")
+
+
+def section_key(name: str | None) -> str:
+    return f"section:{name or ''}"
+
+
+def trial_key(section: str | None) -> str:
+    return f"trial:{section or ''}"
+
+
+def index_keys(pit: Pit) -> Iterable[str]:
+    return [cell_of(pit), section_key(pit.section), *([trial_key(pit.section)] if pit.trial else [])]
+
+
+def _of_kind(kind: type[Kind], entries: Sequence[Entry]) -> tuple[Kind, ...]:
+    return tuple(entry for entry in entries if isinstance(entry, kind))
+
+
+def _largest(limits: Limits, names: Iterable[str]) -> float:
+    return float(max(limits[name].value for name in names))
+
+
+def _cells_in_earshot(pit: Pit, limits: Limits) -> Iterable[str]:
+    return cells_around(pit, float(limits["pit.fresh_concrete"].value) + _SLACK_M)
+
+
+def _in_earshot(pit: Pit, limits: Limits) -> Callable[[Pit], bool]:
+    reach = float(limits["pit.fresh_concrete"].value) + _SLACK_M
+    return lambda other: math.dist(pit.centre, other.centre) <= reach
+
+
+POURS: Link[Pit, Pit, tuple[Concreting, ...]] = Link(
+    reader=Pit,
+    seen=Pit,
+    keys_of_seen=_cells_in_earshot,
+    keys_of_readers=_cells_in_earshot,
+    joins=_in_earshot,
+    kinds=[Concreting],
+    view=lambda entries: _of_kind(Concreting, entries),
+)
+
+
+def _cells_close_by(pit: Pit, limits: Limits) -> Iterable[str]:
+    reach = _largest(limits, _WIDTH_RATIOS) * WIDEST_M + (pit.across + _LARGEST_ACROSS_M) / 2
+    return cells_around(pit, reach + _SLACK_M)
+
+
+def _close_by(pit: Pit, limits: Limits) -> Callable[[Pit], bool]:
+    ratio = _largest(limits, _WIDTH_RATIOS)
+
+    def joined(other: Pit) -> bool:
+        gap = math.dist(pit.centre, other.centre) - (pit.across + other.across) / 2 - _SLACK_M
+        return gap <= ratio * float(max(pit.mid_width_m, other.mid_width_m))
+
+    return joined
+
+
+@dataclass(frozen=True)
+class Milestones:
+    start: Entry | None
+    closings: tuple[Closing, ...]
+
+
+CLOSE_PITS: Link[Pit, Pit, Milestones] = Link(
+    reader=Pit,
+    seen=Pit,
+    keys_of_seen=_cells_close_by,
+    keys_of_readers=_cells_close_by,
+    joins=_close_by,
+    kinds=[Blows, TampingDone, Concreting, Precast],
+    view=lambda entries: Milestones(entries[0] if entries else None, _of_kind(Closing, entries)),
+)
+
+TWINS: Link[Pit, Pit, tuple[Tamping, ...]] = Link(
+    reader=Pit,
+    seen=Pit,
+    keys_of_seen=lambda pit, _: cells_around(pit, _LARGEST_ACROSS_M),
+    keys_of_readers=lambda pit, _: cells_around(pit, _LARGEST_ACROSS_M),
+    joins=lambda pit, _: lambda other: pit.is_twin_of(other) and math.dist(pit.centre, other.centre) < LONGEST_M,
+    kinds=[Blows, TampingDone],
+    view=lambda entries: _of_kind(Tamping, entries),
+)
+
+
+@dataclass(frozen=True)
+class TrialResult:
+    done: TampingDone
+    blows: int
+
+
+def trial_result(entries: Sequence[Entry]) -> TrialResult | None:
+    done = _of_kind(TampingDone, entries)
+    return TrialResult(done[-1], Story(entries).until(done[-1]).total_blows) if done else None
+
+
+def _same_tamper(pit: Pit, _: Limits) -> Callable[[Pit], bool]:
+    def tamper(of: Pit) -> tuple[object, ...]:
+        return of.section, of.top_width_m, of.mid_width_m, of.tamper_mass_t, of.tamper_pointed
+
+    return lambda other: other.trial and not pit.trial and tamper(other) == tamper(pit)
+
+
+LIKE_TRIALS: Link[Pit, Pit, TrialResult | None] = Link(
+    reader=Pit,
+    seen=Pit,
+    keys_of_seen=lambda pit, _: [trial_key(pit.section)],
+    keys_of_readers=lambda pit, _: [section_key(pit.section)] if pit.trial else [],
+    joins=_same_tamper,
+    kinds=[Blows, TampingDone],
+    view=trial_result,
+)
+
+
+def _may_be_shaken(pit: Pit, limits: Limits) -> Callable[[Building], bool]:
+    share = max(1.0, 1 / float(limits["pit.building_distance.light_divisor"].value))
+    reach = _largest(limits, _BUILDING_DISTANCES) * share + pit.across / 2 + _SLACK_M
+    x, y = pit.centre
+
+    def joined(building: Building) -> bool:
+        if building.new or building.bounds is None:
+            return not building.new
+        west, south, east, north = building.bounds
+        return west - reach <= x <= east + reach and south - reach <= y <= north + reach
+
+    return joined
+
+
+BUILDINGS: Link[Pit, Building, None] = Link(
+    reader=Pit,
+    seen=Building,
+    keys_of_seen=lambda *_: [Building.type],
+    keys_of_readers=lambda *_: [Pit.type],
+    joins=_may_be_shaken,
+    view=lambda _: None,
+)
+
+LINKS = (POURS, CLOSE_PITS, TWINS, LIKE_TRIALS, BUILDINGS)

@@ -1,0 +1,190 @@
+"""Rules about a pit and the pits around it."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from decimal import Decimal
+from itertools import groupby
+
+from calc.kinds.base import Entry
+from calc.kinds.pits import Blows, Concreting, Pit, Tamping
+from calc.norms import PITS_GUIDE, Limit, default
+from calc.pits.case import PitCase
+from calc.pits.links import CLOSE_PITS, POURS, TWINS, Milestones
+from calc.pits.plan import centre_distance, clear_distance
+from calc.rule import Breach, NoDataError, lack_of, rule
+from calc.units import ZERO, hours, in_hours
+from calc.verdict import DEVIATION, WARNING
+
+
+def _tamping(case: PitCase) -> list[Tamping]:
+    if not case.all(Tamping):
+        raise NoDataError(lack_of(Blows))
+    return case.all(Tamping)
+
+
+def _width(a: Pit, b: Pit) -> Decimal:
+    return max(a.mid_width_m, b.mid_width_m)
+
+
+@rule(
+    "pit.spacing",
+    "Расстояние между котлованами",
+    "Spacing of pits",
+    PITS_GUIDE.at("2.7"),
+    limit=default(0.5, "", "Наименьшее расстояние в свету, в средних ширинах", "Least clear distance, in mid widths"),
+    enlarged=default(3, "", "Наименьшее в осях при уширении", "Least between centres with an enlarged base"),
+)
+def spacing(case: PitCase, limit: Limit, enlarged: Limit) -> Breach | None:
+    """The clear distance to each other pit is at least half the larger mid width. If either has an enlarged base,
+    their centres are three mid widths apart as well. Twins are exempt. Otherwise a deviation, on both."""
+    pit = case.design
+    gaps: list[tuple[Decimal, Limit, Pit, str, str]] = []
+    for other, _ in case.linked(CLOSE_PITS):
+        if pit.is_twin_of(other):
+            continue
+        gaps.append((clear_distance(pit, other), limit.times(_width(pit, other), "m"), other, "в свету", "clear"))
+        if pit.enlarged or other.enlarged:
+            least = enlarged.times(_width(pit, other), "m")
+            gaps.append((centre_distance(pit, other), least, other, "в осях", "between centres"))
+    if not gaps:
+        return None
+    distance, least, other, ru, en = min(gaps, key=lambda gap: gap[0] - gap[1].value)
+    if distance >= least.value:
+        return None
+    return Breach(
+        DEVIATION,
+        "До котлована {other} {measured} м " + ru + ", а нужно не менее {limit} м. Уточните проект.",
+        "Pit {other} is {measured} m away, " + en + "; at least {limit} m is needed. Query the design.",
+        measured=distance,
+        limit=least,
+        words={"other": other.code},
+    )
+
+
+def fresh_pours(case: PitCase, moments: Sequence[datetime]) -> Iterator[tuple[Pit, Concreting]]:
+    """The pours that tamping here would shake at any of the moments."""
+    curing = hours(case.limits["pit.fresh_concrete.hours"].value)
+    for other, pours in case.linked(POURS):
+        for pour in pours:
+            young = pour.at <= moments[-1] and any(pour.at <= moment < pour.at + curing for moment in moments)
+            if young and centre_distance(case.design, other) < case.limits["pit.fresh_concrete"].value:
+                yield other, pour
+
+
+@rule(
+    "pit.fresh_concrete",
+    "Свежий бетон рядом",
+    "Fresh concrete nearby",
+    PITS_GUIDE.at("6.9"),
+    limit=default(15, "m", "Наименьшее расстояние в осях", "Least distance between centres"),
+    hours=default(72, "h", "Срок твердения", "How long concrete is fresh"),
+)
+def fresh_concrete(case: PitCase, limit: Limit, hours: Limit) -> Breach | None:
+    """There is no tamping less than 15 m from another pit that was concreted less than 72 h before. Otherwise a
+    deviation, on the pit being tamped."""
+    tamping = _tamping(case)
+    shaken = list(fresh_pours(case, [entry.at for entry in tamping]))
+    if not shaken:
+        return None
+    nearest = min((other for other, _ in shaken), key=lambda other: centre_distance(case.design, other))
+    shaking = [entry for entry in tamping if any(0 <= in_hours(entry.at - p.at) < hours.value for _, p in shaken)]
+    return Breach(
+        DEVIATION,
+        "Трамбовали в {measured} м от {other}, чей бетон моложе {hours} ч; нужно не ближе {limit} м. "
+        "Перейдите на другую захватку и осмотрите бетон.",
+        "Tamping went on {measured} m from {other}, whose concrete was under {hours} h old; {limit} m is needed. "
+        "Move to another section and inspect that concrete.",
+        measured=centre_distance(case.design, nearest),
+        limit=limit,
+        on=[*(pour for _, pour in shaken), *shaking],
+        words={"other": nearest.code, "hours": hours.value},
+    )
+
+
+def alternating_with(case: PitCase) -> Iterator[tuple[Pit, Milestones]]:
+    """The pits already begun that are too close to be tamped in one pass with this one."""
+    pit = case.design
+    for other, milestones in case.linked(CLOSE_PITS):
+        ratio = case.limits["pit.alternate_order.enlarged" if pit.enlarged or other.enlarged else "pit.alternate_order"]
+        if (
+            milestones.start
+            and not pit.is_twin_of(other)
+            and clear_distance(pit, other) < ratio.value * _width(pit, other)
+        ):
+            yield other, milestones
+
+
+@rule(
+    "pit.alternate_order",
+    "Вытрамбовывание через один",
+    "Tamping alternate pits",
+    PITS_GUIDE.at("6.10, 6.20"),
+    limit=default(0.8, "", "Через один при расстоянии в свету менее, в ширинах", "Alternate below this gap, in widths"),
+    enlarged=default(2, "", "То же при уширенном основании", "The same with an enlarged base"),
+    hours=default(72, "h", "Выдержка после бетонирования", "Wait after concreting"),
+)
+def alternate_order(case: PitCase, hours: Limit, **_: Limit) -> Breach | None:
+    """Of two pits with a clear distance less than 0.8 mid widths (2 if either has an enlarged base), the later starts
+    72 h or more after the earlier was concreted. Twins are exempt. Otherwise a deviation, on the later."""
+    start = _tamping(case)[0]
+    hasty: list[tuple[Decimal, Pit, Entry]] = []
+    for other, milestones in alternating_with(case):
+        if milestones.start and milestones.start.order < start.order:
+            before = [closing for closing in milestones.closings if closing.order < start.order]
+            waited = in_hours(start.at - before[-1].at) if before else ZERO
+            if not before or waited < hours.value:
+                hasty.append((waited, other, before[-1] if before else milestones.start))
+    if not hasty:
+        return None
+    waited, other, _entry = min(hasty, key=lambda item: item[0])
+    return Breach(
+        DEVIATION,
+        "Котлован начат раньше, чем через {limit} ч после бетонирования соседнего {other}. "
+        "Остановитесь и осмотрите {other}.",
+        "The pit was started sooner than {limit} h after its neighbour {other} was concreted. "
+        "Stop and inspect {other}.",
+        measured=waited,
+        limit=hours,
+        on=[start, *(entry for *_, entry in hasty)],
+        words={"other": other.code},
+    )
+
+
+@rule(
+    "pit.twin_turns",
+    "Этапы спаренных котлованов",
+    "Turns of twin pits",
+    PITS_GUIDE.at("6.13"),
+    when=lambda case: bool(case.linked(TWINS)),
+    min=default(0.2, "", "Наименьший этап, в долях глубины", "Shortest turn, as a share of the depth"),
+    max=default(0.4, "", "Наибольший этап, в долях глубины", "Longest turn, as a share of the depth"),
+)
+def twin_turns(case: PitCase, min: Limit, max: Limit) -> Breach | None:
+    """Twin pits go down in turns of 0.2–0.4 of the depth; the last turn may be shorter. Otherwise a warning."""
+    own = case.story.own.readings
+    if not own:
+        raise NoDataError(lack_of(Blows))
+    theirs = [e for _, entries in case.linked(TWINS) for e in entries if isinstance(e, Blows) and not e.portion]
+    in_order = sorted([*own, *theirs], key=lambda entry: entry.order)
+    turns = [list(turn) for code, turn in groupby(in_order, lambda entry: entry.element) if code == case.design.code]
+    shortest, longest = min.times(case.design.depth_m, "m"), max.times(case.design.depth_m, "m")
+    reached = ZERO
+    faults: list[tuple[Decimal, Limit, list[Blows]]] = []
+    for turn in turns:
+        gone, reached = turn[-1].depth - reached, turn[-1].depth
+        if gone > longest.value:
+            faults.append((gone, longest, turn))
+        elif gone < shortest.value and any(not later[0].finishing for later in turns[turns.index(turn) + 1 :]):
+            faults.append((gone, shortest, turn))
+    if not faults:
+        return None
+    *_, (gone, passed, _turn) = sorted(faults, key=lambda fault: abs(fault[0] - fault[1].value))
+    return Breach(
+        WARNING,
+        "За один этап пройдено {measured} м, а нужно {low}–{high} м. Чередуйте спаренные котлованы.",
+        "One turn went down {measured} m; it should be {low}–{high} m. Take the twin pits in turns.",
+        measured=gone,
+        limit=passed,
+        on=[entry for *_, turn in faults for entry in turn],
+        words={"low": shortest.value, "high": longest.value},
+    )

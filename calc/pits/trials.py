@@ -1,0 +1,98 @@
+"""Rules for trial works, and for holding working pits against them."""
+
+from decimal import Decimal
+
+from calc.kinds.base import Entry
+from calc.kinds.pits import Blows, NeighbourMovement, Setup, TampingDone
+from calc.norms import PITS_GUIDE, PRODUCT_DEFAULT, Limit, default
+from calc.pits.case import PitCase
+from calc.pits.links import LIKE_TRIALS
+from calc.records import fields_of
+from calc.rule import Breach, NoDataError, lack_of, need, rule
+from calc.text import Text
+from calc.verdict import DEVIATION, WARNING
+
+
+@rule(
+    "pit.neighbour_movement",
+    "Перемещения соседнего котлована",
+    "Movement of the next pit",
+    PITS_GUIDE.at("4.8"),
+    when=lambda case: case.design.trial or bool(case.all(NeighbourMovement)),
+    wall_top=default(10, "cm", "Верх стенки", "Wall at the top"),
+    wall_bottom=default(4, "cm", "Низ стенки", "Wall at the bottom"),
+    bottom_rise=default(4, "cm", "Подъём дна", "Rise of the bottom"),
+    edge=default(4, "cm", "Грань столбчатого фундамента", "Edge of a single foundation"),
+)
+def neighbour_movement(case: PitCase, **limits: Limit) -> Breach | None:
+    """In trial works, the pit next door moves no more than the limits: its wall and bottom in a strip, or its edge
+    between single foundations. Otherwise a deviation: the pits are too close."""
+    surveys = case.some(NeighbourMovement)
+    excesses = [
+        (moved, limit, survey, f"{part}_cm")
+        for survey in surveys
+        for part, limit in limits.items()
+        if (moved := getattr(survey, f"{part}_cm")) is not None and moved > limit.value
+    ]
+    if not excesses:
+        if surveys[-1].edge_cm is None:
+            for name in ("wall_top_cm", "wall_bottom_cm", "bottom_rise_cm"):
+                need(surveys[-1], name)
+        return None
+    moved, limit, _, name = max(excesses, key=lambda excess: excess[0] - excess[1].value)
+    return Breach(
+        DEVIATION,
+        "{part}: перемещение {measured} см при допуске {limit} см. Увеличьте расстояние между котлованами.",
+        "{part}: it moved {measured} cm; {limit} cm is allowed. Space the pits further apart.",
+        measured=moved,
+        limit=limit,
+        on=[survey for _, _, survey, _ in excesses],
+        words={"part": fields_of(NeighbourMovement)[name].spec.label},
+    )
+
+
+def blows_by_formula_4(depth_m: Decimal, base_m2: Decimal | None, *, dry: bool) -> Decimal:
+    """n = h / (η Δ), clause 2.11. `base_m2` is the area of a flat base; a pointed tamper has none."""
+    lowering_cm = 15 if base_m2 is None else 10 if base_m2 < 1 else 8 if base_m2 <= 2 else 6
+    return depth_m * 100 / (lowering_cm * (Decimal("0.7") if dry else 1))
+
+
+@rule(
+    "pit.blow_count",
+    "Число ударов",
+    "Number of blows",
+    PITS_GUIDE.at("2.11"),
+    limit=default(30, "percent", "Наибольшее отличие от ожидаемого", "Furthest from the expected", PRODUCT_DEFAULT),
+    dry=default(0.03, "", "Грунт сухой, если влажность ниже оптимальной на", "Soil is dry this far below the optimum"),
+)
+def blow_count(case: PitCase, limit: Limit, dry: Limit) -> Breach | None:
+    """The finished pit took about as many blows per metre as the section's trial pits with the same tamper, or, with
+    none, as formula 4 gives. Otherwise a warning: the soil may differ."""
+    pit, done = case.design, case.latest(TampingDone)
+    blows = case.story.until(done).total_blows
+    if not blows or not done.depth:
+        raise NoDataError(lack_of(Blows))
+    trials = [trial for _, trial in case.linked(LIKE_TRIALS) if trial and trial.blows and trial.done.depth]
+    rests_on: list[Entry] = [done, *(trial.done for trial in trials)]
+    if trials:
+        basis = Text("по опытным котлованам", "by the trial pits")
+        expected = done.depth * sum(trial.blows for trial in trials) / sum(trial.done.depth for trial in trials)
+    elif pit.tamper_pointed or pit.tamper_base_m2:
+        basis = Text("по формуле 4", "by formula 4")
+        moisture = case.all(Setup)[-1].moisture if case.all(Setup) else None
+        is_dry = moisture is not None and (pit.optimum_moisture or 0) - moisture > dry.value
+        expected = blows_by_formula_4(done.depth, None if pit.tamper_pointed else pit.tamper_base_m2, dry=is_dry)
+    else:
+        raise NoDataError(Text("Опытный котлован или площадь трамбовки", "A trial pit, or the tamper's base area"))
+    gap = round(abs(blows - expected) / expected * 100, 9)
+    if gap <= limit.value:
+        return None
+    return Breach(
+        WARNING,
+        "Ударов — {blows}, а {basis} ожидалось около {expected}: разница {measured} %. Проверьте, тот ли здесь грунт.",
+        "It took {blows} blows, against about {expected} {basis}: {measured} % apart. Check whether the soil differs.",
+        measured=gap,
+        limit=limit,
+        on=rests_on,
+        words={"blows": blows, "basis": basis, "expected": round(expected)},
+    )

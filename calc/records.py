@@ -1,0 +1,110 @@
+"""Records: frozen dataclasses whose annotated fields say how to read and write them."""
+
+import dataclasses
+from collections.abc import Iterable, Mapping
+from dataclasses import MISSING, dataclass
+from datetime import datetime
+from decimal import Decimal
+from difflib import get_close_matches
+from typing import Any, get_type_hints
+
+from calc.fields import Spec
+from calc.problems import InputError, Problem, Problems, quoted, unfit
+from calc.text import Text
+from calc.units import plain, unit_of
+
+Json = dict[str, Any]
+
+REQUIRED = Text("обязательное поле не заполнено", "is required")
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    name: str
+    spec: Spec
+    unit: str
+    required: bool
+    default: object
+
+
+_FIELDS: dict[type, Mapping[str, Field]] = {}
+
+
+def fields_of(record_type: type) -> Mapping[str, Field]:
+    if record_type not in _FIELDS:
+        hints = get_type_hints(record_type, include_extras=True)
+        _FIELDS[record_type] = {
+            field.name: Field(field.name, spec, unit_of(field.name), field.default is MISSING, field.default)
+            for field in dataclasses.fields(record_type)
+            for spec in getattr(hints[field.name], "__metadata__", ())
+        }
+    return _FIELDS[record_type]
+
+
+def read_object(raw: object) -> Json:
+    if not isinstance(raw, dict):
+        raise unfit("нужен объект JSON, а не {raw}", "must be a JSON object, not {raw}", raw=quoted(raw))
+    return raw
+
+
+def read_list(raw: object) -> list[object]:
+    if not isinstance(raw, list):
+        raise unfit("нужен список, а не {raw}", "must be a list, not {raw}", raw=quoted(raw))
+    return raw
+
+
+def read_fields(record_type: type, raw: Json, *, besides: str = "", excused: Iterable[str] = ()) -> Json:
+    """Return the checked values of `raw`, in which null and blank text mean absent.
+
+    `besides` names a key that the caller reads itself; `excused` are required fields that may be left out.
+    """
+    fields = fields_of(record_type)
+    values: Json = dict.fromkeys(excused)
+    problems = Problems()
+    for name, given in raw.items():
+        field = fields.get(name)
+        if field is None:
+            if not besides or name != besides:
+                problems.append(unknown_name(name, fields))
+        elif given is not None and not (isinstance(given, str) and not given.strip()):
+            try:
+                values[name] = field.spec.read(given, field.unit)
+            except InputError as error:
+                values[name] = None
+                problems.extend(error.under(name))
+    problems.extend(Problem(name, REQUIRED) for name, field in fields.items() if field.required and name not in values)
+    problems.raise_any()
+    return values
+
+
+def unknown_name(name: str, known: Iterable[str]) -> Problem:
+    message = Text("неизвестное имя", "is not a known name")
+    if similar := get_close_matches(name[:100], list(known), n=1):
+        message = Text("{cause}; может быть, {name}?", "{cause}; did you mean {name}?").format(
+            cause=message, name=similar[0]
+        )
+    return Problem(name if name.isprintable() and 0 < len(name) <= 50 else quoted(name), message)
+
+
+def write_fields(record: object) -> Json:
+    """The record as JSON, without the fields that are at their defaults."""
+    return {
+        name: to_json(value)
+        for name, field in fields_of(type(record)).items()
+        if (value := getattr(record, name)) is not None and value is not field.default
+    }
+
+
+def to_json(value: Any) -> Any:
+    """Plain JSON values for anything that the rulebook returns."""
+    if value is None or isinstance(value, str | int | float):
+        return value
+    if isinstance(value, Decimal):
+        return plain(value)
+    if isinstance(value, datetime):
+        return value.isoformat()
+    if isinstance(value, tuple | list):
+        return [to_json(item) for item in value]
+    if isinstance(value, dict):
+        return {key: to_json(item) for key, item in value.items()}
+    return {name: to_json(getattr(value, name)) for name in value.__dataclass_fields__}

@@ -1,0 +1,109 @@
+"""How a rule is written.
+
+A rule is a function of a case and its limits. It returns nothing when the work passes, returns a `Breach` when it
+does not, and raises `NoDataError` when it cannot tell. Its docstring is its line in the rule reference.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from datetime import datetime
+from decimal import Decimal
+from types import ModuleType
+from typing import Any
+
+from calc.kinds.base import Element, Entry
+from calc.norms import Limit, Source
+from calc.records import fields_of
+from calc.text import Text, rounded
+from calc.units import plain
+from calc.verdict import Finding, Severity
+
+
+@dataclass(frozen=True)
+class Breach:
+    """A rule's objection. Its two sentences may name `{measured}`, `{limit}` and the keys of `words`."""
+
+    severity: Severity
+    ru: str
+    en: str
+    _: KW_ONLY
+    measured: Decimal | int | None = None
+    limit: Limit | None = None
+    on: Iterable[Entry] = ()
+    words: Mapping[str, object] = field(default_factory=dict)
+    running_since: datetime | None = None
+
+
+class NoDataError(Exception):
+    def __init__(self, missing: Text, due_at: datetime | None = None) -> None:
+        self.missing = missing
+        self.due_at = due_at
+
+
+def lack_of(record_type: type[Entry] | type[Element], name: str | None = None) -> Text:
+    """Name a missing entry, or a missing field of an entry or of the design."""
+    whole = record_type.title if issubclass(record_type, Entry) else Text("Проект", "Design")
+    if name is None:
+        return whole
+    part = fields_of(record_type)[name].spec
+    return Text(f"{whole.ru}: {part.ru}", f"{whole.en}: {part.en}")
+
+
+def need(record: Entry | Element, name: str) -> Decimal:
+    """The number in an optional field, without which the rule is not checked."""
+    value: Decimal | None = getattr(record, name)
+    if value is None:
+        raise NoDataError(lack_of(type(record), name))
+    return value
+
+
+Check = Callable[..., Breach | None]
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    id: str
+    title: Text
+    source: Source
+    applies: Callable[[Any], bool] | None
+    defaults: Mapping[str, Limit]
+    """By the name of the function's parameter."""
+    check: Check
+
+    def limit_name(self, parameter: str) -> str:
+        return self.id if parameter == "limit" else f"{self.id}.{parameter}"
+
+    def finding(self, element: str, breach: Breach) -> Finding:
+        limit = breach.limit
+        bound = (
+            rounded(limit.value, breach.measured if isinstance(breach.measured, Decimal) else None) if limit else None
+        )
+        measured = None if breach.measured is None else rounded(Decimal(breach.measured), bound)
+        words = {name: rounded(word) if isinstance(word, Decimal) else word for name, word in breach.words.items()}
+        source = (limit and limit.source) or self.source
+        return Finding(
+            rule=self.id,
+            element=element,
+            severity=breach.severity,
+            title=self.title,
+            message=Text(breach.ru, breach.en).format(measured=measured, limit=bound, **words),
+            measured=None if measured is None else plain(measured),
+            limit=None if bound is None else plain(bound),
+            unit=limit.unit if limit else "",
+            source=source.title,
+            clause=source.clause,
+            reason=limit.reason if limit else None,
+            entries=tuple(dict.fromkeys(entry.ref for entry in sorted(breach.on, key=lambda entry: entry.order))),
+            running_since=breach.running_since,
+        )
+
+
+def rule(
+    rule_id: str, ru: str, en: str, source: Source, /, when: Callable[[Any], bool] | None = None, **defaults: Limit
+) -> Callable[[Check], Rule]:
+    """Declare a rule. A site replaces the limit called `limit` by the rule's id, and any other by `id.name`."""
+    return lambda check: Rule(rule_id, Text(ru, en), source, when, defaults, check)
+
+
+def rules_in(*modules: ModuleType) -> tuple[Rule, ...]:
+    return tuple(value for module in modules for value in vars(module).values() if isinstance(value, Rule))

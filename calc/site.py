@@ -1,0 +1,199 @@
+"""A site's own settings, and the site file."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from datetime import tzinfo
+from decimal import Decimal
+from typing import Annotated
+from zoneinfo import ZoneInfo
+
+from calc.fields import Name, Number, Words, read_number
+from calc.kinds import check_element_of, read_element, read_entry, write_element, write_entry
+from calc.kinds.base import Element, Entry
+from calc.kinds.pits import Pit
+from calc.norms import SITE_LIMIT, Limits
+from calc.problems import Problem, Problems, quoted, unfit
+from calc.records import REQUIRED, Json, read_fields, read_list, read_object, unknown_name, write_fields
+from calc.rulebook import DEFAULT_LIMITS
+from calc.units import plain
+
+FORMAT = 1
+
+# A site's limit is at most this many times the default. Further off, its unit was mistaken.
+_LIMIT_SPREAD = 20
+_DIVISORS = ("pit.building_distance.light_divisor", "section.fill_samples.volume")
+
+
+@dataclass(frozen=True, kw_only=True)
+class OwnLimit:
+    value: Annotated[Decimal, Number("Значение", "Value", (0, 1e6))]
+    reason: Annotated[str, Words("Основание", "Reason", 500)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Site:
+    code: Annotated[str, Name("Код", "Code")]
+    name: Annotated[str, Name("Название", "Name", 200)]
+    timezone: Annotated[str, Name("Часовой пояс", "Time zone")] = "UTC"
+    own_limits: Mapping[str, OwnLimit] = field(default_factory=dict)
+
+    @property
+    def zone(self) -> tzinfo:
+        return ZoneInfo(self.timezone)
+
+    @property
+    def limits(self) -> Limits:
+        replaced = {
+            name: replace(DEFAULT_LIMITS[name], value=own.value, source=SITE_LIMIT, reason=own.reason)
+            for name, own in self.own_limits.items()
+        }
+        return {**DEFAULT_LIMITS, **replaced}
+
+
+@dataclass(frozen=True)
+class SiteFile:
+    site: Site
+    elements: list[Element]
+    entries: list[Entry]
+
+
+def read_site(raw: object) -> Site:
+    given = read_object(raw)
+    problems = Problems()
+    own_limits: dict[str, OwnLimit] = {}
+    with problems.at("limits"):
+        own_limits = _read_limits({} if given.get("limits") is None else given["limits"])
+    with problems.at(""):
+        site = Site(**read_fields(Site, given, besides="limits"), own_limits=own_limits)
+        with problems.at("code"):
+            _check_code(site.code)
+        with problems.at("timezone"):
+            _check_zone(site.timezone)
+    problems.raise_any()
+    return site
+
+
+def write_site(site: Site) -> Json:
+    limits = {name: write_fields(own) for name, own in site.own_limits.items()}
+    return {"code": site.code, "name": site.name, "timezone": site.timezone, "limits": limits}
+
+
+def read_elements(raw: object, existing: Mapping[str, Element] | None = None) -> list[Element]:
+    """Read a list of elements, which may refer to each other and to the `existing` ones."""
+    problems = Problems()
+    elements: dict[str, tuple[int, Element]] = {}
+    for index, item in enumerate(read_list(raw)):
+        with problems.at(f"[{index}]"):
+            element = read_element(item)
+            if element.code in elements:
+                raise unfit("номер {code} повторяется", "{code} is repeated", place="code", code=quoted(element.code))
+            elements[element.code] = index, element
+    problems.raise_any()
+    known = {**(existing or {}), **{code: element for code, (_, element) in elements.items()}}
+    for index, element in elements.values():
+        with problems.at(f"[{index}].twin_of"):
+            _check_twin(element, known)
+    problems.raise_any()
+    return [element for _, element in elements.values()]
+
+
+def read_site_file(raw: object) -> SiteFile:
+    given = read_object(raw)
+    parts = ("format", "site", "elements", "entries")
+    problems = Problems(unknown_name(name, parts) for name in given if name not in parts)
+    problems.extend(Problem(name, REQUIRED) for name in ("format", "site") if name not in given)
+    problems.raise_any()
+    if given["format"] != FORMAT or given["format"] is True:
+        raise unfit(
+            "эта версия читает формат {known}, а не {raw}",
+            "this version reads format {known}, not {raw}",
+            place="format",
+            known=FORMAT,
+            raw=quoted(given["format"]),
+        )
+    with problems.at("site"):
+        site = read_site(given["site"])
+    with problems.at("elements"):
+        elements = read_elements(given.get("elements", []))
+    problems.raise_any()
+    with problems.at("entries"):
+        entries = _read_entries(given.get("entries", []), site, elements)
+    problems.raise_any()
+    return SiteFile(site, elements, entries)
+
+
+def write_site_file(file: SiteFile) -> Json:
+    return {
+        "format": FORMAT,
+        "site": write_site(file.site),
+        "elements": [write_element(element) for element in file.elements],
+        "entries": [write_entry(entry) for entry in file.entries],
+    }
+
+
+def _read_entries(raw: object, site: Site, elements: list[Element]) -> list[Entry]:
+    by_code = {element.code: element for element in elements}
+    zone = site.zone
+    problems = Problems()
+    entries: list[Entry] = []
+    by_id: dict[str, Entry] = {}
+    for index, item in enumerate(read_list(raw)):
+        with problems.at(f"[{index}]"):
+            entry = read_entry(item, zone, index)
+            check_element_of(entry, by_code)
+            first = by_id.setdefault(entry.id, entry) if entry.id else entry
+            if first is entry:
+                entries.append(entry)
+            elif replace(entry, arrival=first.arrival) != first:  # an exact copy is a resend, and counts once
+                raise unfit(
+                    "тот же id у entries[{n}] с другим содержанием",
+                    "entries[{n}] has the same id and other content",
+                    place="id",
+                    n=first.arrival,
+                )
+    problems.raise_any()
+    return entries
+
+
+def _read_limits(raw: object) -> dict[str, OwnLimit]:
+    problems = Problems()
+    limits: dict[str, OwnLimit] = {}
+    for name, item in read_object(raw).items():
+        if name not in DEFAULT_LIMITS:
+            problems.append(unknown_name(name, DEFAULT_LIMITS))
+            continue
+        with problems.at(name):
+            own = limits[name] = OwnLimit(**read_fields(OwnLimit, read_object(item)))
+            usual = DEFAULT_LIMITS[name]
+            least = usual.value / _LIMIT_SPREAD if name in _DIVISORS else Decimal(0)
+            with problems.at(f"{name}.value"):
+                read_number(plain(own.value), (plain(least), plain(usual.value * _LIMIT_SPREAD)), usual.unit)
+    problems.raise_any()
+    return limits
+
+
+def _check_code(code: str) -> None:
+    if not re.fullmatch(r"\w[\w.-]*", code):
+        raise unfit(
+            "допустимы буквы, цифры, дефис и точка, а не {raw}",
+            "takes letters, digits, hyphens and dots, not {raw}",
+            raw=quoted(code),
+        )
+
+
+def _check_zone(name: str) -> None:
+    try:
+        ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        raise unfit(
+            "неизвестный часовой пояс {raw}; пример: Asia/Yekaterinburg",
+            "{raw} is not a known time zone, such as Asia/Yekaterinburg",
+            raw=quoted(name),
+        ) from None
+
+
+def _check_twin(element: Element, known: Mapping[str, Element]) -> None:
+    twin = element.twin_of if isinstance(element, Pit) else None
+    if twin and (twin == element.code or not isinstance(known.get(twin), Pit)):
+        raise unfit("нет другого котлована {code}", "there is no other pit {code}", code=quoted(twin))

@@ -1,0 +1,52 @@
+"""Where the rulebook reads a site from."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Mapping
+from typing import Protocol
+
+from calc.kinds.base import Element, Entry
+
+
+class Store(Protocol):
+    """Each question is about a few elements, so that judging one never reads the whole site."""
+
+    def elements(self, codes: Collection[str]) -> Mapping[str, Element]:
+        """Those of the elements that exist."""
+
+    def filed_under(self, keys: Collection[str]) -> Mapping[str, Iterable[Element]]:
+        """The elements under each index key that has any."""
+
+    def entries(self, codes: Collection[str], kinds: Collection[str] | None) -> Iterable[Entry]:
+        """The elements' entries of those kinds (or of all), replaced ones too."""
+
+    def relatives(self, ids: Collection[str]) -> Iterable[Entry]:
+        """The entries that have one of the ids, or that replace one."""
+
+
+class MemoryStore:
+    def __init__(self, keys_of: Callable[[Element], Iterable[str]], elements: Iterable[Element]) -> None:
+        self._elements = {element.code: element for element in elements}
+        self._filed: defaultdict[str, list[Element]] = defaultdict(list)
+        self._entries: defaultdict[str, list[Entry]] = defaultdict(list)
+        self._relatives: defaultdict[str, list[Entry]] = defaultdict(list)
+        for element in self._elements.values():
+            for key in keys_of(element):
+                self._filed[key].append(element)
+
+    def add(self, entries: Iterable[Entry]) -> None:
+        for entry in entries:
+            self._entries[entry.element].append(entry)
+            for entry_id in filter(None, (entry.id, entry.replaces)):
+                self._relatives[entry_id].append(entry)
+
+    def elements(self, codes: Collection[str]) -> Mapping[str, Element]:
+        return {code: self._elements[code] for code in codes if code in self._elements}
+
+    def filed_under(self, keys: Collection[str]) -> Mapping[str, Iterable[Element]]:
+        return {key: self._filed[key] for key in keys if key in self._filed}
+
+    def entries(self, codes: Collection[str], kinds: Collection[str] | None) -> Iterable[Entry]:
+        return [e for code in codes for e in self._entries.get(code, ()) if kinds is None or e.kind in kinds]
+
+    def relatives(self, ids: Collection[str]) -> Iterable[Entry]:
+        return [entry for entry_id in ids for entry in self._relatives.get(entry_id, ())]

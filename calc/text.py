@@ -1,0 +1,41 @@
+"""Words for users, always in both languages."""
+
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Decimal
+from typing import Literal
+
+Language = Literal["ru", "en"]
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    ru: str
+    en: str
+
+    def __getitem__(self, language: Language) -> str:
+        return self.ru if language == "ru" else self.en
+
+    def format(self, **values: object) -> "Text":
+        """Fill both templates, writing numbers and nested texts as each language does."""
+        return Text(
+            self.ru.format_map({name: _spell(value, "ru") for name, value in values.items()}),
+            self.en.format_map({name: _spell(value, "en") for name, value in values.items()}),
+        )
+
+
+def rounded(value: Decimal, apart_from: Decimal | None = None) -> Decimal:
+    """Round for reading, but never so far that a value past its limit looks equal to it."""
+    for places in range(1 if abs(value) >= 10 else 2 if abs(value) >= 1 else 3, 10):
+        short = value.quantize(Decimal(10) ** -places, ROUND_HALF_UP)
+        if short != apart_from or value == apart_from:
+            return short
+    return value
+
+
+def _spell(value: object, language: Language) -> str:
+    if isinstance(value, Text):
+        return value[language]
+    if isinstance(value, Decimal):
+        digits = f"{value.normalize() + 0:f}"
+        return digits.replace(".", ",") if language == "ru" else digits
+    return str(value)

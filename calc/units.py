@@ -1,0 +1,49 @@
+"""Units, and exact numbers to measure in them."""
+
+from datetime import timedelta
+from decimal import Decimal
+
+from calc.text import Text
+
+UNITS = {
+    "": Text("", ""),
+    "m": Text("м", "m"),
+    "cm": Text("см", "cm"),
+    "mm": Text("мм", "mm"),
+    "m2": Text("м²", "m²"),
+    "m3": Text("м³", "m³"),
+    "t": Text("т", "t"),
+    "t_m3": Text("т/м³", "t/m³"),
+    "kgf_cm2": Text("кгс/см²", "kgf/cm²"),
+    "deg": Text("°", "°"),
+    "c": Text("°C", "°C"),
+    "h": Text("ч", "h"),
+    "min": Text("мин", "min"),
+    "percent": Text("%", "%"),
+}
+
+ZERO = Decimal(0)
+_MICROSECOND = timedelta(microseconds=1)
+
+
+def unit_of(field_name: str) -> str:
+    """A field's name ends in its unit; a ratio or a count has none."""
+    return max((unit for unit in UNITS if field_name.endswith(f"_{unit}")), key=len, default="")
+
+
+def exact(number: float) -> Decimal:
+    """The decimal that was meant: 0.7 + 0.1 arrives as 0.7999999999999999 and must count as 0.8."""
+    return Decimal(repr(round(number, 9) + 0))
+
+
+def plain(number: Decimal) -> float:
+    """The number as JSON carries it; whole ones lose their point, so every client spells them alike."""
+    return int(number) if number == number.to_integral_value() else float(number)
+
+
+def in_hours(span: timedelta) -> Decimal:
+    return Decimal(span // _MICROSECOND) / 3_600_000_000
+
+
+def hours(count: Decimal) -> timedelta:
+    return timedelta(microseconds=int(count * 3_600_000_000))

@@ -1,0 +1,84 @@
+"""What the rulebook says about an element."""
+
+from dataclasses import dataclass, replace
+from datetime import datetime
+from enum import StrEnum
+from typing import Literal
+
+from calc.text import Text, rounded
+from calc.units import in_hours, plain
+
+
+class Severity(StrEnum):
+    """From the worst down."""
+
+    DEVIATION = "deviation"
+    WARNING = "warning"
+    NOTE = "note"
+
+    @property
+    def rank(self) -> int:
+        return list(Severity).index(self)
+
+
+DEVIATION, WARNING, NOTE = Severity.DEVIATION, Severity.WARNING, Severity.NOTE
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    rule: str
+    element: str
+    severity: Severity
+    title: Text
+    message: Text
+    measured: float | None
+    limit: float | None
+    unit: str
+    source: Text
+    clause: str | None
+    reason: str | None
+    """The site's reason, when the limit is its own."""
+    entries: tuple[str, ...]
+    running_since: datetime | None
+    """Set while the measured value is hours that are still passing."""
+
+    def as_of(self, moment: datetime) -> "Finding":
+        if self.running_since is None:
+            return self
+        return replace(self, measured=plain(rounded(in_hours(moment - self.running_since))))
+
+
+@dataclass(frozen=True, slots=True)
+class Unchecked:
+    """A rule that lacks an input: no data is not a pass."""
+
+    rule: str
+    title: Text
+    missing: Text
+    due_at: datetime | None
+
+
+@dataclass(frozen=True, slots=True)
+class Advice:
+    """The one line that the crew acts on."""
+
+    tone: Literal["go", "stop", "fix", "wait", "done"]
+    headline: Text
+    detail: Text | None = None
+    until: datetime | None = None
+    """When the wait ends, or the next step falls due."""
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    element: str
+    stage: str | None
+    findings: tuple[Finding, ...]
+    not_checked: tuple[Unchecked, ...]
+    passed: tuple[str, ...]
+    results: dict[str, float]
+    set_aside: tuple[str, ...]
+    """The element's entries that are not judged: replaced ones, withdrawals, and corrections that lost to a rival."""
+    recheck_at: datetime | None
+    """The verdict holds until then, unless an entry comes first."""
+    advice: Advice | None

@@ -1,0 +1,1 @@
+"""Tables and their queries, for SQLite and PostgreSQL alike."""

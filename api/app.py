@@ -1,0 +1,50 @@
+"""The web application, put together."""
+
+from fastapi import APIRouter, FastAPI
+from starlette.middleware.gzip import GZipMiddleware
+
+from api.routes import account, demo, elements, journal, pages, people, session, sites
+from api.routes.failures import Failure, answer_failures
+from api.routes.guard import Guard
+from api.services.installation import Installation
+from api.settings import Settings
+from calc.catalogue import json_schema
+from calc.kinds import ELEMENT_TYPES, ENTRY_KINDS
+from calc.records import Json
+
+PREFIX = "/api/v1"
+
+
+class Application(FastAPI):
+    def __init__(self, *, with_demo: bool) -> None:
+        # The interactive docs load from a CDN, and nothing here comes from the internet.
+        super().__init__(
+            title="Groundlog", version="1", openapi_url=f"{PREFIX}/openapi.json", docs_url=None, redoc_url=None
+        )
+        api = APIRouter(prefix=PREFIX, responses={"4XX": {"model": Failure}})
+        for routes in (session, account, sites, elements, journal, people, *([demo] if with_demo else [])):
+            api.include_router(routes.router)
+        self.include_router(api)
+        self.include_router(pages.router)
+        answer_failures(self)
+        self.add_middleware(GZipMiddleware, minimum_size=20_000, compresslevel=4)
+        self.add_middleware(Guard, loopback_only=with_demo)
+
+    def openapi(self) -> Json:
+        document = super().openapi()
+        document["components"]["schemas"] |= {
+            "Element": {"oneOf": [json_schema(t, "type", name) for name, t in ELEMENT_TYPES.items()]},
+            "Entry": {"oneOf": [json_schema(kind, "kind", name) for name, kind in ENTRY_KINDS.items()]},
+        }
+        return document
+
+
+def create_app(installation: Installation) -> Application:
+    app = Application(with_demo=installation.demo)
+    app.state.installation = installation
+    return app
+
+
+def worker_app() -> Application:
+    """For each process of `serve --workers`, which passes its settings through the environment."""
+    return create_app(Installation.open(Settings()))

@@ -1,0 +1,70 @@
+"""Commands that work on the database directly. They are safe beside a running server."""
+
+import json
+from typing import Annotated
+
+import typer
+
+from api.cli.common import DataOption, SiteArgument, opened, site_file
+from api.services import accounts, credentials, findings, site_files, verification
+from calc.fields import Name
+from calc.site import write_site_file
+from models.journal import Stamp
+
+
+def load(path: SiteArgument, data: DataOption = None) -> None:
+    """Store a site file, whole or not at all. The same file twice adds nothing."""
+    file = site_file(path)
+    with opened(data, create=True) as here, here.database.write() as db:
+        loaded = site_files.load(db, file, Stamp(credentials.COMMAND_LINE, here.now()))
+    typer.echo(f"{file.site.code}: added {loaded.elements} elements and {loaded.entries} entries")
+
+
+def dump(code: Annotated[str, typer.Argument(help="The site's code.")], data: DataOption = None) -> None:
+    """Print a stored site as a site file."""
+    with opened(data, create=False) as here, here.database.read() as db:
+        file = site_files.dump(db, Name("", "").read(code, ""))
+    typer.echo(json.dumps(write_site_file(file), ensure_ascii=False, indent=1))
+
+
+def verify(data: DataOption = None) -> None:
+    """Check every site's hash chain. Exit status 1 if one is broken."""
+    with opened(data, create=False) as here, here.database.read() as db:
+        audits = list(verification.audit_all(db))
+    for audit in audits:
+        for fault in audit.faults:
+            typer.echo(f"{audit.site}: BROKEN: {fault}")
+        if not audit.faults:
+            typer.echo(f"{audit.site}: intact, {audit.lines} lines, head {audit.head_hash}")
+    if not audits:
+        typer.echo("There are no sites yet.")
+    raise typer.Exit(int(any(audit.faults for audit in audits)))
+
+
+def rebuild(data: DataOption = None) -> None:
+    """Judge every site again from its journal."""
+    with opened(data, create=False) as here:
+        for code in findings.rebuild_outdated(here.database, here.now(), every=True):
+            typer.echo(f"{code}: findings rebuilt")
+
+
+def token(data: DataOption = None) -> None:
+    """Print a new API token with an administrator's rights."""
+    with opened(data, create=True) as here, here.database.write() as db:
+        secret = credentials.issue_for_command_line(db, here)
+    typer.echo(secret)
+
+
+def admin_link(
+    data: DataOption = None,
+    url: Annotated[str, typer.Option(help="The server's address.")] = "http://127.0.0.1:8000",
+) -> None:
+    """Print a one-time link that makes an administrator, or sets a lost password."""
+    with opened(data, create=False) as here, here.database.write() as db:
+        secret = accounts.new_admin_link(db, here)
+    typer.echo(admin_url(url, secret))
+
+
+def admin_url(server: str, secret: str) -> str:
+    """The secret is a fragment, which browsers do not send, so that no log holds it."""
+    return f"{server.rstrip('/')}/administrator#{secret}"

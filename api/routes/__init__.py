@@ -1,0 +1,1 @@
+"""HTTP routes: each checks access, calls a service, and returns its answer."""

@@ -1,0 +1,85 @@
+"""Who is asking: typed dependencies that a route names in its signature."""
+
+import secrets
+from typing import Annotated
+
+from fastapi import Depends, Path, Request
+from fastapi.security import APIKeyCookie, HTTPAuthorizationCredentials, HTTPBearer
+
+from api.errors import ForbiddenError, SignInError
+from api.services.access import Member, Role, member_of
+from api.services.credentials import Bearer, bearer_of
+from api.services.installation import Installation
+from models.journal import Stamp
+
+COOKIE = "groundlog_session"
+CSRF_HEADER = "X-CSRF-Token"
+SAFE_METHODS = ("GET", "HEAD", "OPTIONS")
+
+
+async def _installation(request: Request) -> Installation:
+    installation: Installation = request.app.state.installation
+    return installation
+
+
+Here = Annotated[Installation, Depends(_installation)]
+RowId = Annotated[int, Path(ge=1, lt=2**31)]
+
+
+def _bearer_if_any(
+    request: Request,
+    here: Here,
+    token: Annotated[HTTPAuthorizationCredentials | None, Depends(HTTPBearer(auto_error=False))],
+    cookie: Annotated[str | None, Depends(APIKeyCookie(name=COOKIE, auto_error=False))],
+) -> Bearer | None:
+    with here.database.read() as db:
+        if token:
+            return bearer_of(db, here, "token", token.credentials)
+        bearer = bearer_of(db, here, "session", cookie) if cookie else None
+    # A browser sends its cookie with any page's request; only our page knows this token.
+    sent = request.headers.get(CSRF_HEADER, "").encode()
+    if bearer and request.method not in SAFE_METHODS and not secrets.compare_digest(sent, bearer.csrf_token.encode()):
+        raise ForbiddenError("страница устарела: обновите её", "the CSRF token is missing or stale", place=CSRF_HEADER)
+    return bearer
+
+
+Anyone = Annotated[Bearer | None, Depends(_bearer_if_any)]
+
+
+async def _signed_in(bearer: Anyone) -> Bearer:
+    if bearer is None:
+        error = SignInError("войдите в систему", "sign in, or send a valid API token")
+        error.headers["WWW-Authenticate"] = "Bearer"
+        raise error
+    return bearer
+
+
+SignedIn = Annotated[Bearer, Depends(_signed_in)]
+
+
+def _member(code: str, bearer: SignedIn, here: Here) -> Member:
+    with here.database.read() as db:
+        return member_of(db, bearer.user, code)
+
+
+AnyMember = Annotated[Member, Depends(_member)]
+
+
+async def _writer(member: AnyMember) -> Member:
+    if member.role is Role.VIEWER:
+        raise ForbiddenError("наблюдатель не вносит записи", "a viewer cannot log entries")
+    return member
+
+
+async def _supervisor(member: AnyMember) -> Member:
+    if member.role is not Role.SUPERVISOR:
+        raise ForbiddenError("это может только технадзор объекта", "only the site's supervisor can do this")
+    return member
+
+
+Writer = Annotated[Member, Depends(_writer)]
+Supervisor = Annotated[Member, Depends(_supervisor)]
+
+
+def stamp(member: Member | Bearer, here: Installation) -> Stamp:
+    return Stamp(member.user.login, here.now())

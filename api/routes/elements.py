@@ -1,0 +1,74 @@
+"""A site's elements. One is named in the query, since a code such as А/1 may hold a slash."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from fastapi import APIRouter
+
+from api.routes.bodies import Body, Records, filled, takes
+from api.routes.dependencies import AnyMember, Here, Supervisor, stamp
+from api.services import design, reading
+from api.services.findings import surface_deadlines
+from api.services.reading import ElementState, ElementStory
+from calc.fields import Words
+from models.journal import lock_site
+
+router = APIRouter(prefix="/sites/{code}", tags=["elements"])
+
+
+@dataclass(frozen=True)
+class NewElements:
+    elements: Annotated[list[object], Records("Элементы", "Elements", "Element")]
+
+
+@dataclass(frozen=True)
+class ChangedElements(NewElements):
+    reason: Annotated[str, Words("Причина", "Reason")]
+
+
+@dataclass(frozen=True)
+class ElementList:
+    elements: list[ElementState]
+
+
+@dataclass(frozen=True)
+class Written:
+    codes: list[str]
+
+
+@router.get("/elements")
+def list_elements(member: AnyMember, here: Here) -> ElementList:
+    surface_deadlines(here.database, member.site_id, here.now())
+    with here.database.read() as db:
+        return ElementList(reading.states(db, member.site_id))
+
+
+@router.post("/elements", status_code=201, openapi_extra=takes(NewElements))
+def add_elements(member: Supervisor, body: Body, here: Here) -> Written:
+    """All of them, or none."""
+    form = filled(NewElements, body)
+    with here.database.write() as db:
+        added = design.add(db, lock_site(db, member.site_id), form.elements, stamp(member, here))
+    return Written([element.code for element in added])
+
+
+@router.put("/elements", openapi_extra=takes(ChangedElements))
+def change_elements(member: Supervisor, body: Body, here: Here) -> Written:
+    """Replace the design of the elements that are sent; the old design stays in the journal."""
+    form = filled(ChangedElements, body)
+    with here.database.write() as db:
+        changed = design.change(db, lock_site(db, member.site_id), form.elements, form.reason, stamp(member, here))
+    return Written([element.code for element in changed])
+
+
+@router.get("/element")
+def get_element(member: AnyMember, element: str, here: Here) -> ElementStory:
+    with here.database.read() as db:
+        return reading.story(db, member.site_id, element, here.now())
+
+
+@router.delete("/element", status_code=204)
+def remove_element(member: Supervisor, element: str, here: Here) -> None:
+    """Only while it has no entries."""
+    with here.database.write() as db:
+        design.remove(db, lock_site(db, member.site_id), element, stamp(member, here))

@@ -1,0 +1,60 @@
+"""Entries in, entries out, and the findings that follow from them."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Response
+
+from api.routes.bodies import Body, Records, filled, takes
+from api.routes.dependencies import AnyMember, Here, Writer, stamp
+from api.services import entries, findings, reading
+from api.services.entries import Receipt
+from api.services.reading import Page
+from calc.verdict import Finding, Severity
+from models.journal import lock_site
+
+router = APIRouter(prefix="/sites/{code}", tags=["journal"])
+
+
+@dataclass(frozen=True)
+class NewEntries:
+    entries: Annotated[list[object], Records("Записи", "Entries", "Entry")]
+
+
+@dataclass(frozen=True)
+class FindingList:
+    as_of: datetime
+    findings: list[Finding]
+
+
+@router.post("/entries", openapi_extra=takes(NewEntries))
+def post_entries(member: Writer, body: Body, here: Here, response: Response) -> Receipt:
+    """Each entry has its own outcome. If every one is invalid or forbidden, the same answer has status 422 or 403."""
+    form = filled(NewEntries, body)
+    with here.database.write() as db:
+        receipt = entries.record(db, lock_site(db, member.site_id), form.entries, member.role, stamp(member, here))
+    causes = {outcome.cause for outcome in receipt.outcomes}
+    if causes and causes <= {"invalid", "forbidden"}:
+        response.status_code = 422 if "invalid" in causes else 403
+    return receipt
+
+
+@router.get("/entries")
+def get_entries(
+    member: AnyMember,
+    here: Here,
+    after: Annotated[int, Query(ge=0, lt=2**31)] = 0,
+    limit: Annotated[int, Query(ge=1, le=5000)] = 1000,
+) -> Page:
+    with here.database.read() as db:
+        return reading.page(db, member.site_id, after, limit)
+
+
+@router.get("/findings")
+def get_findings(
+    member: AnyMember, here: Here, severity: Severity | None = None, element: str | None = None
+) -> FindingList:
+    now = here.now()
+    every = findings.current(here.database, member.site_id, now)
+    return FindingList(now, [f for f in every if severity in (None, f.severity) and element in (None, f.element)])

@@ -1,0 +1,73 @@
+"""A site's people."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from fastapi import APIRouter
+
+from api.routes.bodies import FormBody, filled, takes
+from api.routes.dependencies import Here, RowId, Supervisor
+from api.services import accounts, passwords, people
+from api.services.access import ROLE_TITLES, Role
+from api.services.passwords import Login, NewPassword
+from api.services.people import Person
+from calc.fields import Choice, Name
+
+router = APIRouter(prefix="/sites/{code}/people", tags=["people"])
+
+
+@dataclass(frozen=True)
+class NewRole:
+    role: Annotated[str, Choice("Роль", "Role", ROLE_TITLES)]
+
+
+@dataclass(frozen=True)
+class NewPerson(NewRole):
+    login: Annotated[str, Login("Логин", "Login")]
+    name: Annotated[str | None, Name("Имя", "Name", 200)] = None
+    password: Annotated[str | None, NewPassword("Пароль", "Password")] = None
+
+
+@dataclass(frozen=True)
+class PasswordReset:
+    password: Annotated[str, NewPassword("Пароль", "Password")]
+
+
+@router.get("")
+def list_people(member: Supervisor, here: Here) -> list[Person]:
+    with here.database.read() as db:
+        return people.listed(db, member.site_id)
+
+
+@router.post("", status_code=201, openapi_extra=takes(NewPerson))
+def add_person(member: Supervisor, body: FormBody, here: Here) -> Person:
+    """With a password, a new account; without, someone who already has one."""
+    form = filled(NewPerson, body)
+    password_hash = passwords.hashed(form.password) if form.password else None
+    with here.database.write() as db:
+        if password_hash:
+            user = accounts.create(db, here, form.login, form.name or form.login, password_hash)
+        else:
+            user = people.existing_account(db, form.login)
+        return people.add(db, member.site_id, user, Role(form.role))
+
+
+@router.put("/{user_id}", status_code=204, openapi_extra=takes(NewRole))
+def change_role(member: Supervisor, user_id: RowId, body: FormBody, here: Here) -> None:
+    form = filled(NewRole, body)
+    with here.database.write() as db:
+        people.change_role(db, member, user_id, Role(form.role))
+
+
+@router.delete("/{user_id}", status_code=204)
+def remove_person(member: Supervisor, user_id: RowId, here: Here) -> None:
+    with here.database.write() as db:
+        people.change_role(db, member, user_id, None)
+
+
+@router.put("/{user_id}/password", status_code=204, openapi_extra=takes(PasswordReset))
+def reset_password(member: Supervisor, user_id: RowId, body: FormBody, here: Here) -> None:
+    """It also ends the person's sessions and tokens."""
+    password_hash = passwords.hashed(filled(PasswordReset, body).password)
+    with here.database.write() as db:
+        people.reset_password(db, member, user_id, password_hash)

@@ -1,0 +1,104 @@
+"""Signing in and out."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from fastapi import APIRouter, Request, Response
+from sqlmodel import Session
+
+from api.errors import SignInError
+from api.routes.bodies import FormBody, filled, takes
+from api.routes.dependencies import COOKIE, Anyone, Here, SignedIn
+from api.services import accounts, credentials, passwords
+from api.services.access import may_create_sites
+from api.services.installation import Installation
+from api.services.passwords import Login, NewPassword
+from calc.fields import Name, Words
+from models.tables import UserRow
+
+router = APIRouter(tags=["session"])
+
+
+@dataclass(frozen=True)
+class Me:
+    login: str
+    name: str
+    is_admin: bool
+    may_create_sites: bool
+    csrf_token: str
+
+
+@dataclass(frozen=True)
+class SessionState:
+    me: Me | None
+    demo: bool
+
+
+@dataclass(frozen=True)
+class SignIn:
+    login: Annotated[str, Login("Логин", "Login")]
+    password: Annotated[str, Words("Пароль", "Password", 200)]
+
+
+@dataclass(frozen=True)
+class FirstAdministrator:
+    secret: Annotated[str, Words("Код из ссылки", "The link's secret", 200)]
+    login: Annotated[str, Login("Логин", "Login")]
+    name: Annotated[str, Name("Имя", "Name", 200)]
+    password: Annotated[str, NewPassword("Пароль", "Password")]
+
+
+def address_of(request: Request) -> str:
+    return request.client.host if request.client else ""
+
+
+def open_session(db: Session, here: Installation, user: UserRow, request: Request, response: Response) -> SessionState:
+    label = "".join(filter(str.isprintable, request.headers.get("user-agent", "")))[:200]
+    secret = credentials.issue(db, here, user, "session", label)
+    response.set_cookie(
+        COOKIE,
+        secret,
+        max_age=here.settings.session_days * 24 * 3600,
+        httponly=True,
+        samesite="lax",
+        secure=request.url.scheme == "https",
+    )
+    return _state(db, here, user, secret)
+
+
+@router.get("/session")
+def who_am_i(bearer: Anyone, here: Here) -> SessionState:
+    if bearer is None:
+        return SessionState(None, here.demo)
+    with here.database.read() as db:
+        return _state(db, here, bearer.user, bearer.secret)
+
+
+@router.post("/session", openapi_extra=takes(SignIn))
+def sign_in(body: FormBody, here: Here, request: Request, response: Response) -> SessionState:
+    form = filled(SignIn, body)
+    user = passwords.owner_of(here, form.login, form.password, address_of(request))
+    if user is None:
+        raise SignInError("неверный логин или пароль", "the login or the password is wrong")
+    with here.database.write() as db:
+        return open_session(db, here, user, request, response)
+
+
+@router.delete("/session", status_code=204)
+def sign_out(bearer: SignedIn, here: Here, response: Response) -> None:
+    with here.database.write() as db:
+        credentials.revoke(db, bearer.user, bearer.credential_id)
+    response.delete_cookie(COOKIE)
+
+
+@router.post("/administrator", status_code=201, openapi_extra=takes(FirstAdministrator))
+def become_administrator(body: FormBody, here: Here, request: Request, response: Response) -> SessionState:
+    form = filled(FirstAdministrator, body)
+    with here.database.write() as db:
+        user = accounts.use_admin_link(db, here, form.secret, form.login, form.name, form.password)
+        return open_session(db, here, user, request, response)
+
+
+def _state(db: Session, here: Installation, user: UserRow, secret: str) -> SessionState:
+    me = Me(user.login, user.name, user.is_admin, may_create_sites(db, user), credentials.csrf_token(secret))
+    return SessionState(me, here.demo)

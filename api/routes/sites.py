@@ -1,0 +1,61 @@
+"""Sites and their settings."""
+
+from dataclasses import dataclass
+
+from fastapi import APIRouter
+
+from api.errors import ForbiddenError
+from api.routes.bodies import Body, schema_of, takes
+from api.routes.dependencies import AnyMember, Here, SignedIn, Supervisor, stamp
+from api.services import people, sites
+from api.services.access import Role, may_create_sites
+from api.services.sites import SiteView
+from calc.catalogue import Catalogue, catalogue
+from calc.site import OwnLimit, Site, read_site
+from models.journal import lock_site
+
+router = APIRouter(tags=["sites"])
+
+_SITE_SCHEMA = schema_of(Site)
+_SITE_SCHEMA["properties"]["limits"] = {"type": "object", "additionalProperties": schema_of(OwnLimit)}
+
+
+@dataclass(frozen=True)
+class SiteList:
+    sites: list[SiteView]
+
+
+@router.get("/catalogue")
+def describe_rulebook(_: SignedIn) -> Catalogue:
+    """Every type of element, kind of entry, rule and limit, with labels, units and ranges."""
+    return catalogue()
+
+
+@router.get("/sites")
+def list_sites(bearer: SignedIn, here: Here) -> SiteList:
+    return SiteList(sites.open_to(here, bearer.user))
+
+
+@router.post("/sites", status_code=201, openapi_extra=takes(_SITE_SCHEMA))
+def create_site(bearer: SignedIn, body: Body, here: Here) -> SiteView:
+    with here.database.write() as db:
+        if not may_create_sites(db, bearer.user):
+            raise ForbiddenError("объекты создаёт технадзор", "only a supervisor or an administrator can create a site")
+        row = sites.create(db, read_site(body), stamp(bearer, here))
+        if not bearer.user.is_admin:
+            people.add(db, row.id, bearer.user, Role.SUPERVISOR)
+        return sites.view(db, row, Role.SUPERVISOR)
+
+
+@router.get("/sites/{code}")
+def get_site(member: AnyMember, here: Here) -> SiteView:
+    return sites.current_view(here, member.site_id, member.role)
+
+
+@router.put("/sites/{code}", openapi_extra=takes(_SITE_SCHEMA))
+def change_site(member: Supervisor, body: Body, here: Here) -> SiteView:
+    """Replace the name, the time zone and the site's own limits. A change of limits judges the site again."""
+    with here.database.write() as db:
+        row = lock_site(db, member.site_id)
+        sites.change(db, row, read_site(body), stamp(member, here))
+        return sites.view(db, row, member.role)

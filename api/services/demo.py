@@ -1,0 +1,45 @@
+"""Fills an installation with the synthetic site and a user for each role."""
+
+from sqlmodel import Session, col, select
+
+from api.demo_site import demo_site
+from api.errors import ConflictError, NotFoundError
+from api.services import accounts, people, site_files
+from api.services.access import ROLE_TITLES, Role, find_site
+from api.services.installation import Installation
+from calc.site import read_site_file
+from models.journal import Stamp
+from models.tables import SiteRow, UserRow
+
+
+def prepare(installation: Installation) -> None:
+    """A demo lets anyone in, so it refuses a folder with real work in it. A folder with an earlier demo is kept."""
+    now = installation.now()
+    with installation.database.write() as db:
+        seeded = db.exec(select(UserRow).where(col(UserRow.is_demo))).first() is not None
+        if accounts.real_people(db) or (not seeded and db.exec(select(SiteRow)).first()):
+            raise ConflictError(
+                "в этой папке настоящие данные; для демонстрации укажите другую",
+                "this folder holds real data; give the demo another",
+                place="--data",
+            )
+        if seeded:
+            return
+        file = read_site_file(demo_site(now))
+        site_files.load(db, file, Stamp("demo", now))
+        site = find_site(db, file.site.code)
+        assert site
+        for role in Role:
+            title = ROLE_TITLES[role]
+            people.add(db, site.id, accounts.create(db, installation, _login(role), title.ru, None), role)
+
+
+def demo_user(db: Session, role: Role) -> UserRow:
+    user = accounts.find(db, _login(role))
+    if user is None or not user.is_demo:
+        raise NotFoundError("в демонстрации нет этой роли", "the demo has no such user")
+    return user
+
+
+def _login(role: Role) -> str:
+    return f"demo-{role}"

@@ -1,0 +1,97 @@
+"""Changes to a site's elements. Each is a line of the journal."""
+
+from collections.abc import Sequence
+
+from sqlmodel import Session
+
+from api.errors import ConflictError, NotFoundError
+from api.services.findings import judge_of, rejudge
+from calc.kinds import write_element
+from calc.kinds.base import Element
+from calc.kinds.pits import Pit
+from calc.problems import Problems, quoted
+from calc.site import read_elements
+from models import derived, journal
+from models.journal import DESIGN_KIND, Line, Stamp
+from models.store import DatabaseStore
+from models.tables import SiteRow
+
+
+def existing_element(db: Session, site_id: int, code: str) -> Element:
+    if element := DatabaseStore(db, site_id).elements([code]).get(code):
+        return element
+    raise NotFoundError(
+        "на объекте нет элемента {code}", "the site has no element {code}", place="element", code=quoted(code)
+    )
+
+
+def add(db: Session, site: SiteRow, raw_elements: object, stamp: Stamp) -> list[Element]:
+    elements, existing = _read(db, site, raw_elements)
+    if taken := [(index, element.code) for index, element in enumerate(elements) if element.code in existing]:
+        raise ConflictError(
+            "эти номера уже заняты: {codes}",
+            "these codes are already in use: {codes}",
+            place=f"elements[{taken[0][0]}].code",
+            codes=", ".join(code for _, code in taken[:10]) + ("…" if len(taken) > 10 else ""),
+        )
+    store_new(db, site, elements, stamp)
+    _judge_again(db, site, elements, stamp)
+    return elements
+
+
+def store_new(db: Session, site: SiteRow, elements: Sequence[Element], stamp: Stamp) -> None:
+    """The caller then judges them."""
+    derived.add_elements(db, site.id, elements, first_position=site.head_seq + 1)
+    journal.append(db, site, (_line(element, None) for element in elements), stamp)
+
+
+def change(db: Session, site: SiteRow, raw_elements: object, reason: str, stamp: Stamp) -> list[Element]:
+    elements, existing = _read(db, site, raw_elements)
+    for index, element in enumerate(elements):
+        if type(existing.get(element.code)) is not type(element):
+            raise NotFoundError(
+                "на объекте нет элемента {code} этого типа",
+                "the site has no element {code} of this type",
+                place=f"elements[{index}].code",
+                code=quoted(element.code),
+            )
+    changed = [element for element in elements if element != existing[element.code]]
+    derived.change_elements(db, site.id, changed)
+    journal.append(db, site, (_line(element, reason) for element in changed), stamp)
+    _judge_again(db, site, [*changed, *(existing[element.code] for element in changed)], stamp)
+    return changed
+
+
+def remove(db: Session, site: SiteRow, code: str, stamp: Stamp) -> None:
+    """Only an element that nothing refers to: a record of work must never lose its element."""
+    store = DatabaseStore(db, site.id)
+    element = existing_element(db, site.id, code)
+    if list(store.entries([code], None)):
+        raise ConflictError(
+            "по {code} есть записи: его нельзя удалить", "{code} has entries, so it must stay", code=code
+        )
+    for other in store.all_elements():
+        if isinstance(other, Pit) and other.twin_of == code:
+            raise ConflictError("с ним спарен {twin}", "{twin} names it as its twin", twin=other.code)
+    derived.remove_element(db, site.id, code)
+    journal.append(db, site, [Line.of_change(DESIGN_KIND, code, {"element": code, "design": None})], stamp)
+    _judge_again(db, site, [element], stamp)
+
+
+def _read(db: Session, site: SiteRow, raw_elements: object) -> tuple[list[Element], dict[str, Element]]:
+    existing = {element.code: element for element in DatabaseStore(db, site.id).all_elements()}
+    problems = Problems()
+    with problems.at("elements"):
+        elements = read_elements(raw_elements, existing)
+    problems.raise_any()
+    return elements, existing
+
+
+def _line(element: Element, reason: str | None) -> Line:
+    payload = {"element": element.code, "design": write_element(element)}
+    return Line.of_change(DESIGN_KIND, element.code, payload | ({"reason": reason} if reason else {}))
+
+
+def _judge_again(db: Session, site: SiteRow, versions: Sequence[Element], stamp: Stamp) -> None:
+    judge = judge_of(db, site, stamp.now)
+    rejudge(db, site, judge, judge.affected_by_design(versions))

@@ -1,0 +1,75 @@
+"""Keeps the stored findings equal to what the rules would say from scratch."""
+
+import hashlib
+from collections.abc import Collection
+from datetime import datetime
+from functools import cache
+from pathlib import Path
+
+from sqlmodel import Session, select
+
+import calc
+from calc.judge import Judge
+from calc.kinds.base import Element
+from calc.rulebook import index_keys
+from calc.store import MemoryStore
+from calc.verdict import Finding, Verdict
+from models import derived
+from models.database import Database
+from models.journal import lock_site
+from models.store import DatabaseStore, stored_site
+from models.tables import SiteRow
+
+
+@cache
+def rulebook_fingerprint() -> str:
+    sources = sorted(Path(calc.__file__).parent.rglob("*.py"))
+    return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
+
+
+def judge_of(db: Session, site: SiteRow, now: datetime) -> Judge:
+    return Judge(DatabaseStore(db, site.id), stored_site(site).limits, now)
+
+
+def rejudge(db: Session, site: SiteRow, judge: Judge, elements: Collection[Element]) -> list[Verdict]:
+    verdicts = list(judge.verdicts(elements))
+    derived.save_verdicts(db, site.id, verdicts)
+    return verdicts
+
+
+def rebuild(db: Session, site: SiteRow, now: datetime) -> None:
+    """Judge a locked site again, whole."""
+    stored = DatabaseStore(db, site.id)
+    elements = stored.all_elements()
+    memory = MemoryStore(index_keys, elements)
+    memory.add(stored.all_entries())
+    derived.reindex(db, site.id, elements)
+    derived.save_verdicts(db, site.id, Judge(memory, stored_site(site).limits, now).verdicts(elements))
+    site.rulebook = rulebook_fingerprint()
+
+
+def rebuild_outdated(database: Database, now: datetime, *, every: bool = False) -> list[str]:
+    """Rebuild the sites that other rules judged, or every site, and return their codes."""
+    with database.read() as db:
+        sites = [site for site in db.exec(select(SiteRow)) if every or site.rulebook != rulebook_fingerprint()]
+    for site in sites:
+        with database.write() as db:
+            rebuild(db, lock_site(db, site.id), now)
+    return [site.code for site in sites]
+
+
+def surface_deadlines(database: Database, site_id: int, now: datetime) -> None:
+    """Called before findings are read, so that a deadline shows with no new entry and no timer."""
+    with database.read() as db:
+        if not derived.outdated_codes(db, site_id, now):
+            return
+    with database.write() as db:
+        site = lock_site(db, site_id)
+        elements = DatabaseStore(db, site_id).elements(derived.outdated_codes(db, site_id, now))
+        rejudge(db, site, judge_of(db, site, now), elements.values())
+
+
+def current(database: Database, site_id: int, now: datetime) -> list[Finding]:
+    surface_deadlines(database, site_id, now)
+    with database.read() as db:
+        return [finding.as_of(now) for finding in derived.findings(db, site_id)]

@@ -1,0 +1,79 @@
+"""A site's people and their roles."""
+
+from dataclasses import dataclass
+
+from sqlmodel import Session, col, select
+
+from api.errors import ConflictError, ForbiddenError, NotFoundError
+from api.services import accounts
+from api.services.access import Member, Role, role_at
+from api.services.credentials import COMMAND_LINE
+from calc.problems import quoted
+from models.journal import lock_site
+from models.tables import MembershipRow, UserRow
+
+
+@dataclass(frozen=True)
+class Person:
+    id: int
+    login: str
+    name: str
+    role: Role
+
+
+def listed(db: Session, site_id: int) -> list[Person]:
+    rows = select(UserRow, MembershipRow.role).join(MembershipRow).where(MembershipRow.site_id == site_id)
+    return [Person(u.id, u.login, u.name, Role(role)) for u, role in db.exec(rows.order_by(col(UserRow.id)))]
+
+
+def existing_account(db: Session, login: str) -> UserRow:
+    if login != COMMAND_LINE and (user := accounts.find(db, login)):
+        return user
+    raise NotFoundError(
+        "логина {login} нет; для нового человека укажите имя и пароль",
+        "there is no login {login}; give a name and a password for a new person",
+        place="login",
+        login=quoted(login),
+    )
+
+
+def add(db: Session, site_id: int, user: UserRow, role: Role) -> Person:
+    if db.get(MembershipRow, (user.id, site_id)):
+        raise ConflictError("{name} уже на объекте", "{name} is already on the site", place="login", name=user.name)
+    db.add(MembershipRow(user_id=user.id, site_id=site_id, role=role.value))
+    return Person(user.id, user.login, user.name, role)
+
+
+def change_role(db: Session, by: Member, user_id: int, role: Role | None) -> None:
+    """No role takes the person off the site."""
+    lock_site(db, by.site_id)
+    membership = _membership(db, by, user_id)
+    others = [person for person in listed(db, by.site_id) if person.role is Role.SUPERVISOR and person.id != user_id]
+    if user_id == by.user.id and role is not Role.SUPERVISOR and not others and not by.user.is_admin:
+        raise ConflictError("на объекте должен остаться технадзор", "the site must keep a supervisor")
+    if role:
+        membership.role = role.value
+    else:
+        db.delete(membership)
+
+
+def reset_password(db: Session, by: Member, user_id: int, password_hash: str) -> None:
+    """A password opens all of a person's sites, so only someone who supervises them all may set it."""
+    user = db.get_one(UserRow, _membership(db, by, user_id).user_id)
+    site_ids = db.exec(select(MembershipRow.site_id).where(MembershipRow.user_id == user_id)).all()
+    if user.id == by.user.id:
+        raise ForbiddenError("свой пароль меняйте в профиле", "change your own password in your account")
+    if (user.is_admin and not by.user.is_admin) or any(
+        role_at(db, by.user, s) is not Role.SUPERVISOR for s in site_ids
+    ):
+        raise ForbiddenError(
+            "этот человек работает и на других объектах: пароль меняет администратор",
+            "this person works at other sites too: ask an administrator to set the password",
+        )
+    accounts.set_password(db, user, password_hash)
+
+
+def _membership(db: Session, by: Member, user_id: int) -> MembershipRow:
+    if membership := db.get(MembershipRow, (user_id, by.site_id)):
+        return membership
+    raise NotFoundError("этого человека нет на объекте", "that person is not on the site")

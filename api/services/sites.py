@@ -1,0 +1,96 @@
+"""Sites and their settings."""
+
+from dataclasses import dataclass
+
+from sqlmodel import Session, col, select
+
+from api.errors import ConflictError
+from api.services.access import Role, find_site, role_at
+from api.services.findings import rebuild, rulebook_fingerprint, surface_deadlines
+from api.services.installation import Installation
+from calc.problems import quoted
+from calc.site import Site, write_site
+from calc.units import plain
+from models import derived, journal
+from models.journal import SETTINGS_KIND, Line, Stamp, canonical
+from models.store import stored_site
+from models.tables import SiteRow, UserRow
+
+
+@dataclass(frozen=True)
+class SiteLimit:
+    value: float
+    reason: str
+
+
+@dataclass(frozen=True)
+class SiteView:
+    code: str
+    name: str
+    timezone: str
+    limits: dict[str, SiteLimit]
+    role: Role
+    deviations: int
+    warnings: int
+    head_seq: int
+    head_hash: str
+
+
+def create(db: Session, site: Site, stamp: Stamp) -> SiteRow:
+    if find_site(db, site.code):
+        raise ConflictError("код {code} уже занят", "the code {code} is in use", place="code", code=quoted(site.code))
+    row = SiteRow(
+        code=site.code,
+        settings="",
+        head_seq=0,
+        head_hash=journal.first_hash(site.code),
+        rulebook=rulebook_fingerprint(),
+    )
+    db.add(row)
+    db.flush()
+    _write_settings(db, row, site, stamp)
+    return row
+
+
+def change(db: Session, row: SiteRow, site: Site, stamp: Stamp) -> None:
+    before = stored_site(row)
+    if site.code != before.code:
+        raise ConflictError("код объекта изменить нельзя", "a site's code cannot change", place="code")
+    if site != before:
+        _write_settings(db, row, site, stamp)
+    if site.own_limits != before.own_limits:
+        rebuild(db, row, stamp.now)
+
+
+def view(db: Session, row: SiteRow, role: Role) -> SiteView:
+    site, counts = stored_site(row), derived.count_findings(db, row.id)
+    return SiteView(
+        code=site.code,
+        name=site.name,
+        timezone=site.timezone,
+        limits={name: SiteLimit(plain(own.value), own.reason) for name, own in site.own_limits.items()},
+        role=role,
+        deviations=counts.get("deviation", 0),
+        warnings=counts.get("warning", 0),
+        head_seq=row.head_seq,
+        head_hash=row.head_hash,
+    )
+
+
+def current_view(installation: Installation, site_id: int, role: Role) -> SiteView:
+    surface_deadlines(installation.database, site_id, installation.now())
+    with installation.database.read() as db:
+        return view(db, db.get_one(SiteRow, site_id), role)
+
+
+def open_to(installation: Installation, user: UserRow) -> list[SiteView]:
+    with installation.database.read() as db:
+        roles = {
+            site_id: role_at(db, user, site_id) for site_id in db.exec(select(SiteRow.id).order_by(col(SiteRow.id)))
+        }
+    return [current_view(installation, site_id, role) for site_id, role in roles.items() if role]
+
+
+def _write_settings(db: Session, row: SiteRow, site: Site, stamp: Stamp) -> None:
+    row.settings = canonical(write_site(site))
+    journal.append(db, row, [Line.of_change(SETTINGS_KIND, None, {"site": write_site(site)})], stamp)

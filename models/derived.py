@@ -1,0 +1,132 @@
+"""What is kept beside the journal for speed, and can be made again from it: designs, their index, and verdicts."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from pydantic import TypeAdapter
+from sqlalchemy import bindparam, delete, func, insert, update
+from sqlmodel import Session, col, select
+
+from calc.kinds import write_element
+from calc.kinds.base import Element
+from calc.rulebook import index_keys
+from calc.verdict import Finding, Severity, Unchecked, Verdict
+from models.database import in_chunks
+from models.journal import canonical
+from models.tables import ElementKeyRow, ElementRow, FindingRow
+
+
+@dataclass(frozen=True)
+class Summary:
+    """As much of a verdict as a list or the plan shows."""
+
+    stage: str | None
+    worst: Severity | None
+    results: dict[str, float]
+    due: list[Unchecked]
+
+    @classmethod
+    def of(cls, verdict: Verdict) -> "Summary":
+        worst = verdict.findings[0].severity if verdict.findings else None
+        return cls(verdict.stage, worst, verdict.results, [lack for lack in verdict.not_checked if lack.due_at])
+
+
+_FINDING = TypeAdapter(Finding)
+_SUMMARY = TypeAdapter(Summary)
+
+_ONE_ELEMENT = update(ElementRow).where(
+    col(ElementRow.site_id) == bindparam("site"), col(ElementRow.code) == bindparam("element")
+)
+
+
+def add_elements(db: Session, site_id: int, elements: Collection[Element], first_position: int) -> None:
+    """The elements have no verdict until `save_verdicts`, which the same transaction must call."""
+    rows = [
+        {"site_id": site_id, "code": e.code, "position": position, "design": canonical(write_element(e)), "summary": ""}
+        for position, e in enumerate(elements, first_position)
+    ]
+    if rows:
+        db.connection().execute(insert(ElementRow), rows)
+    reindex(db, site_id, elements)
+
+
+def change_elements(db: Session, site_id: int, elements: Collection[Element]) -> None:
+    rows = [{"site": site_id, "element": e.code, "design": canonical(write_element(e))} for e in elements]
+    if rows:
+        db.connection().execute(_ONE_ELEMENT, rows)
+    reindex(db, site_id, elements)
+
+
+def remove_element(db: Session, site_id: int, code: str) -> None:
+    _unfile(db, site_id, [code])
+    _drop_findings(db, site_id, [code])
+    db.connection().execute(delete(ElementRow).filter_by(site_id=site_id, code=code))
+
+
+def reindex(db: Session, site_id: int, elements: Collection[Element]) -> None:
+    _unfile(db, site_id, [element.code for element in elements])
+    if rows := [{"site_id": site_id, "key": key, "code": e.code} for e in elements for key in index_keys(e)]:
+        db.connection().execute(insert(ElementKeyRow), rows)
+
+
+def save_verdicts(db: Session, site_id: int, verdicts: Iterable[Verdict]) -> None:
+    for chunk in in_chunks(verdicts):
+        _drop_findings(db, site_id, [verdict.element for verdict in chunk])
+        if findings := [_finding_row(site_id, finding) for verdict in chunk for finding in verdict.findings]:
+            db.connection().execute(insert(FindingRow), findings)
+        summaries = [
+            {
+                "site": site_id,
+                "element": verdict.element,
+                "summary": _SUMMARY.dump_json(Summary.of(verdict)).decode(),
+                "recheck_at": verdict.recheck_at,
+            }
+            for verdict in chunk
+        ]
+        db.connection().execute(_ONE_ELEMENT, summaries)
+
+
+def outdated_codes(db: Session, site_id: int, now: datetime) -> Sequence[str]:
+    """The elements for which a deadline has passed since they were judged."""
+    return db.exec(select(ElementRow.code).where(ElementRow.site_id == site_id, col(ElementRow.recheck_at) < now)).all()
+
+
+def findings(db: Session, site_id: int) -> list[Finding]:
+    """The worst first, then in the order of the elements."""
+    same_element = (col(ElementRow.site_id) == FindingRow.site_id) & (col(ElementRow.code) == FindingRow.element)
+    bodies = select(FindingRow.body).join(ElementRow, same_element).where(FindingRow.site_id == site_id)
+    found = map(_FINDING.validate_json, db.exec(bodies.order_by(col(ElementRow.position), col(FindingRow.rule))))
+    return sorted(found, key=lambda finding: finding.severity.rank)
+
+
+def count_findings(db: Session, site_id: int) -> dict[str, int]:
+    counts = select(FindingRow.severity, func.count()).where(FindingRow.site_id == site_id)
+    return dict(db.exec(counts.group_by(col(FindingRow.severity))).all())
+
+
+def summaries(db: Session, site_id: int) -> list[tuple[str, Summary]]:
+    """Each element's design, as JSON text, with its summary."""
+    rows = select(ElementRow.design, ElementRow.summary).where(ElementRow.site_id == site_id)
+    return [(design, _SUMMARY.validate_json(s)) for design, s in db.exec(rows.order_by(col(ElementRow.position)))]
+
+
+def _finding_row(site_id: int, finding: Finding) -> dict[str, object]:
+    return {
+        "site_id": site_id,
+        "element": finding.element,
+        "rule": finding.rule,
+        "severity": finding.severity.value,
+        "body": _FINDING.dump_json(finding).decode(),
+    }
+
+
+def _unfile(db: Session, site_id: int, codes: Collection[str]) -> None:
+    for chunk in in_chunks(codes):
+        db.connection().execute(
+            delete(ElementKeyRow).filter_by(site_id=site_id).where(col(ElementKeyRow.code).in_(chunk))
+        )
+
+
+def _drop_findings(db: Session, site_id: int, codes: Collection[str]) -> None:
+    db.connection().execute(delete(FindingRow).filter_by(site_id=site_id).where(col(FindingRow.element).in_(codes)))

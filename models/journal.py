@@ -1,0 +1,118 @@
+"""A site's journal: rows that are only ever added, each chained to the one before by a hash."""
+
+import hashlib
+import json
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Any
+from uuid import uuid4
+
+from sqlalchemy import insert
+from sqlmodel import Session, col, select
+
+from calc.kinds import write_entry
+from calc.kinds.base import Entry
+from calc.records import Json
+from models.database import in_chunks
+from models.tables import EntryRow, SiteRow
+
+SETTINGS_KIND = "settings"
+DESIGN_KIND = "design"
+CHANGE_KINDS = (SETTINGS_KIND, DESIGN_KIND)
+"""Rows that change the site rather than observe it."""
+
+_HASHED = ("seq", "id", "kind", "element", "replaces", "payload", "sender", "observed_at", "received_at")
+
+
+@dataclass(frozen=True)
+class Stamp:
+    """Who is writing, and when."""
+
+    sender: str
+    now: datetime
+
+
+@dataclass(frozen=True)
+class Line:
+    """What is about to be written."""
+
+    id: str
+    kind: str
+    element: str | None
+    replaces: str | None
+    payload: Json
+    observed_at: datetime | None
+
+    @classmethod
+    def of_entry(cls, entry: Entry) -> "Line":
+        return cls(entry.ref, entry.kind, entry.element, entry.replaces, write_entry(entry), entry.at)
+
+    @classmethod
+    def of_change(cls, kind: str, element: str | None, payload: Json) -> "Line":
+        return cls(str(uuid4()), kind, element, None, payload, None)
+
+
+def canonical(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, sort_keys=True, separators=(",", ":"))
+
+
+def first_hash(site_code: str) -> str:
+    return hashlib.sha256(site_code.encode()).hexdigest()
+
+
+def chained(previous_hash: str, row: dict[str, Any]) -> str:
+    values = (row[name] for name in _HASHED)
+    spelled = [v.astimezone(UTC).isoformat(timespec="microseconds") if isinstance(v, datetime) else v for v in values]
+    return hashlib.sha256(canonical([previous_hash, *spelled]).encode()).hexdigest()
+
+
+def lock_site(db: Session, site_id: int) -> SiteRow:
+    """Writers to one site take turns until they commit, so a later number never shows before an earlier one."""
+    return db.get_one(SiteRow, site_id, with_for_update=True, populate_existing=True)
+
+
+def append(db: Session, site: SiteRow, lines: Iterable[Line], stamp: Stamp) -> None:
+    """Add lines after the head of a site that this transaction has locked."""
+    seq, head = site.head_seq, site.head_hash
+    for chunk in in_chunks(lines):
+        rows = []
+        for line in chunk:
+            seq += 1
+            row = vars(line) | {
+                "site_id": site.id,
+                "seq": seq,
+                "payload": canonical(line.payload),
+                "sender": stamp.sender,
+                "observed_at": line.observed_at or stamp.now,
+                "received_at": stamp.now,
+            }
+            head = row["hash"] = chained(head, row)
+            rows.append(row)
+        db.connection().execute(insert(EntryRow), rows)
+    site.head_seq, site.head_hash = seq, head
+
+
+def rows_after(db: Session, site_id: int, after: int, limit: int) -> Sequence[EntryRow]:
+    rows = select(EntryRow).where(EntryRow.site_id == site_id, EntryRow.seq > after)
+    return db.exec(rows.order_by(col(EntryRow.seq)).limit(limit)).all()
+
+
+def every_row(db: Session, site_id: int) -> Iterator[EntryRow]:
+    after = -1
+    while page := rows_after(db, site_id, after, 2000):
+        yield from page
+        after = page[-1].seq
+
+
+def rows_of_element(db: Session, site_id: int, code: str) -> list[EntryRow]:
+    rows = db.exec(select(EntryRow).where(EntryRow.site_id == site_id, EntryRow.element == code))
+    return sorted(rows, key=lambda row: row.seq)
+
+
+def rows_by_id(db: Session, site_id: int, ids: Collection[str]) -> dict[str, EntryRow]:
+    return {
+        row.id: row
+        for chunk in in_chunks(ids)
+        for row in db.exec(select(EntryRow).where(EntryRow.site_id == site_id, col(EntryRow.id).in_(chunk)))
+    }

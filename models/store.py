@@ -1,0 +1,85 @@
+"""A site in the database, as the rulebook reads it."""
+
+import json
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from functools import lru_cache
+from typing import Any
+
+from sqlalchemy import Executable, bindparam, union_all
+from sqlmodel import Session, col, select
+
+from calc.kinds import ENTRY_KINDS, read_element, read_entry
+from calc.kinds.base import Element, Entry
+from calc.site import Site, read_site
+from models.database import in_chunks
+from models.journal import CHANGE_KINDS
+from models.tables import ElementKeyRow, ElementRow, EntryRow, SiteRow
+
+_SITE: Any = bindparam("site")
+_WANTED: Any = bindparam("wanted", expanding=True)
+
+_DESIGNS = select(ElementRow.design).where(ElementRow.site_id == _SITE)
+_PAYLOADS = select(EntryRow.payload, EntryRow.seq).where(EntryRow.site_id == _SITE)
+_OBSERVATIONS = _PAYLOADS.where(*(EntryRow.kind != kind for kind in CHANGE_KINDS))
+
+_ELEMENTS = _DESIGNS.where(col(ElementRow.code).in_(_WANTED))
+# A subquery, not a join: with no statistics, SQLite would walk the site's elements and look up the keys of each.
+_FILED = select(ElementKeyRow.key, _DESIGNS.where(ElementRow.code == ElementKeyRow.code).scalar_subquery()).where(
+    ElementKeyRow.site_id == _SITE, col(ElementKeyRow.key).in_(_WANTED)
+)
+_ENTRIES = _PAYLOADS.where(
+    col(EntryRow.element).in_(_WANTED), col(EntryRow.kind).in_(bindparam("kinds", expanding=True))
+)
+_RELATIVES = union_all(
+    _OBSERVATIONS.where(col(EntryRow.id).in_(_WANTED)), _PAYLOADS.where(col(EntryRow.replaces).in_(_WANTED))
+)
+
+
+@lru_cache(maxsize=20_000)
+def stored_element(design: str) -> Element:
+    return read_element(json.loads(design))
+
+
+@lru_cache(maxsize=20_000)
+def stored_entry(payload: str, seq: int) -> Entry:
+    return read_entry(json.loads(payload), arrival=seq)
+
+
+def stored_site(row: SiteRow) -> Site:
+    return read_site(json.loads(row.settings))
+
+
+class DatabaseStore:
+    def __init__(self, db: Session, site_id: int) -> None:
+        self._connection = db.connection()
+        self._site_id = site_id
+
+    def elements(self, codes: Collection[str]) -> Mapping[str, Element]:
+        found = (stored_element(design) for (design,) in self._rows(_ELEMENTS, codes))
+        return {element.code: element for element in found}
+
+    def filed_under(self, keys: Collection[str]) -> Mapping[str, Iterable[Element]]:
+        filed = defaultdict(list)
+        for key, design in self._rows(_FILED, keys):
+            filed[key].append(stored_element(design))
+        return filed
+
+    def entries(self, codes: Collection[str], kinds: Collection[str] | None) -> Iterable[Entry]:
+        rows = self._rows(_ENTRIES, codes, kinds=list(ENTRY_KINDS if kinds is None else kinds))
+        return [stored_entry(*row) for row in rows]
+
+    def relatives(self, ids: Collection[str]) -> Iterable[Entry]:
+        return [stored_entry(*row) for row in self._rows(_RELATIVES, ids)]
+
+    def all_elements(self) -> list[Element]:
+        rows = self._connection.execute(_DESIGNS.order_by(col(ElementRow.position)), {"site": self._site_id})
+        return [stored_element(design) for (design,) in rows]
+
+    def all_entries(self) -> list[Entry]:
+        rows = self._connection.execute(_OBSERVATIONS.order_by(col(EntryRow.seq)), {"site": self._site_id})
+        return [stored_entry(*row) for row in rows]
+
+    def _rows(self, query: Executable, wanted: Collection[str], **more: object) -> Iterator[Any]:
+        for chunk in in_chunks(wanted):
+            yield from self._connection.execute(query, {"site": self._site_id, "wanted": chunk, **more}).all()

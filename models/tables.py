@@ -1,0 +1,150 @@
+"""The schema. Only a migration changes it in a database."""
+
+from datetime import UTC, datetime
+from typing import Any
+
+from sqlalchemy import DateTime, Dialect, Index, TypeDecorator, UniqueConstraint
+from sqlmodel import Field, SQLModel
+
+SQLModel.metadata.naming_convention = {
+    "ix": "ix_%(column_0_label)s",
+    "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+    "fk": "fk_%(table_name)s_%(column_0_name)s",
+    "pk": "pk_%(table_name)s",
+}
+
+
+class UtcTime(TypeDecorator[datetime]):
+    """SQLite keeps no offset, so both databases hold plain UTC."""
+
+    impl = DateTime
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and value.astimezone(UTC).replace(tzinfo=None)
+
+    def process_result_value(self, value: Any, dialect: Dialect) -> datetime | None:
+        return value and value.replace(tzinfo=UTC)  # type: ignore[no-any-return]
+
+
+class SiteRow(SQLModel, table=True):
+    __tablename__ = "site"
+
+    id: int = Field(default=None, primary_key=True)
+    code: str = Field(unique=True)
+    settings: str
+    """JSON; a copy of the journal's latest word on them."""
+    head_seq: int
+    head_hash: str
+    rulebook: str
+    """The fingerprint of the rules that made the stored findings."""
+
+
+class EntryRow(SQLModel, table=True):
+    """The journal. A row is never changed or removed."""
+
+    __tablename__ = "entry"
+    __table_args__ = (
+        UniqueConstraint("site_id", "id"),
+        Index("ix_entry_element", "site_id", "element", "kind"),
+        Index("ix_entry_replaces", "site_id", "replaces"),
+    )
+
+    site_id: int = Field(foreign_key="site.id", primary_key=True)
+    seq: int = Field(primary_key=True)
+    id: str
+    kind: str
+    element: str | None
+    replaces: str | None
+    payload: str
+    """JSON, kept as the very text that was hashed."""
+    sender: str
+    observed_at: datetime = Field(sa_type=UtcTime)
+    received_at: datetime = Field(sa_type=UtcTime)
+    hash: str
+
+
+class ElementRow(SQLModel, table=True):
+    """An element's latest design, and the gist of its verdict."""
+
+    __tablename__ = "element"
+    __table_args__ = (Index("ix_element_recheck", "site_id", "recheck_at"),)
+
+    site_id: int = Field(foreign_key="site.id", primary_key=True)
+    code: str = Field(primary_key=True)
+    position: int
+    design: str
+    summary: str
+    recheck_at: datetime | None = Field(default=None, sa_type=UtcTime)
+
+
+class ElementKeyRow(SQLModel, table=True):
+    """The index through which rules find an element's neighbours."""
+
+    __tablename__ = "element_key"
+    __table_args__ = (Index("ix_element_key_code", "site_id", "code"),)
+
+    site_id: int = Field(foreign_key="site.id", primary_key=True)
+    key: str = Field(primary_key=True)
+    code: str = Field(primary_key=True)
+
+
+class FindingRow(SQLModel, table=True):
+    __tablename__ = "finding"
+
+    site_id: int = Field(foreign_key="site.id", primary_key=True)
+    element: str = Field(primary_key=True)
+    rule: str = Field(primary_key=True)
+    severity: str
+    body: str
+
+
+class UserRow(SQLModel, table=True):
+    __tablename__ = "account"
+
+    id: int = Field(default=None, primary_key=True)
+    login: str = Field(unique=True)
+    name: str
+    password_hash: str | None = None
+    is_admin: bool = False
+    is_demo: bool = False
+
+
+class MembershipRow(SQLModel, table=True):
+    __tablename__ = "membership"
+
+    user_id: int = Field(foreign_key="account.id", primary_key=True)
+    site_id: int = Field(foreign_key="site.id", primary_key=True)
+    role: str
+
+
+class CredentialRow(SQLModel, table=True):
+    """A browser's session or an API token. The secret itself is never stored."""
+
+    __tablename__ = "credential"
+
+    id: int = Field(default=None, primary_key=True)
+    user_id: int = Field(foreign_key="account.id", index=True)
+    kind: str
+    digest: str = Field(unique=True)
+    label: str
+    created_at: datetime = Field(sa_type=UtcTime)
+    expires_at: datetime = Field(sa_type=UtcTime)
+
+
+class AdminLinkRow(SQLModel, table=True):
+    __tablename__ = "admin_link"
+
+    digest: str = Field(primary_key=True)
+    expires_at: datetime = Field(sa_type=UtcTime)
+
+
+class GuessRow(SQLModel, table=True):
+    """One try at a password that has not proved right."""
+
+    __tablename__ = "guess"
+
+    id: int = Field(default=None, primary_key=True)
+    login: str = Field(index=True)
+    address: str = Field(index=True)
+    at: datetime = Field(sa_type=UtcTime)

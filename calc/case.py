@@ -1,7 +1,7 @@
 """Everything that a rule may know about one element."""
 
 from datetime import datetime
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Literal, TypeVar
 
 from calc.corrections import History
 from calc.kinds.base import Element, Entry
@@ -43,10 +43,14 @@ class Case(Generic[Design]):
         return self._linked[link]
 
     def is_past(self, deadline: datetime) -> bool:
-        """Rules ask the time only here, so the verdict knows when it will next change by itself."""
-        if self.as_of > deadline:
-            return True
-        self.recheck_at = min(deadline, self.recheck_at or deadline)
+        """Rules ask the time only here and in `has_come`, so the verdict knows when it will next change by itself."""
+        return self.as_of > deadline or self._still_ahead(deadline)
+
+    def has_come(self, moment: datetime) -> bool:
+        return self.as_of >= moment or self._still_ahead(moment)
+
+    def _still_ahead(self, moment: datetime) -> Literal[False]:
+        self.recheck_at = min(moment, self.recheck_at or moment)
         return False
 
     def stage(self) -> str | None:

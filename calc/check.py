@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
+from calc.corrections import histories
 from calc.judge import Judge
 from calc.kinds import with_offset
+from calc.kinds.base import Entry
 from calc.records import Json, to_json
 from calc.rulebook import index_keys
 from calc.site import SiteFile
@@ -50,8 +52,24 @@ class Report:
 
 def check(file: SiteFile, as_of: datetime | None = None) -> Report:
     """Leave out the entries after `as_of`, and judge deadlines at it. By default it is the latest entry's time."""
-    moment = with_offset(as_of, file.site.zone) if as_of else max((entry.at for entry in file.entries), default=None)
+    moment = with_offset(as_of, file.site.zone) if as_of else _latest_time(file.entries)
     store = MemoryStore(index_keys, file.elements)
-    store.add(entry for entry in file.entries if moment and entry.at <= moment)
+    store.add(_up_to(moment, file.entries) if as_of and moment else file.entries)
     judge = Judge(store, file.site.limits, moment or _ANY_MOMENT)
     return Report(moment, list(judge.verdicts(file.elements)))
+
+
+def _latest_time(entries: list[Entry]) -> datetime | None:
+    """A time that was corrected or withdrawn must not run the deadlines out."""
+    standing = [entry for history in histories(entries).values() for entry in history.standing]
+    return max((entry.at for entry in standing or entries), default=None)
+
+
+def _up_to(moment: datetime, entries: list[Entry]) -> list[Entry]:
+    """A correction brings along what it replaces, however that is dated, or it would look like an orphan."""
+    kept = [entry for entry in entries if entry.at <= moment]
+    later = {entry.id: entry for entry in entries if entry.id and entry.at > moment}
+    for entry in kept:
+        if entry.replaces in later:
+            kept.append(later.pop(entry.replaces))
+    return kept

@@ -19,6 +19,8 @@ Range = tuple[float, float]
 COORDINATE: Range = (-1e8, 1e8)
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
+# A bare date would be read as midnight, and "2026-06-01+05:00" as five in the morning.
+_CLOCK = re.compile(r"[\dW-]+[Tt ]\d")
 
 
 @dataclass(frozen=True)
@@ -166,7 +168,7 @@ class Moment(Spec):
 
     def read(self, raw: object, unit: str) -> datetime:
         try:
-            moment = datetime.fromisoformat(raw.strip() if isinstance(raw, str) else "")
+            moment = datetime.fromisoformat(raw.strip() if isinstance(raw, str) and _CLOCK.match(raw.strip()) else "")
         except ValueError:
             raise unfit(
                 "нужно время вида 2026-06-01T09:00:00+05:00, а не {raw}",

@@ -50,7 +50,7 @@ def original(case: Case[Any]) -> Breach | None:
 def future(case: Case[Any], limit: Limit) -> Breach | None:
     """No entry is dated in the future, since deadlines rest on its time. Otherwise a warning."""
     slack = hours(limit.value / 60)
-    early = [entry for entry in case.history.standing if entry.at > case.as_of and not case.is_past(entry.at - slack)]
+    early = [entry for entry in case.history.standing if not case.has_come(entry.at - slack)]
     if not early:
         return None
     return Breach(

@@ -74,6 +74,7 @@ class Judge:
                 findings[rule.id] = rule.finding(element.code, breach).as_of(self._as_of)
             else:
                 passed.append(rule.id)
+        advice = chapter.advise(case, findings)  # before `recheck_at` is read, since a wait ends by itself
         return Verdict(
             element=element.code,
             stage=case.stage(),
@@ -83,5 +84,5 @@ class Judge:
             results=case.results(),
             set_aside=tuple(entry.ref for entry in history.set_aside),
             recheck_at=case.recheck_at,
-            advice=chapter.advise(case, findings),
+            advice=advice,
         )

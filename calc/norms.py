@@ -54,6 +54,13 @@ class Limit:
 Limits = Mapping[str, Limit]
 
 
+def in_order(first: Limit, second: Limit) -> tuple[Limit, Limit]:
+    """Two thresholds on one scale. A site that moves one past the other must not find the other still in its way."""
+    if first.value <= second.value:
+        return first, second
+    return (first, first) if first.reason and not second.reason else (second, second)
+
+
 def default(value: float, unit: str, ru: str, en: str, source: Source | None = None) -> Limit:
     """Declare a limit as the norm gives it."""
     return Limit(exact(value), unit, Text(ru, en), source)

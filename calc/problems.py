@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from decimal import Decimal
 
 from calc.text import Text
 
@@ -57,5 +58,7 @@ def quoted(raw: object) -> str:
         return "{…}" if isinstance(raw, dict) else "[…]"
     if raw is None or isinstance(raw, bool):
         return {None: "null", True: "true", False: "false"}[raw]
+    if isinstance(raw, int) and abs(raw) >= 10**50:  # repr() refuses a very long integer
+        return f"{Decimal(raw):.2e}"
     echo = repr(raw)
     return echo if len(echo) <= 50 else f"{echo[:49]}…"

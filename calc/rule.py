@@ -12,16 +12,17 @@ from types import ModuleType
 from typing import Any
 
 from calc.kinds.base import Element, Entry
-from calc.norms import Limit, Source
+from calc.norms import SITE_LIMIT, Limit, Source
 from calc.records import fields_of
-from calc.text import Text, rounded
+from calc.text import Text, rounded, rounded_limit
 from calc.units import plain
 from calc.verdict import Finding, Severity
 
 
 @dataclass(frozen=True)
 class Breach:
-    """A rule's objection. Its two sentences may name `{measured}`, `{limit}` and the keys of `words`."""
+    """A rule's objection. Its two sentences may name `{measured}`, `{limit}` and the keys of `words`, and, where the
+    limit is in metres, `{measured_cm}` and `{limit_cm}`."""
 
     severity: Severity
     ru: str
@@ -29,6 +30,8 @@ class Breach:
     _: KW_ONLY
     measured: Decimal | int | None = None
     limit: Limit | None = None
+    also: Iterable[Limit] = ()
+    """Other limits that decided it. If the site replaced one, the finding must not cite the norm."""
     on: Iterable[Entry] = ()
     words: Mapping[str, object] = field(default_factory=dict)
     running_since: datetime | None = None
@@ -75,12 +78,14 @@ class Rule:
 
     def finding(self, element: str, breach: Breach) -> Finding:
         limit = breach.limit
-        bound = (
-            rounded(limit.value, breach.measured if isinstance(breach.measured, Decimal) else None) if limit else None
-        )
-        measured = None if breach.measured is None else rounded(Decimal(breach.measured), bound)
+        value = None if breach.measured is None else Decimal(breach.measured)
+        bound = rounded_limit(limit.value, value) if limit else None
+        measured = None if value is None else rounded(value, bound)
         words = {name: rounded(word) if isinstance(word, Decimal) else word for name, word in breach.words.items()}
-        source = (limit and limit.source) or self.source
+        if measured is not None and bound is not None:
+            words |= {"measured_cm": measured * 100, "limit_cm": bound * 100}
+        reasons = dict.fromkeys(used.reason for used in (limit, *breach.also) if used and used.reason)
+        source = SITE_LIMIT if reasons else (limit and limit.source) or self.source
         return Finding(
             rule=self.id,
             element=element,
@@ -92,7 +97,7 @@ class Rule:
             unit=limit.unit if limit else "",
             source=source.title,
             clause=source.clause,
-            reason=limit.reason if limit else None,
+            reason="; ".join(reasons) or None,
             entries=tuple(dict.fromkeys(entry.ref for entry in sorted(breach.on, key=lambda entry: entry.order))),
             running_since=breach.running_since,
         )

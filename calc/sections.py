@@ -8,7 +8,7 @@ from calc.case import Case
 from calc.kinds.pits import Pit, TampingDone
 from calc.kinds.sections import FillSample, Formation, Section, Soil
 from calc.links import Link
-from calc.norms import PITS_GUIDE, Limit, default
+from calc.norms import PITS_GUIDE, Limit, default, in_order
 from calc.pits.links import section_key, trial_key
 from calc.records import fields_of
 from calc.rule import Breach, need, rule
@@ -61,7 +61,8 @@ def soil(
     a trial pit of the section is finished, then a note. Soil denser than 1.75 t/m³ stays a deviation."""
     test = case.latest(Soil)
     elongated = any(pit.depth_m > long_ratio.value * pit.mid_width_m for pit, _ in case.linked(PITS))
-    too_dense = (test.dry_density_t_m3 or 0) > max(trial_density.value, density.value)
+    density, trial_density = in_order(density, trial_density)
+    too_dense = (test.dry_density_t_m3 or 0) > trial_density.value
     bounds = [
         ("dry_density_t_m3", trial_density if too_dense else density, 1),
         ("plasticity_index", plasticity, -1),
@@ -87,6 +88,7 @@ def soil(
             "{property}: {measured}, past the bound of {limit}. " + en,
             measured=value,
             limit=limit,
+            also=[long_ratio] if name == "saturation" else [],
             on=[test],
             words={"property": fields_of(Soil)[name].spec.label},
         )
@@ -203,13 +205,13 @@ def fill_samples(case: SectionCase, limit: Limit, volume: Limit) -> Breach | Non
     formation = case.latest(Formation)
     by_volume = math.ceil(need(formation, "fill_m3") / volume.value)
     samples = _current_samples(case)
-    least = replace(limit, value=max(limit.value, Decimal(by_volume)))
+    least = limit if limit.value >= by_volume else replace(volume, value=Decimal(by_volume), unit="")
     if len(samples) >= least.value:
         return None
     return Breach(
         DEVIATION,
         "Проб подсыпки — {measured}, а нужно не менее {limit}. Отберите недостающие.",
-        "The fill has {measured} samples, but {limit} are needed. Take the rest.",
+        "Fill samples: {measured} of the {limit} needed. Take the rest.",
         measured=len(samples),
         limit=least,
         on=[formation, *samples],

@@ -16,13 +16,19 @@ from calc.norms import SITE_LIMIT, Limits
 from calc.problems import Problem, Problems, quoted, unfit
 from calc.records import REQUIRED, Json, read_fields, read_list, read_object, unknown_name, write_fields
 from calc.rulebook import DEFAULT_LIMITS
+from calc.text import Text
 from calc.units import plain
 
 FORMAT = 1
 
 # A site's limit is at most this many times the default. Further off, its unit was mistaken.
 _LIMIT_SPREAD = 20
-_DIVISORS = ("pit.building_distance.light_divisor", "section.fill_samples.volume")
+# These two divide, and a light tamper never needs more room than a heavy one.
+_LEAST = {"pit.building_distance.light_divisor": 1, "section.fill_samples.volume": 5}
+_RANGES = [
+    ("pit.tamper_height", "pit.tamper_height.max"),
+    *((name, name.removesuffix("min") + "max") for name in DEFAULT_LIMITS if name.endswith("min")),
+]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -166,9 +172,17 @@ def _read_limits(raw: object) -> dict[str, OwnLimit]:
         with problems.at(name):
             own = limits[name] = OwnLimit(**read_fields(OwnLimit, read_object(item)))
             usual = DEFAULT_LIMITS[name]
-            least = usual.value / _LIMIT_SPREAD if name in _DIVISORS else Decimal(0)
             with problems.at(f"{name}.value"):
-                read_number(plain(own.value), (plain(least), plain(usual.value * _LIMIT_SPREAD)), usual.unit)
+                read_number(plain(own.value), (_LEAST.get(name, 0), plain(usual.value * _LIMIT_SPREAD)), usual.unit)
+    problems.raise_any()
+    for low, high in _RANGES:
+        least, most = (limits[name].value if name in limits else DEFAULT_LIMITS[name].value for name in (low, high))
+        if least > most:
+            message = Text(
+                "{low} ({least}) больше, чем {high} ({most}); задайте обе границы",
+                "{low} ({least}) is above {high} ({most}); set both ends",
+            ).format(low=low, least=least, high=high, most=most)
+            problems.append(Problem(f"{low if low in limits else high}.value", message))
     problems.raise_any()
     return limits
 
@@ -185,7 +199,7 @@ def _check_code(code: str) -> None:
 def _check_zone(name: str) -> None:
     try:
         ZoneInfo(name)
-    except (KeyError, ValueError, OSError):
+    except (KeyError, ValueError, OSError, TypeError):
         raise unfit(
             "неизвестный часовой пояс {raw}; пример: Asia/Yekaterinburg",
             "{raw} is not a known time zone, such as Asia/Yekaterinburg",

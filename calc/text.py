@@ -24,12 +24,21 @@ class Text:
 
 
 def rounded(value: Decimal, apart_from: Decimal | None = None) -> Decimal:
-    """Round for reading, but never so far that a value past its limit looks equal to it."""
+    """Round for reading, but never so far that a value seems to be on its limit, or on the other side of it."""
     for places in range(1 if abs(value) >= 10 else 2 if abs(value) >= 1 else 3, 10):
-        short = value.quantize(Decimal(10) ** -places, ROUND_HALF_UP)
-        if short != apart_from or value == apart_from:
+        short = _to_places(value, places)
+        if apart_from is None or short.compare(apart_from) == value.compare(apart_from):
             return short
     return value
+
+
+def rounded_limit(limit: Decimal, measured: Decimal | None) -> Decimal:
+    """A limit is quoted as it was set. Only a long one, such as 10 / 1.5, is rounded."""
+    return limit if limit == _to_places(limit, 4) else rounded(limit, measured)
+
+
+def _to_places(value: Decimal, places: int) -> Decimal:
+    return value.quantize(Decimal(10) ** -places, ROUND_HALF_UP)
 
 
 def _spell(value: object, language: Language) -> str:

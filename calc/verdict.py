@@ -6,7 +6,7 @@ from enum import StrEnum
 from typing import Literal
 
 from calc.text import Text, rounded
-from calc.units import in_hours, plain
+from calc.units import exact, in_hours, plain
 
 
 class Severity(StrEnum):
@@ -45,7 +45,8 @@ class Finding:
     def as_of(self, moment: datetime) -> "Finding":
         if self.running_since is None:
             return self
-        return replace(self, measured=plain(rounded(in_hours(moment - self.running_since))))
+        limit = None if self.limit is None else exact(self.limit)
+        return replace(self, measured=plain(rounded(in_hours(moment - self.running_since), limit)))
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from datetime import datetime
 from decimal import Decimal
 
-from calc.kinds.pits import Blows, Portion
+from calc.kinds.pits import Blows, Concreting
 from calc.pits.case import PitCase
 from calc.pits.foundation import delay_limits, open_since
-from calc.pits.neighbours import alternating_with, fresh_pours
-from calc.pits.stone import last_working_step, refusal_in
+from calc.pits.neighbours import alternating_with, pours_in_reach
+from calc.pits.stone import last_working_step, refusal_in, winter_gap_limits
 from calc.pits.story import Run, Stage
 from calc.pits.tamping import sinks_too_fast
 from calc.text import Text, rounded
@@ -17,6 +17,17 @@ from calc.units import ZERO, hours
 from calc.verdict import DEVIATION, NOTE, Advice, Finding
 
 Findings = Mapping[str, Finding]
+
+# Deviations that each further blow makes worse. The rest are about what is past, and wait for acceptance.
+_HARM_GOES_ON = (
+    "pit.building_distance",
+    "pit.crane_capacity",
+    "pit.spacing",
+    "pit.tamper_offset",
+    "pit.tamper_rotation",
+    "pit.walls",
+)
+_SOIL_UNREADY = ("pit.moisture", "pit.frost", "pit.thawed_patch")
 
 
 def advise(case: PitCase, findings: Findings) -> Advice:
@@ -47,38 +58,34 @@ def _before_tamping(case: PitCase, findings: Findings) -> Advice:
     depth = Text("Проектная глубина {cm} см", "Design depth {cm} cm").format(cm=_cm(case.design.depth_m))
     return (
         _to_fix(Text("Не начинайте", "Do not start"), findings)
-        or _wait_for_turn(case)
-        or _wait_for_concrete(case)
+        or _wait(case)
         or Advice("go", Text("Можно начинать", "You may start"), depth)
     )
 
 
-def _wait_for_turn(case: PitCase) -> Advice | None:
-    curing = hours(case.limits["pit.alternate_order.hours"].value)
-    waits: list[tuple[datetime, str]] = []
-    for other, milestones in alternating_with(case):
-        if not milestones.closings:
+def _wait(case: PitCase) -> Advice | None:
+    """Whether a blow struck now would harm a neighbour."""
+    waits = _curing_nearby(case)
+    for other, _, closings in alternating_with(case):
+        if not closings:
             detail = Text("Сначала забетонируйте соседний {code}", "Concrete its neighbour {code} first")
             return Advice("wait", Text("Ждите: через один", "Wait: alternate pits"), detail.format(code=other.code))
-        waits.append((milestones.closings[-1].at + curing, other.code))
-    return _wait_until(case, [*waits, *_curing_nearby(case)]) if waits else None
-
-
-def _curing_nearby(case: PitCase) -> list[tuple[datetime, str]]:
-    curing = hours(case.limits["pit.fresh_concrete.hours"].value)
-    return [(pour.at + curing, other.code) for other, pour in fresh_pours(case, [case.as_of])]
-
-
-def _wait_for_concrete(case: PitCase) -> Advice | None:
-    return _wait_until(case, _curing_nearby(case))
-
-
-def _wait_until(case: PitCase, waits: list[tuple[datetime, str]]) -> Advice | None:
+        waits.append((closings[-1].at + hours(case.limits["pit.alternate_order.hours"].value), other.code))
     until, code = max(waits, default=(case.as_of, ""))
-    if until <= case.as_of:
+    if case.has_come(until):
         return None
     detail = Text("Твердеет бетон в {code}", "The concrete in {code} is curing").format(code=code)
     return Advice("wait", Text("Ждите: рядом свежий бетон", "Wait: fresh concrete nearby"), detail, until)
+
+
+def _curing_nearby(case: PitCase) -> list[tuple[datetime, str]]:
+    """A pour dated ahead counts too: the other tablet's clock may be fast."""
+    curing = hours(case.limits["pit.fresh_concrete.hours"].value)
+
+    def uncured(pour: Concreting) -> bool:
+        return pour.at + curing > case.as_of
+
+    return [(pour.at + curing, other.code) for other, pour in pours_in_reach(case, uncured)]
 
 
 def _while_tamping(case: PitCase, findings: Findings) -> Advice:
@@ -91,27 +98,36 @@ def _while_tamping(case: PitCase, findings: Findings) -> Advice:
         return _CHECK_READING
     too_fast = sinks_too_fast(step, case.limits["pit.blow_penetration"].times(case.design.depth_m, "m"))
     if left <= tolerance:
-        finish = Text("Доуплотните дно ударом с 1 м и закройте котлован", "Give a last blow from 1 m, then finish")
-        detail = findings["pit.blow_penetration"].message if too_fast else None if step.reading.finishing else finish
+        last_blow = Text("Дайте последний удар с 1 м и запишите окончание", "Give a last blow from 1 m; log the finish")
+        detail = _LOG_FINISH if step.reading.finishing else last_blow
         return Advice("stop", Text("Стоп: глубина достигнута", "Stop: depth reached"), detail)
+    if wait := _wait(case):
+        return wait
     if too_fast:
         headline = Text("Слишком много за удар: уменьшите высоту", "Too much per blow: lower the drop")
         return Advice("fix", headline, _to_go(left, None))
-    return (
-        _wait_for_concrete(case)
-        or _to_fix(Text("Стоп: через один", "Stop: alternate pits"), findings, "pit.alternate_order")
-        or _keep_going(case.story.own, left, tolerance, findings)
-    )
+    return _fix_first(left, findings, *_SOIL_UNREADY) or _keep_going(case.story.own, left, tolerance, findings)
+
+
+def _fix_first(left: Decimal, findings: Findings, *rules: str) -> Advice | None:
+    """The headline keeps the distance, since the supervisor may have let the work go on."""
+    headline = Text("Есть отклонение; осталось {cm} см", "Deviation; {cm} cm to go").format(cm=_cm(left))
+    return _to_fix(headline, findings, *_HARM_GOES_ON, *rules)
 
 
 def _while_ramming(case: PitCase, findings: Findings) -> Advice:
     story, pit = case.story, case.design
     missing = (pit.stone_m3 or ZERO) * case.limits["stone.volume"].value - story.stone_m3
     if story.unlogged:
-        return Advice("fix", Text("Запишите порцию", "Log the portion"), findings["stone.portion_record"].message)
+        headline = Text("Проверьте запись порции", "Check the portion's entry")
+        return Advice("fix", headline, findings["stone.portion_record"].message)
     if not story.fillings:
-        return _to_fix(Text("Исправьте до щебня", "Fix this before the stone"), findings) or Advice(
-            "go", Text("Засыпьте первую порцию", "Put in the first portion"), _stone_left(missing), _stone_due(case)
+        headline = Text("Исправьте до засыпки щебня", "Fix this before the stone")
+        first = Text("Засыпьте первую порцию", "Put in the first portion")
+        return (
+            _to_fix(headline, findings, "pit.depth", "pit.centre_offset", *_HARM_GOES_ON)
+            or _wait(case)
+            or Advice("go", first, _stone_left(missing), _stone_due(case))
         )
     run = story.fillings[-1].run
     left = pit.ramming_level_m - story.bottom.depth
@@ -126,15 +142,20 @@ def _while_ramming(case: PitCase, findings: Findings) -> Advice:
             "stop", Text("Стоп: засыпьте следующую порцию", "Stop: add the next portion"), _stone_left(missing)
         )
     if left <= tolerance:
-        return Advice("stop", Text("Стоп: щебень втрамбован", "Stop: the stone is in"))
-    return _at_refusal(case, run, missing) or _wait_for_concrete(case) or _keep_going(run, left, tolerance, findings)
+        return Advice("stop", Text("Стоп: щебень втрамбован", "Stop: the stone is in"), _LOG_FINISH)
+    refusal = _at_refusal(case, run, missing)
+    if refusal and refusal.tone != "go":
+        return refusal
+    return _wait(case) or _fix_first(left, findings) or refusal or _keep_going(run, left, tolerance, findings)
 
 
 def _at_refusal(case: PitCase, run: Run, missing: Decimal) -> Advice | None:
     step = last_working_step(run)
     if step is None or (severity := refusal_in(step, case.limits)) is None:
         return None
-    rate = Text("{cm} см за удар", "{cm} cm a blow").format(cm=rounded(step.per_blow * 100))
+    rate = Text("{cm} см за удар", "{cm} cm a blow").format(
+        cm=rounded(step.per_blow * 100, case.limits["stone.refusal"].value)
+    )
     if missing > 0:
         detail = Text("{left}. Сообщите технадзору", "{left}. Tell the supervisor").format(left=_stone_left(missing))
         return Advice("fix", Text("Отказ, но щебня не хватает", "Refusal, but stone is short"), detail)
@@ -146,17 +167,17 @@ def _at_refusal(case: PitCase, run: Run, missing: Decimal) -> Advice | None:
 def _before_concrete(case: PitCase, findings: Findings) -> Advice:
     due = open_since(case).at + hours(delay_limits(case)[0].value)
     others = {rule: finding for rule, finding in findings.items() if rule != "pit.concreting_delay"}
-    if fix := _to_fix(Text("Исправьте до бетона", "Fix this before concrete"), others):
+    if fix := _to_fix(Text("Исправьте до бетонирования", "Fix this before concrete"), others):
         return fix
     if late := findings.get("pit.concreting_delay"):
         return Advice("fix", Text("Срок бетонирования вышел", "Concreting is overdue"), late.message)
-    return Advice("go", Text("Готов к бетонированию", "Ready for concrete"), until=due)
+    detail = Text("Проверьте, талые ли дно и стенки", "Check that the bottom and walls are unfrozen")
+    reminder = findings["pit.walls"].message if "pit.walls" in findings else detail if case.freezing else None
+    return Advice("go", Text("Готов к бетонированию", "Ready for concrete"), reminder, due)
 
 
 def _stone_due(case: PitCase) -> datetime | None:
-    if not case.freezing or case.all(Portion):
-        return None
-    return open_since(case).at + hours(case.limits["stone.winter_gap"].value)
+    return open_since(case).at + hours(winter_gap_limits(case)[0].value) if case.freezing else None
 
 
 def _keep_going(run: Run, left: Decimal, tolerance: Decimal, findings: Findings) -> Advice:
@@ -199,6 +220,7 @@ def _cm(metres: Decimal) -> Decimal:
     return round(metres * 100, 1)
 
 
+_LOG_FINISH = Text("Запишите окончание", "Log the finish")
 _CHECK_READING = Advice(
     "fix",
     Text("Проверьте замер", "Check the reading"),

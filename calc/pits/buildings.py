@@ -57,10 +57,11 @@ def building_distance(
     distance, least, building = min(too_near, key=lambda near: near[0] - near[1].value)
     return Breach(
         DEVIATION,
-        "До объекта «{building}» {measured} м, а нужно не менее {limit} м. Не трамбуйте без решения проектировщика.",
+        "До объекта «{building}» — {measured} м, а нужно не менее {limit} м. Не трамбуйте без решения проектировщика.",
         "{building} is {measured} m away, but {limit} m is needed. Do not tamp until the designer decides.",
         measured=distance,
         limit=least,
+        also=[light_mass, light_divisor] if mass is None or mass < light_mass.value else [light_mass],
         words={"building": building.code},
     )
 
@@ -85,11 +86,12 @@ def heavy_tamper(case: PitCase, limit: Limit, mass: Limit) -> Breach | None:
     distance, building = min(near, key=lambda pair: pair[0])
     return Breach(
         WARNING,
-        "Для трамбовки тяжелее {mass} т норма не даёт расстояния, а до объекта «{building}» {measured} м. "
+        "Для трамбовки тяжелее {mass} т норма не даёт расстояния, а до объекта «{building}» — {measured} м. "
         "Согласуйте работы с проектировщиком и наблюдайте за зданием.",
         "The norm gives no distance for a tamper over {mass} t, and {building} is {measured} m away. "
         "Agree the work with the designer and watch the building.",
         measured=distance,
         limit=limit,
+        also=[mass],
         words={"mass": mass.value, "building": building.code},
     )

@@ -45,8 +45,8 @@ def tamper_pressure(case: PitCase, limit: Limit, enlarged: Limit) -> Breach | No
         return None
     return Breach(
         DEVIATION,
-        "Трамбовка давит {measured} кгс/см², а нужно не менее {limit}. Возьмите более тяжёлую трамбовку.",
-        "The tamper presses {measured} kgf/cm², but at least {limit} is needed. Use a heavier tamper.",
+        "Статическое давление {measured} кгс/см², а нужно не менее {limit}. Возьмите более тяжёлую трамбовку.",
+        "The static pressure is {measured} kgf/cm², but at least {limit} is needed. Use a heavier tamper.",
         measured=pressure,
         limit=least,
     )
@@ -67,8 +67,8 @@ def tamper_height(case: PitCase, limit: Limit, max: Limit) -> Breach | None:
     if spare < limit.value:
         return Breach(
             DEVIATION,
-            "Запас высоты трамбовки над глубиной {measured} см, а нужно не менее {limit} см. Возьмите трамбовку выше.",
-            "The tamper stands {measured} cm over the depth, but {limit} cm is needed. Use a taller tamper.",
+            "Запас трамбовки по высоте {measured} см, а нужно не менее {limit} см. Возьмите более высокую трамбовку.",
+            "The tamper has {measured} cm of height to spare, but {limit} cm is needed. Use a taller tamper.",
             measured=spare,
             limit=limit,
         )

@@ -2,7 +2,7 @@
 
 from calc.kinds.base import Entry
 from calc.kinds.pits import Closing, Concreting, Heave, Portion, Precast, Reseating, StoneDone, TampingDone
-from calc.norms import PITS_GUIDE, SHALLOW_CODE, Limit, default
+from calc.norms import PITS_GUIDE, SHALLOW_CODE, Limit, default, in_order
 from calc.pits.case import PitCase
 from calc.rule import Breach, NoDataError, lack_of, need, rule
 from calc.units import ZERO, hours, in_hours
@@ -18,12 +18,10 @@ def open_since(case: PitCase) -> Entry:
 def delay_limits(case: PitCase) -> tuple[Limit, Limit]:
     """The longest wait with no finding, and with no deviation."""
     soft, hard = case.limits["pit.concreting_delay"], case.limits["pit.concreting_delay.deviation"]
-    if case.design.shallow:
-        hard = case.limits["pit.concreting_delay.shallow"]
-    # A site that replaces only one of the two must not find the other still in its way.
-    if soft.value > hard.value:
-        return (soft, soft) if soft.reason and not (hard.reason or case.design.shallow) else (hard, hard)
-    return soft, hard
+    if not case.design.shallow:
+        return in_order(soft, hard)
+    hard = case.limits["pit.concreting_delay.shallow"]  # from another code, so only its own replacement relaxes it
+    return min(hard, soft, key=lambda limit: limit.value), hard
 
 
 @rule(
@@ -154,22 +152,22 @@ def _is_precast(case: PitCase) -> bool:
     max=default(5, "cm", "Наибольшая толщина", "Thickest bed"),
 )
 def precast_bed(case: PitCase, min: Limit, max: Limit) -> Breach | None:
-    """The mortar bed is 3–5 cm thick; the upper bound grows by as much as the bottom lies below the design.
-    Otherwise a deviation."""
+    """The mortar bed is 3–5 cm thick; both bounds grow by as much as the bottom lies below the design. Otherwise a
+    deviation."""
     footing = case.latest(Precast)
     bed = need(footing, "bed_cm")
     overshoot = (case.story.until(footing).bottom.depth - case.design.depth_m) * 100
-    thickest = max.plus(overshoot.max(ZERO))
-    if min.value <= bed <= thickest.value:
+    thinnest, thickest = min.plus(overshoot.max(ZERO)), max.plus(overshoot.max(ZERO))
+    if thinnest.value <= bed <= thickest.value:
         return None
     return Breach(
         DEVIATION,
         "Постель толщиной {measured} см, а нужно {low}–{high} см. Переложите её.",
         "The bed is {measured} cm thick; it should be {low}–{high} cm. Lay it again.",
         measured=bed,
-        limit=min if bed < min.value else thickest,
+        limit=thinnest if bed < thinnest.value else thickest,
         on=[footing],
-        words={"low": min.value, "high": thickest.value},
+        words={"low": thinnest.value, "high": thickest.value},
     )
 
 
@@ -229,6 +227,7 @@ def heave(case: PitCase, limit: Limit, driven: Limit) -> Breach | None:
         "or load it down by as much as it rose.",
         measured=max(rise.rise_cm for rise in unmended),
         limit=limit,
+        also=[driven],
         on=unmended,
         words={"driven": driven.value},
     )

@@ -107,12 +107,13 @@ TWINS: Link[Pit, Pit, tuple[Tamping, ...]] = Link(
 @dataclass(frozen=True)
 class TrialResult:
     done: TampingDone
-    blows: int
+    last_reading: Blows
 
 
 def trial_result(entries: Sequence[Entry]) -> TrialResult | None:
     done = _of_kind(TampingDone, entries)
-    return TrialResult(done[-1], Story(entries).until(done[-1]).total_blows) if done else None
+    readings = Story(entries).until(done[-1]).own.readings if done else []
+    return TrialResult(done[-1], readings[-1]) if readings else None
 
 
 def _same_tamper(pit: Pit, _: Limits) -> Callable[[Pit], bool]:
@@ -134,8 +135,7 @@ LIKE_TRIALS: Link[Pit, Pit, TrialResult | None] = Link(
 
 
 def _may_be_shaken(pit: Pit, limits: Limits) -> Callable[[Building], bool]:
-    share = max(1.0, 1 / float(limits["pit.building_distance.light_divisor"].value))
-    reach = _largest(limits, _BUILDING_DISTANCES) * share + pit.across / 2 + _SLACK_M
+    reach = _largest(limits, _BUILDING_DISTANCES) + pit.across / 2 + _SLACK_M
     x, y = pit.centre
 
     def joined(building: Building) -> bool:

@@ -1,15 +1,14 @@
 """Rules about a pit and the pits around it."""
 
-from collections.abc import Iterator, Sequence
-from datetime import datetime
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from itertools import groupby
 
 from calc.kinds.base import Entry
-from calc.kinds.pits import Blows, Concreting, Pit, Tamping
+from calc.kinds.pits import Blows, Closing, Concreting, Pit, Tamping
 from calc.norms import PITS_GUIDE, Limit, default
 from calc.pits.case import PitCase
-from calc.pits.links import CLOSE_PITS, POURS, TWINS, Milestones
+from calc.pits.links import CLOSE_PITS, POURS, TWINS
 from calc.pits.plan import centre_distance, clear_distance
 from calc.rule import Breach, NoDataError, lack_of, rule
 from calc.units import ZERO, hours, in_hours
@@ -53,7 +52,7 @@ def spacing(case: PitCase, limit: Limit, enlarged: Limit) -> Breach | None:
         return None
     return Breach(
         DEVIATION,
-        "До котлована {other} {measured} м " + ru + ", а нужно не менее {limit} м. Уточните проект.",
+        "До котлована {other} — {measured} м " + ru + ", а нужно не менее {limit} м. Уточните проект.",
         "Pit {other} is {measured} m away, " + en + "; at least {limit} m is needed. Query the design.",
         measured=distance,
         limit=least,
@@ -61,14 +60,19 @@ def spacing(case: PitCase, limit: Limit, enlarged: Limit) -> Breach | None:
     )
 
 
-def fresh_pours(case: PitCase, moments: Sequence[datetime]) -> Iterator[tuple[Pit, Concreting]]:
-    """The pours that tamping here would shake at any of the moments."""
-    curing = hours(case.limits["pit.fresh_concrete.hours"].value)
+def pours_in_reach(case: PitCase, matters: Callable[[Concreting], bool]) -> Iterator[tuple[Pit, Concreting]]:
+    """Of the pours that matter, those near enough for tamping here to shake."""
     for other, pours in case.linked(POURS):
         for pour in pours:
-            young = pour.at <= moments[-1] and any(pour.at <= moment < pour.at + curing for moment in moments)
-            if young and centre_distance(case.design, other) < case.limits["pit.fresh_concrete"].value:
+            if matters(pour) and centre_distance(case.design, other) < case.limits["pit.fresh_concrete"].value:
                 yield other, pour
+
+
+def _falls_within(span: Limit, pour: Concreting, tamping: Sequence[Tamping]) -> bool:
+    if pour.at > tamping[-1].at:
+        return False
+    cured = pour.at + hours(span.value)
+    return any(pour.at <= entry.at < cured for entry in tamping)
 
 
 @rule(
@@ -83,35 +87,39 @@ def fresh_concrete(case: PitCase, limit: Limit, hours: Limit) -> Breach | None:
     """There is no tamping less than 15 m from another pit that was concreted less than 72 h before. Otherwise a
     deviation, on the pit being tamped."""
     tamping = _tamping(case)
-    shaken = list(fresh_pours(case, [entry.at for entry in tamping]))
+    shaken = list(pours_in_reach(case, lambda pour: _falls_within(hours, pour, tamping)))
     if not shaken:
         return None
     nearest = min((other for other, _ in shaken), key=lambda other: centre_distance(case.design, other))
-    shaking = [entry for entry in tamping if any(0 <= in_hours(entry.at - p.at) < hours.value for _, p in shaken)]
+    shaking = [entry for entry in tamping if any(_falls_within(hours, pour, [entry]) for _, pour in shaken)]
     return Breach(
         DEVIATION,
-        "Трамбовали в {measured} м от {other}, чей бетон моложе {hours} ч; нужно не ближе {limit} м. "
+        "Трамбовали в {measured} м от {other}, где бетон твердел меньше {hours} ч; нужно не ближе {limit} м. "
         "Перейдите на другую захватку и осмотрите бетон.",
-        "Tamping went on {measured} m from {other}, whose concrete was under {hours} h old; {limit} m is needed. "
+        "There was tamping {measured} m from {other}, whose concrete was under {hours} h old; {limit} m is needed. "
         "Move to another section and inspect that concrete.",
         measured=centre_distance(case.design, nearest),
         limit=limit,
+        also=[hours],
         on=[*(pour for _, pour in shaken), *shaking],
         words={"other": nearest.code, "hours": hours.value},
     )
 
 
-def alternating_with(case: PitCase) -> Iterator[tuple[Pit, Milestones]]:
-    """The pits already begun that are too close to be tamped in one pass with this one."""
-    pit = case.design
+def _one_pass_gap(case: PitCase, other: Pit) -> Limit:
+    enlarged = case.design.enlarged or other.enlarged
+    return case.limits["pit.alternate_order.enlarged" if enlarged else "pit.alternate_order"]
+
+
+def alternating_with(case: PitCase) -> Iterator[tuple[Pit, Entry, tuple[Closing, ...]]]:
+    """The pits begun before this one and too close to be tamped in one pass with it, with their start and closings."""
+    pit, own = case.design, case.all(Tamping)
     for other, milestones in case.linked(CLOSE_PITS):
-        ratio = case.limits["pit.alternate_order.enlarged" if pit.enlarged or other.enlarged else "pit.alternate_order"]
-        if (
-            milestones.start
-            and not pit.is_twin_of(other)
-            and clear_distance(pit, other) < ratio.value * _width(pit, other)
-        ):
-            yield other, milestones
+        start = milestones.start
+        if start is None or (own and own[0].order < start.order) or pit.is_twin_of(other):
+            continue
+        if clear_distance(pit, other) < _one_pass_gap(case, other).value * _width(pit, other):
+            yield other, start, milestones.closings
 
 
 @rule(
@@ -127,24 +135,29 @@ def alternate_order(case: PitCase, hours: Limit, **_: Limit) -> Breach | None:
     """Of two pits with a clear distance less than 0.8 mid widths (2 if either has an enlarged base), the later starts
     72 h or more after the earlier was concreted. Twins are exempt. Otherwise a deviation, on the later."""
     start = _tamping(case)[0]
-    hasty: list[tuple[Decimal, Pit, Entry]] = []
-    for other, milestones in alternating_with(case):
-        if milestones.start and milestones.start.order < start.order:
-            before = [closing for closing in milestones.closings if closing.order < start.order]
-            waited = in_hours(start.at - before[-1].at) if before else ZERO
-            if not before or waited < hours.value:
-                hasty.append((waited, other, before[-1] if before else milestones.start))
+    hasty: list[tuple[Decimal | None, Pit, Entry]] = []
+    for other, its_start, closings in alternating_with(case):
+        before = [closing for closing in closings if closing.order < start.order]
+        if not before:
+            hasty.append((None, other, its_start))
+        elif in_hours(start.at - before[-1].at) < hours.value:
+            hasty.append((in_hours(start.at - before[-1].at), other, before[-1]))
     if not hasty:
         return None
-    waited, other, _entry = min(hasty, key=lambda item: item[0])
+    waited, other, _entry = min(hasty, key=lambda item: -1 if item[0] is None else item[0])
+    if waited is None:
+        ru = "Котлован начат, когда соседний {other} ещё не был забетонирован, а нужна выдержка {limit} ч. "
+        en = "The pit was started before its neighbour {other} was concreted; it must wait {limit} h after that. "
+    else:
+        ru = "Котлован начат через {measured} ч после бетонирования соседнего {other}, а нужна выдержка {limit} ч. "
+        en = "The pit was started {measured} h after its neighbour {other} was concreted; it must wait {limit} h. "
     return Breach(
         DEVIATION,
-        "Котлован начат раньше, чем через {limit} ч после бетонирования соседнего {other}. "
-        "Остановитесь и осмотрите {other}.",
-        "The pit was started sooner than {limit} h after its neighbour {other} was concreted. "
-        "Stop and inspect {other}.",
+        ru + "Остановитесь и осмотрите {other}.",
+        en + "Stop and inspect {other}.",
         measured=waited,
         limit=hours,
+        also=[_one_pass_gap(case, other)],
         on=[start, *(entry for *_, entry in hasty)],
         words={"other": other.code},
     )

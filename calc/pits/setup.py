@@ -91,7 +91,9 @@ def moisture(case: PitCase, limit: Limit, enlarged: Limit) -> Breach | None:
     allowed = enlarged if case.design.enlarged else limit
     if abs(gap) <= allowed.value:
         return None
-    if case.freezing:
+    if case.freezing and gap > 0:
+        ru, en = "Следите, не засасывает ли трамбовку.", "Watch for the tamper sticking."
+    elif case.freezing:
         ru, en = "В мороз водой не увлажняйте; следите за стенками.", "Add no water in frost; watch the walls."
     elif gap < 0:
         ru, en = "Доувлажните грунт.", "Wet the soil."
@@ -122,7 +124,7 @@ def frost(case: PitCase, limit: Limit) -> Breach | None:
         return None
     return Breach(
         DEVIATION,
-        "Грунт промёрз на {measured} см, допускается {limit} см. Оттайте его на всю толщину.",
+        "Грунт промёрз на {measured} см, допускается {limit} см. Отогрейте его на всю глубину промерзания.",
         "The soil is frozen {measured} cm deep; {limit} cm is allowed. Thaw it right through.",
         measured=setup.frost_cm,
         limit=limit,
@@ -153,7 +155,7 @@ def thawed_patch(case: PitCase, limit: Limit) -> Breach | None:
         return None
     return Breach(
         DEVIATION,
-        "Оттаяно пятно диаметром {measured} м, а нужно {limit} м. Расширьте его.",
+        "Диаметр оттаявшего пятна {measured} м, а нужно {limit} м. Расширьте его.",
         "The thawed patch is {measured} m across, but {limit} m is needed. Widen it.",
         measured=setup.thawed_patch_m,
         limit=least,

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from calc.kinds.pits import Portion, Setup, StoneDone, TampingDone
-from calc.norms import PITS_GUIDE, PRODUCT_DEFAULT, Limit, Limits, default
+from calc.norms import PITS_GUIDE, PRODUCT_DEFAULT, Limit, Limits, default, in_order
 from calc.pits.case import PitCase, has_stone
 from calc.pits.story import Run, Step
 from calc.rule import Breach, NoDataError, lack_of, need, rule
@@ -58,12 +58,12 @@ def portion_order(case: PitCase, limit: Limit) -> Breach | None:
     short = level - worst.onto.depth
     return Breach(
         DEVIATION,
-        "Порцию {number} засыпали, когда до отметки оставалось {cm} см. Втрамбовывайте каждую порцию до отметки.",
-        "Portion {number} went in with {cm} cm still to ram. Ram each portion down to the level first.",
+        "Порцию {number} засыпали, когда до отметки оставалось {measured_cm} см. Втрамбовывайте каждую до отметки.",
+        "Portion {number} went in with {measured_cm} cm still to ram. Ram each portion down to the level first.",
         measured=short,
         limit=limit,
         on=[entry for filling in early for entry in (filling.onto.left_by, filling.portion) if entry],
-        words={"number": worst.portion.number, "cm": short * 100},
+        words={"number": worst.portion.number},
     )
 
 
@@ -71,13 +71,14 @@ def portion_order(case: PitCase, limit: Limit) -> Breach | None:
 def portion_record(case: PitCase) -> Breach | None:
     """Each portion is logged once, before its readings. Otherwise a warning: the volume may be miscounted."""
     if unlogged := [reading for run in case.story.unlogged for reading in run.readings]:
-        return Breach(
-            WARNING,
-            "Есть замеры по порции {number}, но её засыпка перед ними не записана. Внесите порцию.",
-            "Portion {number} has readings, but no filling is logged before them. Log the portion.",
-            on=unlogged,
-            words={"number": unlogged[0].portion},
-        )
+        number = unlogged[0].portion
+        if late := [portion for portion in case.all(Portion) if portion.number == number]:
+            ru = "Засыпка порции {number} записана позже её замеров. Исправьте время засыпки."
+            en = "Portion {number} is dated after its own readings. Correct its time."
+        else:
+            ru = "Есть замеры по порции {number}, но её засыпка не записана. Внесите её с настоящим временем засыпки."
+            en = "Portion {number} has readings, but is not logged. Log it with the time it went in."
+        return Breach(WARNING, ru, en, on=[*unlogged, *late], words={"number": number})
     numbers = [portion.number for portion in case.some(Portion)]
     if repeated := [portion for portion in case.all(Portion) if numbers.count(portion.number) > 1]:
         return Breach(
@@ -108,8 +109,8 @@ def volume(case: PitCase, limit: Limit) -> Breach | None:
         return None
     return Breach(
         DEVIATION,
-        "Втрамбовано {measured} м³ из {limit} м³. Добавьте щебень и закройте втрамбовывание заново.",
-        "Only {measured} m³ of {limit} m³ is rammed in. Add stone, then finish the stone again.",
+        "Втрамбовано {measured} м³ из {limit} м³. Добавьте щебень и снова запишите окончание.",
+        "Only {measured} m³ of {limit} m³ is rammed in. Add stone, then log the finish again.",
         measured=story.stone_m3,
         limit=least,
         on=[*(filling.portion for filling in story.fillings), done],
@@ -129,7 +130,7 @@ def refusal_in(step: Step, limits: Limits) -> Severity | None:
         return None
     if drop is not None and drop < limits["stone.refusal.drop"].value:
         return None
-    sure, doubtful = limits["stone.refusal"], limits["stone.refusal.warning"]
+    sure, doubtful = in_order(limits["stone.refusal"], limits["stone.refusal.warning"])
     lowering_cm = step.lowering * 100
     if lowering_cm < sure.value * step.blows:
         return NOTE
@@ -149,7 +150,7 @@ def refusal_in(step: Step, limits: Limits) -> Severity | None:
     drop=default(3, "m", "Наименьшая высота сбрасывания", "Lowest drop that shows refusal", PITS_GUIDE.at("6.20")),
     level=default(0.05, "m", "Допустимый недобор до отметки", "How far short of the ramming level"),
 )
-def refusal(case: PitCase, limit: Limit, level: Limit, **_: Limit) -> Breach | None:
+def refusal(case: PitCase, limit: Limit, warning: Limit, blows: Limit, drop: Limit, level: Limit) -> Breach | None:
     """When the stone is done, the bottom is at the ramming level, within the limit, or below it. The last portion
     may stop short at refusal, judged by its last two working readings: under 3 cm a blow is a note, and under 4 cm
     a warning. A site that sets its own threshold has no warning band. Anything else is a deviation."""
@@ -165,12 +166,12 @@ def refusal(case: PitCase, limit: Limit, level: Limit, **_: Limit) -> Breach | N
     if step is None or severity is None:
         return Breach(
             DEVIATION,
-            "Последняя порция не дошла до отметки {cm} см, и отказа нет. Втрамбовывайте до отметки или до отказа.",
-            "The last portion is {cm} cm short of the level, with no refusal. Ram on, to the level or to refusal.",
+            "Последней порции осталось {measured_cm} см до отметки, и отказа нет. Трамбуйте до отметки или до отказа.",
+            "The last portion is {measured_cm} cm short of the level, with no refusal. Ram to the level or to refusal.",
             measured=short,
             limit=level,
+            also=[limit, warning, blows, drop] if step else [],
             on=[*(step.entries if step else [story.fillings[-1].portion]), done],
-            words={"cm": short * 100},
         )
     if severity is NOTE:
         ru, en = "Это отмечается в примечании журнала.", "The journal's remarks must say so."
@@ -178,13 +179,19 @@ def refusal(case: PitCase, limit: Limit, level: Limit, **_: Limit) -> Breach | N
         ru, en = "Это на границе отказа: дайте ещё несколько ударов.", "That is borderline: give a few more blows."
     return Breach(
         severity,
-        "Отказ: {measured} см за удар, ударов — {blows}, до отметки {cm} см. " + ru,
+        "Отказ: {measured} см за удар, ударов — {blows}, до отметки осталось {cm} см. " + ru,
         "Refusal: {measured} cm a blow after {blows} blows, {cm} cm short of the level. " + en,
         measured=step.per_blow * 100,
-        limit=limit,
+        limit=in_order(limit, warning)[0],
+        also=[warning, blows, drop] if severity is WARNING else [blows, drop],
         on=[*step.entries, done],
         words={"blows": step.reading.total_blows, "cm": short * 100},
     )
+
+
+def winter_gap_limits(case: PitCase) -> tuple[Limit, Limit]:
+    """The longest gap with no finding, and with no deviation."""
+    return in_order(case.limits["stone.winter_gap"], case.limits["stone.winter_gap.deviation"])
 
 
 @rule(
@@ -196,11 +203,12 @@ def refusal(case: PitCase, limit: Limit, level: Limit, **_: Limit) -> Breach | N
     limit=default(4, "h", "Перерыв без предупреждения", "Longest gap with no warning"),
     deviation=default(5, "h", "Перерыв без отклонения", "Longest gap with no deviation"),
 )
-def winter_gap(case: PitCase, limit: Limit, deviation: Limit) -> Breach | None:
+def winter_gap(case: PitCase, **_: Limit) -> Breach | None:
     """With the air below 0 °C, the first portion follows the finished pit within 4 h; until it comes, it falls due.
     Later is a warning, and over 5 h a deviation."""
     if need(case.latest(Setup), "air_temp_c") >= 0:
         return None
+    limit, deviation = winter_gap_limits(case)
     dones = case.some(TampingDone)
     if not case.all(Portion):
         raise NoDataError(Text("Первая порция щебня", "The first portion of stone"), dones[-1].at + hours(limit.value))
@@ -212,10 +220,10 @@ def winter_gap(case: PitCase, limit: Limit, deviation: Limit) -> Breach | None:
     late = gap > deviation.value
     return Breach(
         DEVIATION if late else WARNING,
-        "В мороз щебень засыпали через {measured} ч после вытрамбовывания, позже {limit} ч. Проверьте, талое ли дно.",
-        "In frost, stone went in {measured} h after tamping, later than {limit} h. Check that the bottom is thawed.",
+        "В мороз щебень засыпали через {measured} ч после трамбования при сроке {limit} ч. Проверьте, талое ли дно.",
+        "In frost, stone went in {measured} h after tamping; {limit} h is allowed. Check that the bottom is thawed.",
         measured=gap,
-        limit=deviation if late and deviation.value > limit.value else limit,
+        limit=deviation if late else limit,
         on=[done, first],
     )
 

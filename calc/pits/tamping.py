@@ -29,11 +29,11 @@ def depth(case: PitCase, limit: Limit) -> Breach | None:
         return None
     error = max((error for error, _ in misses), key=abs)
     if error > 0:
-        ru = "Дно на {cm} см ниже проектного при допуске {allowed} см. Остановите трамбовку и сообщите технадзору."
-        en = "The bottom is {cm} cm below the design; {allowed} cm is allowed. Stop tamping and tell the supervisor."
+        ru = "Дно на {measured_cm} см ниже проектного при допуске {limit_cm} см. Остановитесь и сообщите технадзору."
+        en = "The bottom is {measured_cm} cm below the design; {limit_cm} cm is allowed. Stop and tell the supervisor."
     else:
-        ru = "Дно на {cm} см выше проектного при допуске {allowed} см. Дотрамбуйте котлован и закройте его заново."
-        en = "The bottom is {cm} cm above the design; {allowed} cm is allowed. Tamp on, then finish the pit again."
+        ru = "Дно на {measured_cm} см выше проектного при допуске {limit_cm} см. Дотрамбуйте и запишите новую глубину."
+        en = "The bottom is {measured_cm} cm above the design; {limit_cm} cm is allowed. Tamp on and log the new depth."
     return Breach(
         DEVIATION,
         ru,
@@ -41,7 +41,6 @@ def depth(case: PitCase, limit: Limit) -> Breach | None:
         measured=abs(error),
         limit=limit,
         on=[entry for _, entry in misses if entry],
-        words={"cm": abs(error) * 100, "allowed": limit.value * 100},
     )
 
 
@@ -66,19 +65,19 @@ def blow_penetration(case: PitCase, limit: Limit, blows: Limit) -> Breach | None
         worst = max(step.per_blow for step in too_fast)
         return Breach(
             DEVIATION,
-            "Дно уходило на {cm} см за удар, допускается {allowed} см. Уменьшите высоту сбрасывания.",
-            "The bottom sank {cm} cm a blow; {allowed} cm is allowed. Lower the drop.",
+            "Дно уходило на {measured_cm} см за удар, допускается {limit_cm} см. Уменьшите высоту сбрасывания.",
+            "The bottom sank {measured_cm} cm a blow; {limit_cm} cm is allowed. Lower the drop.",
             measured=worst,
             limit=most,
             on=[entry for step in too_fast for entry in step.entries],
-            words={"cm": worst * 100, "allowed": most.value * 100},
         )
     if not steps:
         raise NoDataError(lack_of(Blows))
     if any(not step.in_order or step.blows > blows.value for step in steps):
-        raise NoDataError(
-            Text("Замеры по порядку, через {n} удара", "Readings in order, {n} blows apart").format(n=blows.value)
+        missing = Text(
+            "Замеры по порядку, ударов между ними не более {n}", "Readings in order, at most {n} blows apart"
         )
+        raise NoDataError(missing.format(n=blows.value))
     return None
 
 
@@ -137,10 +136,14 @@ def drop_height(case: PitCase, min: Limit, max: Limit, stone_min: Limit, stone_m
     """Each drop is within its range; finishing blows are exempt. Where the walls crumble, stone may be rammed from
     as low as the pit itself. Otherwise a warning."""
     crumbling = any(done.walls in ("crumbling", "collapsed") for done in case.all(TampingDone)[-1:])
-    working = [reading for reading in case.some(Blows) if not reading.finishing]
+    if crumbling and min.value < stone_min.value:
+        stone_min = min
+    working = [reading for reading in case.all(Blows) if not reading.finishing]
+    if not working:
+        raise NoDataError(lack_of(Blows))
     outside: list[tuple[Blows, Limit]] = []
     for reading in working:
-        low, high = (min if crumbling else stone_min, stone_max) if reading.portion else (min, max)
+        low, high = (stone_min, stone_max) if reading.portion else (min, max)
         if reading.drop_m is not None and not low.value <= reading.drop_m <= high.value:
             outside.append((reading, low if reading.drop_m < low.value else high))
     if not outside:

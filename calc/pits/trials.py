@@ -3,12 +3,12 @@
 from decimal import Decimal
 
 from calc.kinds.base import Entry
-from calc.kinds.pits import Blows, NeighbourMovement, Setup, TampingDone
+from calc.kinds.pits import NeighbourMovement, Setup, TampingDone
 from calc.norms import PITS_GUIDE, PRODUCT_DEFAULT, Limit, default
 from calc.pits.case import PitCase
-from calc.pits.links import LIKE_TRIALS
+from calc.pits.links import LIKE_TRIALS, TrialResult, trial_result
 from calc.records import fields_of
-from calc.rule import Breach, NoDataError, lack_of, need, rule
+from calc.rule import Breach, NoDataError, need, rule
 from calc.text import Text
 from calc.verdict import DEVIATION, WARNING
 
@@ -57,6 +57,12 @@ def blows_by_formula_4(depth_m: Decimal, base_m2: Decimal | None, *, dry: bool) 
     return depth_m * 100 / (lowering_cm * (Decimal("0.7") if dry else 1))
 
 
+def _counted_to_the_end(case: PitCase, pit: TrialResult) -> bool:
+    """Readings that stop part of the way down do not tell how many blows the pit took."""
+    unread = pit.done.depth - pit.last_reading.depth
+    return bool(pit.last_reading.total_blows and pit.done.depth) and unread <= case.limits["pit.depth"].value
+
+
 @rule(
     "pit.blow_count",
     "Число ударов",
@@ -69,14 +75,16 @@ def blow_count(case: PitCase, limit: Limit, dry: Limit) -> Breach | None:
     """The finished pit took about as many blows per metre as the section's trial pits with the same tamper, or, with
     none, as formula 4 gives. Otherwise a warning: the soil may differ."""
     pit, done = case.design, case.latest(TampingDone)
-    blows = case.story.until(done).total_blows
-    if not blows or not done.depth:
-        raise NoDataError(lack_of(Blows))
-    trials = [trial for _, trial in case.linked(LIKE_TRIALS) if trial and trial.blows and trial.done.depth]
+    own = trial_result(case.history.standing)
+    if own is None or not _counted_to_the_end(case, own):
+        raise NoDataError(Text("Замер на конечной глубине", "A reading at the finished depth"))
+    blows = own.last_reading.total_blows
+    trials = [trial for _, trial in case.linked(LIKE_TRIALS) if trial and _counted_to_the_end(case, trial)]
     rests_on: list[Entry] = [done, *(trial.done for trial in trials)]
     if trials:
         basis = Text("по опытным котлованам", "by the trial pits")
-        expected = done.depth * sum(trial.blows for trial in trials) / sum(trial.done.depth for trial in trials)
+        trial_blows = sum(trial.last_reading.total_blows for trial in trials)
+        expected = done.depth * trial_blows / sum(trial.done.depth for trial in trials)
     elif pit.tamper_pointed or pit.tamper_base_m2:
         basis = Text("по формуле 4", "by formula 4")
         moisture = case.all(Setup)[-1].moisture if case.all(Setup) else None
@@ -90,9 +98,10 @@ def blow_count(case: PitCase, limit: Limit, dry: Limit) -> Breach | None:
     return Breach(
         WARNING,
         "Ударов — {blows}, а {basis} ожидалось около {expected}: разница {measured} %. Проверьте, тот ли здесь грунт.",
-        "It took {blows} blows, against about {expected} {basis}: {measured} % apart. Check whether the soil differs.",
+        "The blow count is {blows}, against about {expected} {basis}: {measured} % apart. Check if the soil differs.",
         measured=gap,
         limit=limit,
+        also=[] if trials else [dry],
         on=rests_on,
         words={"blows": blows, "basis": basis, "expected": round(expected)},
     )

@@ -28,7 +28,10 @@ def depth(case: PitCase, limit: Limit) -> Breach | None:
     if not misses:
         return None
     error = max((error for error, _ in misses), key=abs)
-    if error > 0:
+    if error > 0 and case.story.fillings and not any(isinstance(entry, TampingDone) for _, entry in misses):
+        ru = "Щебень втрамбован на {measured_cm} см ниже отметки при допуске {limit_cm} см. Досыпьте порцию."
+        en = "The stone is rammed {measured_cm} cm below the level; {limit_cm} cm is allowed. Add a portion."
+    elif error > 0:
         ru = "Дно на {measured_cm} см ниже проектного при допуске {limit_cm} см. Остановитесь и сообщите технадзору."
         en = "The bottom is {measured_cm} cm below the design; {limit_cm} cm is allowed. Stop and tell the supervisor."
     else:

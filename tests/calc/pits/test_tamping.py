@@ -48,7 +48,7 @@ class TestDepth:
 
     def test_a_new_portion_mends_an_overshoot(self):
         overshot = done(), portion(), rammed(8, 2.6)
-        assert outcome("pit.depth", *overshot) == DEVIATION
+        assert finding("pit.depth", *overshot).message.en.endswith("Add a portion.")
         assert outcome("pit.depth", *overshot, portion(2)) == PASSED
 
     @pytest.mark.parametrize(("depth", "expected"), [(2.85, PASSED), (2.86, DEVIATION)])

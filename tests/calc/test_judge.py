@@ -1,0 +1,145 @@
+"""The judge as the server uses it: on a store that grows, with a clock of its own."""
+
+import json
+from datetime import timedelta
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from calc.check import check
+from calc.judge import Judge
+from calc.kinds import read_element
+from calc.records import to_json
+from calc.rulebook import index_keys
+from calc.site import read_site_file, write_site_file
+from calc.store import MemoryStore
+from tests import strategies
+from tests.calc.sites import (
+    REASON,
+    START,
+    WARNING,
+    after,
+    blows,
+    concreting,
+    correcting,
+    done,
+    pit,
+    section,
+    setup,
+    site_file,
+    uid,
+)
+from tests.strategies import repeatable, site_files
+
+MOMENTS = st.sampled_from(strategies.HOURS).map(after)
+
+
+def judge_of(file, now, elements=None, entries=None):
+    store = MemoryStore(index_keys, file.elements if elements is None else elements)
+    store.add(file.entries if entries is None else entries)
+    return Judge(store, file.site.limits, now)
+
+
+def by_code(judge, elements):
+    return {judged.element: judged for judged in judge.verdicts(elements)}
+
+
+@settings(repeatable, max_examples=120)
+@given(site_files(odd=True), st.none() | MOMENTS)
+def test_any_valid_journal_is_judged_and_survives_a_round_trip(raw, as_of):
+    file = read_site_file(raw)
+    judged = check(file, as_of)
+    assert [each.element for each in judged.verdicts] == [element["code"] for element in raw["elements"]]
+    assert "NaN" not in json.dumps(to_json(judged.verdicts), allow_nan=False)
+    assert read_site_file(json.loads(json.dumps(write_site_file(file)))) == file
+
+
+@settings(repeatable, max_examples=60)
+@given(site_files(), MOMENTS, st.integers(1, 3))
+def test_rejudging_what_entries_affect_equals_judging_everything(raw, now, batch):
+    file = read_site_file(raw)
+    kept = by_code(judge_of(file, now, entries=[]), file.elements)
+    for start in range(0, len(file.entries), batch):
+        so_far = file.entries[: start + batch]
+        judge = judge_of(file, now, entries=so_far)
+        kept |= by_code(judge, judge.affected_by_entries(so_far[start:]))
+        assert kept == by_code(judge_of(file, now, entries=so_far), file.elements)
+
+
+@settings(repeatable, max_examples=60)
+@given(site_files(), strategies.limits(), st.data())
+def test_rejudging_what_a_design_change_affects_equals_judging_everything(raw, limits, data):
+    raw["site"]["limits"] = limits
+    file, now = read_site_file(raw), after(80)
+    design = {element.code: element for element in file.elements}
+    kept = by_code(judge_of(file, now), file.elements)
+    changeable = [*((element.type, element.code) for element in file.elements), ("pit", "K-9"), ("building", "B-9")]
+    for element_type, code in data.draw(st.lists(st.sampled_from(changeable), min_size=1, max_size=3)):
+        new = read_element(data.draw(strategies.element(element_type, code)))
+        versions = [design.get(code, new), new]
+        design[code] = new
+        judge = judge_of(file, now, design.values())
+        kept |= by_code(judge, judge.affected_by_design(versions))
+        assert kept == by_code(judge_of(file, now, design.values()), design.values())
+
+
+@settings(repeatable, max_examples=60)
+@given(site_files(), MOMENTS)
+def test_a_verdict_holds_until_its_recheck(raw, now):
+    file = read_site_file(raw)
+    for element in file.elements:
+        (first,) = judge_of(file, now).verdicts([element])
+        then = max(now, first.recheck_at - timedelta(seconds=1)) if first.recheck_at else after(9000)
+        (later,) = judge_of(file, then).verdicts([element])
+        assert later.findings == tuple(found.as_of(then) for found in first.findings)
+        assert (later.not_checked, later.advice) == (first.not_checked, first.advice)
+
+
+@pytest.mark.parametrize(
+    ("new", "affected"),
+    [
+        pytest.param(setup(), {"K-1"}, id="nothing that a neighbour sees"),
+        pytest.param(blows(4, 0.7), {"K-1"}, id="a reading after the first"),
+        pytest.param(blows(1, 0.2, h=-1), {"K-1", "K-2"}, id="an earlier start"),
+        pytest.param(concreting(), {"K-1", "K-2", "K-3"}, id="a pour"),
+        pytest.param(correcting(2, 1, setup(of="K-4")), {"K-1", "K-2", "K-4"}, id="a start moved away"),
+    ],
+)
+def test_an_entry_affects_only_those_who_can_see_it(new, affected):
+    pits = pit("K-2", x_m=1.5), pit("K-3", x_m=12), pit("K-4", x_m=60)
+    file = read_site_file(site_file(*pits, blows(2, 0.4, id=uid(1)), new))
+    assert {element.code for element in judge_of(file, START).affected_by_entries(file.entries[1:])} == affected
+
+
+def test_a_finished_trial_pit_affects_its_section_and_the_pits_like_it():
+    pits = pit(section="1", trial=True), pit("K-2", x_m=90, section="1"), pit("K-3", x_m=180, section="2")
+    file = read_site_file(site_file(*pits, section(), blows(20, 2.5), done()))
+    affected = judge_of(file, START).affected_by_entries(file.entries[1:])
+    assert {element.code for element in affected} == {"K-1", "K-2", "S-1"}
+
+
+class TestFutureEntries:
+    def judged(self, minutes_ahead, **site):
+        file = read_site_file(site_file(setup(h=minutes_ahead / 60), **site))
+        return by_code(judge_of(file, START), file.elements)["K-1"]
+
+    @pytest.mark.parametrize("minutes", [-60, 0, 9, 10])
+    def test_a_clock_may_be_ten_minutes_fast(self, minutes):
+        judged = self.judged(minutes)
+        assert "entry.future" in judged.passed
+        assert judged.recheck_at is None
+
+    def test_more_is_a_warning_until_the_time_comes(self):
+        judged = self.judged(11)
+        (found,) = judged.findings
+        assert (found.rule, found.severity, found.entries) == ("entry.future", WARNING, ("entries[0]",))
+        assert judged.recheck_at == after(1 / 60)
+
+    def test_a_site_may_allow_less(self):
+        (found,) = self.judged(5, limits={"entry.future": 2}).findings
+        assert (found.rule, found.reason) == ("entry.future", REASON)
+
+    def test_a_pour_logged_by_a_fast_clock_already_stops_the_neighbours(self):
+        file = read_site_file(site_file(pit("K-2", x_m=5), concreting(of="K-2", h=0.1)))
+        assert by_code(judge_of(file, START), file.elements)["K-1"].advice.tone == "wait"

@@ -119,6 +119,13 @@ def test_a_finished_trial_pit_affects_its_section_and_the_pits_like_it():
     assert {element.code for element in affected} == {"K-1", "K-2", "S-1"}
 
 
+def test_a_pit_that_moves_affects_its_old_and_new_neighbours_and_sections():
+    others = pit("K-2", x_m=2), pit("K-3", x_m=102), pit("K-4", x_m=50), section(), section(code="S-2", section="2")
+    file = read_site_file(site_file(pit(x_m=100, section="2"), *others, section(code="S-3", section="3")))
+    affected = judge_of(file, START).affected_by_design([read_element(pit(section="1")), file.elements[0]])
+    assert {element.code for element in affected} == {"K-1", "K-2", "K-3", "S-1", "S-2"}
+
+
 class TestFutureEntries:
     def judged(self, minutes_ahead, **site):
         file = read_site_file(site_file(setup(h=minutes_ahead / 60), **site))

@@ -1,0 +1,107 @@
+"""The demo and the example file hold only observations; these are the findings that the rules must draw from them."""
+
+import json
+from collections import Counter
+from datetime import UTC, datetime, timedelta
+from itertools import pairwise
+from pathlib import Path
+
+import pytest
+
+from api.demo_site import demo_site
+from api.readers.json_text import read_json
+from calc.check import Report, check
+from calc.records import Json
+from calc.site import read_site_file
+
+EXAMPLE = Path(__file__).parents[2] / "examples" / "site.json"
+
+STORY = {
+    ("А-3", "pit.depth", "deviation"),
+    ("А-6", "pit.top_level", "deviation"),
+    ("Б-7", "stone.volume", "deviation"),
+    ("В-6", "pit.tamper_rotation", "deviation"),
+    ("Г-2", "pit.walls", "warning"),
+    ("Г-4", "pit.concreting_delay", "warning"),
+    ("Г-6", "pit.blow_count", "warning"),
+    ("Б-2", "stone.refusal", "note"),
+}
+
+WINTER = datetime(2027, 1, 20, 6, tzinfo=UTC)
+SUMMER = datetime(2027, 7, 20, 6, tzinfo=UTC)
+# Steps of 15 days and an hour pass through every hour, weekday and month.
+THROUGH_A_YEAR = [WINTER + step * timedelta(days=15, hours=1) for step in range(24)]
+# On either side of the site times at which the last two stints move to another day.
+SHIFT_EDGES = [
+    datetime.fromisoformat(f"2028-02-29T{time}+05:00") for time in ("09:39:59", "09:40", "15:20", "15:20:01")
+]
+
+
+def judged(raw: Json, now: datetime) -> Report:
+    return check(read_site_file(raw), now)
+
+
+@pytest.mark.parametrize("now", THROUGH_A_YEAR + SHIFT_EDGES, ids=datetime.isoformat)
+def test_the_story_is_the_same_at_any_time(now: datetime) -> None:
+    raw = demo_site(now)
+    report = judged(raw, now)
+    assert {(f.element, f.rule, f.severity.value) for f in report.findings} == STORY
+
+    times = [datetime.fromisoformat(entry["at"]) for entry in raw["entries"]]
+    assert now - timedelta(days=21) < min(times)
+    assert now - timedelta(hours=15) < max(times) <= now
+    assert all(8 <= time.hour < 20 for time in times)
+
+    stages = Counter(verdict.stage for verdict in report.verdicts if verdict.stage)
+    assert stages == {"concreted": 42, "ready": 2, "stone": 1, "tamping": 1, "planned": 14}
+    tones = {v.element: v.advice.tone for v in report.verdicts if v.advice and v.stage != "concreted"}
+    assert {code for code, tone in tones.items() if tone == "wait"} == {"А-12", "А-13"}
+    assert {tones[code] for code in ("А-14", "Б-12", "В-9", "Г-11")} == {"go"}
+
+    due = [lack.due_at for v in report.verdicts if v.stage == "ready" for lack in v.not_checked if lack.due_at]
+    assert len(due) == 2
+    assert all(now + timedelta(hours=3) < moment < now + timedelta(hours=19) for moment in due)
+
+
+@pytest.mark.parametrize("now", [WINTER, SUMMER])
+def test_finished_work_leaves_no_rule_unchecked(now: datetime) -> None:
+    finished = [v for v in judged(demo_site(now), now).verdicts if v.stage in ("concreted", None)]
+    assert len(finished) > 40
+    assert [(v.element, lack.rule) for v in finished for lack in v.not_checked] == []
+
+
+def test_the_weather_follows_the_season() -> None:
+    winter, summer = ([e for e in demo_site(now)["entries"] if e["kind"] == "setup"] for now in (WINTER, SUMMER))
+    assert {(setup["air_temp_c"] < 0, setup["thawed"]) for setup in winter} == {(True, True)}
+    assert {(setup["air_temp_c"] > 5, setup["frost_cm"]) for setup in summer} == {(True, 0)}
+
+
+def test_the_file_is_repeatable_json_with_an_id_on_each_entry() -> None:
+    raw = demo_site(SUMMER)
+    assert json.loads(json.dumps(raw)) == demo_site(SUMMER)
+    assert len({entry["id"] for entry in raw["entries"]}) == len(raw["entries"])
+
+
+def test_two_slips_are_put_right_and_would_be_found_otherwise() -> None:
+    raw = demo_site(SUMMER)
+    assert {v.element for v in judged(raw, SUMMER).verdicts if v.set_aside} == {"В-3", "Б-10"}
+    uncorrected = raw | {"entries": [entry for entry in raw["entries"] if "replaces" not in entry]}
+    found = judged(uncorrected, SUMMER).findings
+    assert {f.element for f in found if f.rule == "pit.reading_order"} == {"В-3", "Б-10"}
+
+
+def test_a_pit_sinks_less_as_it_deepens() -> None:
+    readings = [e for e in demo_site(SUMMER)["entries"] if e["element"] == "Б-1" and e["kind"] == "blows"]
+    depths = [0, *(reading["depth_m"] for reading in readings if "portion" not in reading)]
+    gains = [deeper - depth for depth, deeper in pairwise(depths)]
+    assert all(gain > later > 0 for gain, later in zip(gains, gains[2:], strict=False))
+
+
+def test_the_example_file() -> None:
+    # K-2: (1.23 + 1.25) / 2 − 1.20 = 0.04 m too deep. The norm's 0.05 m would pass it; the site's 0.03 m does not.
+    # K-1: 0.01 m off. Its typo, (0.95 − 0.33) / 2 = 0.31 m a blow against 0.15 × 1.2 = 0.18 m, is corrected.
+    report = check(read_site_file(read_json(EXAMPLE.read_bytes())))
+    assert [(f.element, f.rule, f.severity.value, f.measured, f.limit, f.reason) for f in report.findings] == [
+        ("K-2", "pit.depth", "deviation", 0.04, 0.03, "Method statement, sheet 4")
+    ]
+    assert {v.element: v.stage for v in report.verdicts} == {"K-1": "concreted", "K-2": "ready", "K-3": "planned"}

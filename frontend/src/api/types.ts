@@ -1,0 +1,52 @@
+import type { components } from "./schema";
+
+type Schemas = components["schemas"];
+
+export type Advice = Schemas["Advice"];
+export type Catalogue = Schemas["Catalogue"];
+export type CredentialView = Schemas["CredentialView"];
+export type FieldInfo = Schemas["FieldInfo"];
+export type Finding = Schemas["Finding"];
+export type LimitInfo = Schemas["LimitInfo"];
+export type Outcome = Schemas["Outcome"];
+export type Person = Schemas["Person"];
+export type Problem = Schemas["Problem"];
+export type Receipt = Schemas["Receipt"];
+export type Role = Schemas["Role"];
+export type SessionState = Schemas["SessionState"];
+export type Severity = Schemas["Severity"];
+export type Site = Schemas["SiteView"];
+export type Summary = Schemas["Summary"];
+export type Text = Schemas["Text"];
+export type Verdict = Schemas["Verdict"];
+
+/** A record's fields by name, for code that works from the catalogue. */
+export type Values = Record<string, unknown>;
+
+export type Design = Schemas["Element"];
+export type Pit = Extract<Design, { type: "pit" }>;
+export type Building = Extract<Design, { type: "building" }>;
+
+/** `seq` and what follows it are known once the server has the entry. */
+export type Entry = Schemas["Entry"] & { id: string; seq?: number; sender?: string; received_at?: string };
+export type EntryOf<Kind> = Extract<Entry, { kind: Kind }>;
+
+export interface ElementState {
+  design: Design;
+  summary: Summary;
+}
+
+export interface DesignChange {
+  seq: number;
+  design: Design | null;
+  reason?: string;
+  sender: string;
+  received_at: string;
+}
+
+export interface Story {
+  design: Design;
+  verdict: Verdict;
+  entries: Entry[];
+  changes: DesignChange[];
+}

@@ -1,0 +1,68 @@
+/** A grid of axes, as it is written on a drawing. */
+
+import { Failure } from "../api/client";
+import type { Values } from "../api/types";
+import { readNumber } from "../i18n/numbers";
+
+/** Drawings skip the letters that could be taken for digits or for each other. */
+const ALPHABETS = ["АБВГДЕЖИКЛМНПРСТУФШЭЮЯ", "ABCDEFGHJKLMNPQRSTUVWXYZ"];
+const MOST_PITS = 5000;
+
+function complaint(place: string, ru: string, en: string): Failure {
+  return new Failure(422, [{ place, message: { ru, en } }]);
+}
+
+/** "А-Г", "1-10", or a list such as "1, 2, 2а, 3". */
+function axes(text: string, place: string): string[] {
+  const parts = text
+    .replace(/\s*(?:[-–—…]|\.\.+)\s*/g, "-")
+    .split(/[\s,;]+/)
+    .filter(Boolean);
+  const names = parts.flatMap((part) => {
+    const [first = "", last, ...more] = part.toUpperCase().split("-");
+    if (last === undefined) return [part];
+    const count = Number(last) - Number(first) + 1;
+    if (!more.length && /^\d+-\d+$/.test(part) && count > 0 && count <= MOST_PITS) {
+      return Array.from({ length: count }, (_, index) => String(Number(first) + index));
+    }
+    const letters = ALPHABETS.map((alphabet) => [...alphabet]).find((all) => all.includes(first) && all.includes(last));
+    const range = more.length ? [] : (letters?.slice(letters.indexOf(first), letters.indexOf(last) + 1) ?? []);
+    if (!range.length) throw complaint(place, `непонятный ряд осей «${part}»`, `“${part}” is not a range of axes`);
+    return range;
+  });
+  if (new Set(names).size < names.length) throw complaint(place, "ось повторяется", "an axis is repeated");
+  return names;
+}
+
+/** One step for all the bays, or one for each. */
+function positions(start: number, text: string, count: number, place: string): number[] {
+  const steps = text
+    .split(/,?[\s;]+/)
+    .filter(Boolean)
+    .map((step) => readNumber(step) ?? 0);
+  if (count > 1 && (steps.includes(0) || (steps.length !== 1 && steps.length !== count - 1))) {
+    throw complaint(
+      place,
+      `нужен один шаг или по шагу на пролёт (${count - 1}), через пробел`,
+      `give one step, or one for each bay (${count - 1}), with spaces between`,
+    );
+  }
+  let at = start;
+  return Array.from({ length: count }, (_, index) => {
+    if (index > 0) at += steps[index - 1] ?? steps[0] ?? 0;
+    return Number(at.toFixed(6));
+  });
+}
+
+export function gridPlaces(values: Values): { code: string; x_m: number; y_m: number }[] {
+  const columns = axes(String(values.columns ?? ""), "columns");
+  const rows = axes(String(values.rows ?? ""), "rows");
+  if (columns.length * rows.length > MOST_PITS) {
+    throw complaint("columns", `не более ${MOST_PITS} котлованов за раз`, `at most ${MOST_PITS} pits at once`);
+  }
+  const xs = positions(Number(values.x_m), String(values.column_steps ?? ""), columns.length, "column_steps");
+  const ys = positions(Number(values.y_m), String(values.row_steps ?? ""), rows.length, "row_steps");
+  return rows.flatMap((row, j) =>
+    columns.map((column, i) => ({ code: `${row}-${column}`, x_m: xs[i] ?? 0, y_m: ys[j] ?? 0 })),
+  );
+}

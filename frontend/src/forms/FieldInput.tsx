@@ -1,0 +1,109 @@
+import { useId } from "preact/hooks";
+import type { Problem } from "../api/types";
+import { say, t } from "../i18n/language";
+import { Choices } from "../ui/Choices";
+import { sentence } from "../ui/notices";
+import { type Field, isNumeric, labelOf } from "./fields";
+
+interface Props {
+  field: Field;
+  text: string;
+  problem?: Problem;
+  onChange: (text: string) => void;
+}
+
+const MOST_BUTTONS = 4;
+const INPUT_TYPES: Record<string, string> = {
+  password: "password",
+  "new-password": "password",
+  time: "datetime-local",
+};
+const AUTOCOMPLETE: Record<string, string> = {
+  login: "username",
+  password: "current-password",
+  "new-password": "new-password",
+};
+
+export function FieldInput({ field, text, problem, onChange }: Props) {
+  const id = useId();
+  const label = labelOf(field);
+  const options = optionsOf(field);
+  const remark = problem ? (
+    <small id={id} class="field-problem" role="alert">
+      {sentence(problem)}
+    </small>
+  ) : (
+    field.hint && <small id={id}>{field.hint}</small>
+  );
+
+  if (field.sort === "flag" && !field.three_way) {
+    return (
+      <label class="field check">
+        <input
+          type="checkbox"
+          checked={text === "yes"}
+          onChange={(e) => onChange(e.currentTarget.checked ? "yes" : "")}
+        />
+        {label}
+      </label>
+    );
+  }
+  if (options && options.length <= MOST_BUTTONS) {
+    const choose = (option: string) => onChange(option === text && !field.required ? "" : option);
+    return (
+      <div class="field whole">
+        <span>{label}</span>
+        <Choices label={label} options={options} value={text} onChange={choose} />
+        {remark}
+      </div>
+    );
+  }
+  const control = {
+    id: `${id}-control`,
+    name: field.name,
+    value: text,
+    "aria-invalid": problem !== undefined,
+    "aria-required": field.required,
+    "aria-describedby": remark ? id : undefined,
+    onInput: (event: Event) => onChange((event.currentTarget as HTMLInputElement).value),
+  };
+  const long = field.sort === "outline" || field.sort === "words";
+  // A phone's decimal keyboard has no minus sign and no slash.
+  const digitsOnly = isNumeric(field) && field.sort !== "pair" && (field.possible?.[0] ?? -1) >= 0;
+  return (
+    <div class={long ? "field whole" : "field"}>
+      <label for={control.id} class={field.required ? "required" : undefined}>
+        {label}
+      </label>
+      {options ? (
+        <select {...control}>
+          {options.map(([value, name]) => (
+            <option key={value} value={value}>
+              {name}
+            </option>
+          ))}
+        </select>
+      ) : long ? (
+        <textarea {...control} rows={field.sort === "outline" ? 5 : 2} />
+      ) : (
+        <input
+          {...control}
+          type={(INPUT_TYPES[field.sort] ?? "text") as "text"}
+          inputMode={digitsOnly ? "decimal" : undefined}
+          autocomplete={AUTOCOMPLETE[field.sort] ?? "off"}
+          autocapitalize={field.sort === "login" ? "none" : undefined}
+        />
+      )}
+      {remark}
+    </div>
+  );
+}
+
+function optionsOf(field: Field): [string, string][] | undefined {
+  if (field.options) return Object.entries(field.options).map(([value, name]) => [value, say(name)]);
+  if (field.sort !== "flag") return undefined;
+  return [
+    ["no", t("Нет", "No")],
+    ["yes", t("Да", "Yes")],
+  ];
+}

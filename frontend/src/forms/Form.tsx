@@ -1,0 +1,115 @@
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import { Failure } from "../api/client";
+import type { Problem, Values } from "../api/types";
+import { t } from "../i18n/language";
+import { useAction } from "../state/hooks";
+import { Problems } from "../ui/notices";
+import { FieldInput } from "./FieldInput";
+import { type Draft, type Field, readDraft } from "./fields";
+
+export type FormState = ReturnType<typeof useForm>;
+
+/** The typing, checking and sending of a form, apart from how it is laid out. */
+export function useForm(fields: Field[], initial: Draft = {}) {
+  const [draft, setDraft] = useState(initial);
+  const [doubts, setDoubts] = useState<string[]>([]);
+  const { busy, problems, run } = useAction();
+  const fieldAt = (problem: Problem) => fields.find(({ name }) => `.${problem.place}`.endsWith(`.${name}`));
+  return {
+    draft,
+    doubts,
+    busy,
+    otherProblems: problems.filter((problem) => !fieldAt(problem)),
+    problemOf: (field: Field) => problems.find((problem) => fieldAt(problem)?.name === field.name),
+    change(changes: Draft) {
+      setDraft((before) => ({ ...before, ...changes }));
+      setDoubts([]);
+    },
+    submitting: (save: (values: Values) => Promise<unknown>) => (event: Event) => {
+      event.preventDefault();
+      if (busy) return;
+      void run(async () => {
+        const reading = readDraft(fields, draft);
+        if (reading.problems.length) throw new Failure(422, reading.problems);
+        if (reading.doubts.length && !doubts.length) setDoubts(reading.doubts);
+        else await save(reading.values);
+      });
+    },
+  };
+}
+
+export function Fields({ form, fields }: { form: FormState; fields: Field[] }) {
+  const inputs = (some: Field[]) => (
+    <div class="fields">
+      {some.map((field) => (
+        <FieldInput
+          key={field.name}
+          field={field}
+          text={form.draft[field.name] ?? ""}
+          problem={form.problemOf(field)}
+          onChange={(text) => form.change({ [field.name]: text })}
+        />
+      ))}
+    </div>
+  );
+  const rare = fields.filter((field) => field.rare);
+  return (
+    <>
+      {inputs(fields.filter((field) => !field.rare))}
+      {rare.length > 0 && (
+        <details open={rare.some((field) => form.problemOf(field)) || undefined}>
+          <summary>{t("Дополнительно", "More")}</summary>
+          {inputs(rare)}
+        </details>
+      )}
+    </>
+  );
+}
+
+export function Submit({ form, label, children }: { form: FormState; label?: string; children?: ComponentChildren }) {
+  return (
+    <>
+      <Problems problems={form.otherProblems} />
+      {form.doubts.length > 0 && <Doubts doubts={form.doubts} />}
+      <div class="actions">
+        <button type="submit" class="primary" disabled={form.busy}>
+          {form.doubts.length ? t("Всё верно, сохранить", "It is right, save") : (label ?? t("Сохранить", "Save"))}
+        </button>
+        {children}
+      </div>
+    </>
+  );
+}
+
+export function Doubts({ doubts }: { doubts: string[] }) {
+  return (
+    <div class="doubts" role="alert">
+      <h3>{t("Необычное значение. Всё верно?", "An unusual value. Is it right?")}</h3>
+      {doubts.map((doubt) => (
+        <p key={doubt}>{doubt}</p>
+      ))}
+    </div>
+  );
+}
+
+interface Props {
+  fields: Field[];
+  initial?: Draft;
+  label?: string;
+  onSave: (values: Values) => Promise<unknown>;
+  children?: ComponentChildren;
+}
+
+/** A plain form. `children` are further buttons. */
+export function Form({ fields, initial, label, onSave, children }: Props) {
+  const form = useForm(fields, initial);
+  return (
+    <form onSubmit={form.submitting(onSave)} noValidate>
+      <Fields form={form} fields={fields} />
+      <Submit form={form} label={label}>
+        {children}
+      </Submit>
+    </form>
+  );
+}

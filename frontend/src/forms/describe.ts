@@ -1,0 +1,48 @@
+import type { Entry, Values } from "../api/types";
+import { say, t } from "../i18n/language";
+import { type Field, kindFields, kindTitle, shown } from "./fields";
+
+/** Each field that has a value, as a label and its reading. */
+export function facts(fields: Field[], record: object): [string, string][] {
+  return fields.flatMap((field) => {
+    const value = (record as Values)[field.name];
+    const unsaid = value === undefined || (value === false && !field.three_way);
+    return unsaid ? [] : [[say(field.label), shown(field, value)] as [string, string]];
+  });
+}
+
+/** An entry in a few words, and the rest of what it says. */
+export function describe(entry: Entry): { gist: string; rest: string } {
+  const fields = kindFields(entry.kind);
+  const [told, gist] = entry.void
+    ? [[], `${t("Отмена", "Withdrawal")}: ${kindTitle(entry.kind)}`]
+    : gistOf(entry, fields);
+  const others = entry.void
+    ? []
+    : facts(
+        fields.filter(({ name }) => !told.includes(name)),
+        entry,
+      );
+  return { gist, rest: others.map(([label, value]) => `${label}: ${value}`).join(" · ") };
+}
+
+function gistOf(entry: Entry, fields: Field[]): [told: string[], gist: string] {
+  const value = (name: string) =>
+    facts(
+      fields.filter((field) => field.name === name),
+      entry,
+    )[0]?.[1];
+  switch (entry.kind) {
+    case "blows": {
+      const portion = t(`Порция ${entry.portion}, удар`, `Portion ${entry.portion}, blow`);
+      const blow = entry.portion ? portion : t("Удар", "Blow");
+      return [["total_blows", "depth_m", "portion"], `${blow} ${entry.total_blows}: ${value("depth_m")}`];
+    }
+    case "tamping_done":
+      return [["depth_m"], `${kindTitle(entry.kind)}: ${value("depth_m")}`];
+    case "portion":
+      return [["number", "volume_m3"], `${kindTitle(entry.kind)} ${entry.number}: ${value("volume_m3")}`];
+    default:
+      return [[], kindTitle(entry.kind)];
+  }
+}

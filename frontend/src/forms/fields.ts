@@ -1,0 +1,145 @@
+/** Turns the catalogue's fields into what a person types, and back. */
+
+import type { FieldInfo, Problem, Text, Values } from "../api/types";
+import { say, t } from "../i18n/language";
+import { readNumber, spell } from "../i18n/numbers";
+import { catalogue } from "../state/session";
+
+export interface Field extends FieldInfo {
+  /** How many places the typed number's point stands to the right of the stored one's. */
+  shift?: number;
+  hint?: string;
+}
+
+/** What is typed, by field name. A flag is "yes", "no" or empty. */
+export type Draft = Record<string, string>;
+
+export function typeFields(type: string): Field[] {
+  return catalogue().types[type]?.fields ?? [];
+}
+
+/** A crew reads the tamper's scale in centimetres. */
+export function kindFields(kind: string): Field[] {
+  const fields = catalogue().kinds[kind]?.fields ?? [];
+  return fields.map((field) => (field.name === "depth_m" ? { ...field, unit: "cm", shift: 2 } : field));
+}
+
+export function kindTitle(kind: string): string {
+  const title = catalogue().kinds[kind]?.title;
+  return title ? say(title) : t("Запись", "Entry");
+}
+
+/** A field that the catalogue does not declare. */
+export function ownField(name: string, ru: string, en: string, more: Partial<Field> = {}): Field {
+  const plain = { unit: "", required: true, rare: false, three_way: false, possible: null, usual: null, options: null };
+  return { name, sort: "name", label: { ru, en }, ...plain, ...more };
+}
+
+export function unitName(unit: string): string {
+  const name = catalogue().units[unit];
+  return name ? say(name) : "";
+}
+
+export function withUnit(digits: string, unit: string): string {
+  return unit === "" || unit === "deg" ? digits + unitName(unit) : `${digits}\u00a0${unitName(unit)}`;
+}
+
+export function labelOf(field: Field): string {
+  return field.unit ? `${say(field.label)}, ${unitName(field.unit)}` : say(field.label);
+}
+
+export function isNumeric(field: Field): boolean {
+  return ["number", "count", "pair"].includes(field.sort);
+}
+
+export function typed(field: Field, value: unknown): string {
+  if (value === undefined || value === null) return "";
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value === "number") return spell(value * 10 ** (field.shift ?? 0));
+  if (!Array.isArray(value)) return String(value);
+  if (field.sort === "pair") return value.map((reading) => typed(field, reading)).join("/");
+  return value.map((point: number[]) => point.map(spell).join(" ")).join("\n");
+}
+
+export function draftOf(fields: Field[], record: object): Draft {
+  return Object.fromEntries(fields.map((field) => [field.name, typed(field, (record as Values)[field.name])]));
+}
+
+/** The value as a reader sees it. */
+export function shown(field: Field, value: unknown): string {
+  if (typeof value === "boolean") return value ? t("да", "yes") : t("нет", "no");
+  const option = field.options?.[String(value)];
+  if (option) return say(option);
+  if (field.sort === "outline") return typed(field, value).replaceAll("\n", "; ");
+  return withUnit(typed(field, value), field.unit);
+}
+
+export interface Reading {
+  values: Values;
+  problems: Problem[];
+  /** Possible but unusual values, to be confirmed once. */
+  doubts: string[];
+}
+
+export function readDraft(fields: Field[], draft: Draft): Reading {
+  const reading: Reading = { values: {}, problems: [], doubts: [] };
+  for (const field of fields) {
+    const text = draft[field.name] ?? "";
+    const complain = (message: Text) => reading.problems.push({ place: field.name, message });
+    if (!text.trim()) {
+      if (field.required) complain({ ru: "заполните это поле", en: "fill in this field" });
+      continue;
+    }
+    const value = readValue(field, text);
+    const numbers = isNumeric(field) ? ([value].flat() as number[]) : [];
+    if (value === undefined) complain(EXPECTED[field.sort] ?? { ru: "нужно число", en: "must be a number" });
+    else if (outside(numbers, field.possible)) {
+      const [low, high] = (field.possible ?? []).map((bound) => typed(field, bound));
+      const range = withUnit(`${low}…${high}`, field.unit);
+      complain({ ru: `так не бывает: допустимо ${range}`, en: `that is impossible: it must be ${range}` });
+    } else {
+      if (outside(numbers, field.usual)) reading.doubts.push(`${say(field.label)}: ${shown(field, value)}`);
+      reading.values[field.name] = value;
+    }
+  }
+  return reading;
+}
+
+const EXPECTED: Record<string, Text> = {
+  count: { ru: "нужно целое число", en: "must be a whole number" },
+  pair: { ru: "нужно число или два замера через «/»", en: "must be a number, or two readings with “/” between" },
+  outline: { ru: "в каждой строке нужны два числа: X и Y", en: "each line must have two numbers: X and Y" },
+};
+
+function outside(numbers: number[], range: [number, number] | null): boolean {
+  return range !== null && numbers.some((number) => number < range[0] || number > range[1]);
+}
+
+function readValue(field: Field, text: string): unknown {
+  const numbers = (parts: string[]) => {
+    const read = parts.map((part) => readNumber(part, field.shift));
+    return read.length === 2 && !read.includes(undefined) ? read : undefined;
+  };
+  switch (field.sort) {
+    case "flag":
+      return text === "yes";
+    case "number":
+      return readNumber(text, field.shift);
+    case "count":
+      return Number.isInteger(readNumber(text)) ? readNumber(text) : undefined;
+    case "pair":
+      return text.includes("/") ? numbers(text.split("/")) : readNumber(text, field.shift);
+    case "outline": {
+      const points = text
+        .trim()
+        .split(/\s*\n\s*/)
+        .map((line) => numbers(line.split(/,?[\s;]+/)));
+      return points.includes(undefined) ? undefined : points;
+    }
+    case "password":
+    case "new-password":
+      return text;
+    default:
+      return text.trim();
+  }
+}

@@ -1,0 +1,27 @@
+import { effect, signal } from "@preact/signals";
+import type { Text } from "../api/types";
+import { recall, remember } from "../state/memory";
+
+export type Language = keyof Text;
+
+export const language = signal<Language>(
+  recall<Language>("language") ?? (navigator.languages.some((tag) => tag.startsWith("ru")) ? "ru" : "en"),
+);
+
+effect(() => {
+  document.documentElement.lang = language.value;
+});
+
+export function switchLanguage() {
+  language.value = language.value === "ru" ? "en" : "ru";
+  remember("language", language.value);
+}
+
+/** Both wordings stand side by side, so neither can be forgotten. */
+export function t(ru: string, en: string): string {
+  return language.value === "ru" ? ru : en;
+}
+
+export function say(text: Text): string {
+  return text[language.value];
+}

@@ -1,0 +1,44 @@
+import type { Role, Severity } from "../api/types";
+import { t } from "./language";
+
+export const ROLES: Role[] = ["foreman", "supervisor", "lab", "viewer"];
+
+export function roleName(role: Role): string {
+  return {
+    foreman: t("Прораб", "Foreman"),
+    supervisor: t("Технадзор", "Supervisor"),
+    lab: t("Лаборатория", "Lab"),
+    viewer: t("Наблюдатель", "Viewer"),
+  }[role];
+}
+
+export function roleDuty(role: Role): string {
+  return {
+    foreman: t("Ведёт замеры у котлована", "Logs readings at the pit"),
+    supervisor: t("Видит замечания, ведёт проект и людей", "Sees findings, keeps the design and the people"),
+    lab: t("Вносит пробы грунта и съёмку", "Logs soil tests and surveys"),
+    viewer: t("Только смотрит", "Only reads"),
+  }[role];
+}
+
+export function severityName(severity: Severity): string {
+  return {
+    deviation: t("Отклонение", "Deviation"),
+    warning: t("Предупреждение", "Warning"),
+    note: t("Примечание", "Note"),
+  }[severity];
+}
+
+export const STAGES = ["planned", "set_up", "tamping", "stone", "ready", "concreted"] as const;
+export type Stage = (typeof STAGES)[number];
+
+export function stageName(stage: string): string {
+  return {
+    planned: t("Не начат", "Not begun"),
+    set_up: t("Установка", "Set up"),
+    tamping: t("Трамбуется", "Tamping"),
+    stone: t("Щебень", "Stone"),
+    ready: t("Ждёт бетона", "Awaits concrete"),
+    concreted: t("Готов", "Built"),
+  }[stage as Stage];
+}

@@ -1,0 +1,13 @@
+import "@fontsource-variable/golos-text/wght.css";
+import "./styles/base.css";
+import "./styles/controls.css";
+import "./styles/layout.css";
+import "./styles/pages.css";
+import "./styles/drawings.css";
+import "./styles/tamping.css";
+import { render } from "preact";
+import { App } from "./App";
+import { startSending } from "./state/sender";
+
+void startSending();
+render(<App />, document.getElementById("app") ?? document.body);

@@ -1,0 +1,130 @@
+import { Plus } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { answer, atSite, client } from "../api/client";
+import type { Person, Role, Values } from "../api/types";
+import { LOGIN, NAME, newPassword } from "../forms/accountFields";
+import { Form } from "../forms/Form";
+import { ownField } from "../forms/fields";
+import { t } from "../i18n/language";
+import { ROLES, roleDuty, roleName } from "../i18n/names";
+import { useBook } from "../state/book";
+import { useAction, useLoaded } from "../state/hooks";
+import { me } from "../state/session";
+import { Choices } from "../ui/Choices";
+import { Dialog } from "../ui/Dialog";
+import { Empty, Loading, Problems } from "../ui/notices";
+
+function roleField() {
+  const options = Object.fromEntries(ROLES.map((role) => [role, { ru: roleName(role), en: roleName(role) }]));
+  return ownField("role", "Роль", "Role", { options });
+}
+
+export function PeoplePage() {
+  const book = useBook();
+  const people = useLoaded(book.code, () => answer(client.GET("/api/v1/sites/{code}/people", atSite(book.code))));
+  const [open, setOpen] = useState<Person | "new">();
+  const close = () => setOpen(undefined);
+  const done = () => Promise.all([people.reload(), book.refresh()]).then(close);
+  if (!people.value) return <Loading problems={people.problems} />;
+  return (
+    <div class="page narrow">
+      <header class="page-heading">
+        <h2 class="grow">{t("Люди на объекте", "People on the site")}</h2>
+        <button type="button" class="primary" onClick={() => setOpen("new")}>
+          <Plus /> {t("Добавить человека", "Add a person")}
+        </button>
+      </header>
+      {people.value.length ? (
+        <ul class="card flush rows">
+          {people.value.map((person) => (
+            <li key={person.id}>
+              <button type="button" class="row" onClick={() => setOpen(person)}>
+                <span class="grow">
+                  <strong>{person.name}</strong> <span class="muted">{person.login}</span>
+                  <span class="muted small line">{roleDuty(person.role)}</span>
+                </span>
+                <span class="link">{roleName(person.role)}</span>
+              </button>
+            </li>
+          ))}
+        </ul>
+      ) : (
+        <Empty title={t("Пока никого", "Nobody yet")}>
+          <p>
+            {t(
+              "Добавьте прораба: он войдёт с планшета по логину и паролю.",
+              "Add a foreman, who then signs in on the tablet.",
+            )}
+          </p>
+        </Empty>
+      )}
+      {open === "new" && <NewPersonDialog onClose={close} onDone={done} />}
+      {open && open !== "new" && <PersonDialog person={open} onClose={close} onDone={done} />}
+    </div>
+  );
+}
+
+interface DialogProps {
+  onClose: () => void;
+  onDone: () => Promise<void>;
+}
+
+function NewPersonDialog({ onClose, onDone }: DialogProps) {
+  const { code } = useBook();
+  const [isNew, setIsNew] = useState(true);
+  const add = (values: Values) => {
+    const body = values as { role: Role; login: string };
+    return answer(client.POST("/api/v1/sites/{code}/people", { ...atSite(code), body })).then(onDone);
+  };
+  return (
+    <Dialog title={t("Добавить человека", "Add a person")} onClose={onClose}>
+      <Choices
+        label={t("Учётная запись", "Account")}
+        options={[
+          [true, t("Новый", "New")],
+          [false, t("Уже есть логин", "Has a login")],
+        ]}
+        value={isNew}
+        onChange={setIsNew}
+      />
+      <Form
+        fields={isNew ? [NAME, LOGIN, newPassword(), roleField()] : [LOGIN, roleField()]}
+        initial={{ role: "foreman" }}
+        onSave={add}
+      />
+    </Dialog>
+  );
+}
+
+function PersonDialog({ person, onClose, onDone }: DialogProps & { person: Person }) {
+  const removal = useAction();
+  const params = { path: { code: useBook().code, user_id: person.id } };
+  const path = "/api/v1/sites/{code}/people/{user_id}";
+  const setRole = ({ role }: Values) => answer(client.PUT(path, { params, body: { role: role as Role } })).then(onDone);
+  const setPassword = ({ password }: Values) =>
+    answer(client.PUT(`${path}/password`, { params, body: { password: String(password) } })).then(onDone);
+  return (
+    <Dialog title={person.name} onClose={onClose}>
+      <Form fields={[roleField()]} initial={{ role: person.role }} onSave={setRole}>
+        <button
+          type="button"
+          class="danger"
+          onClick={() => removal.run(() => answer(client.DELETE(path, { params })).then(onDone))}
+        >
+          {t("Убрать с объекта", "Take off the site")}
+        </button>
+      </Form>
+      <Problems problems={removal.problems} />
+      {person.login !== me.value?.login && (
+        <details>
+          <summary>{t("Задать новый пароль", "Set a new password")}</summary>
+          <Form
+            fields={[newPassword("Новый пароль", "New password")]}
+            label={t("Задать и завершить все входы", "Set it and end all sessions")}
+            onSave={setPassword}
+          />
+        </details>
+      )}
+    </Dialog>
+  );
+}

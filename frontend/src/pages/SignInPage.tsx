@@ -1,0 +1,101 @@
+import type { ComponentChildren } from "preact";
+import { useLocation } from "preact-iso";
+import { answer, client } from "../api/client";
+import type { Role, Values } from "../api/types";
+import { LOGIN, NAME, newPassword } from "../forms/accountFields";
+import { Form } from "../forms/Form";
+import { ownField } from "../forms/fields";
+import { t } from "../i18n/language";
+import { ROLES, roleDuty, roleName } from "../i18n/names";
+import { useAction } from "../state/hooks";
+import { queue } from "../state/outbox";
+import { enter, session } from "../state/session";
+import { TopBar } from "../ui/Frame";
+import { Problems } from "../ui/notices";
+
+function Door({ title, children }: { title: string; children: ComponentChildren }) {
+  return (
+    <>
+      <TopBar />
+      <main class="page door">
+        <h1>{title}</h1>
+        {children}
+      </main>
+    </>
+  );
+}
+
+export function SignInPage() {
+  const demo = useAction();
+  const fields = [LOGIN, ownField("password", "Пароль", "Password", { sort: "password" })];
+  const signIn = (values: Values) =>
+    answer(client.POST("/api/v1/session", { body: values as { login: string; password: string } })).then(enter);
+  const enterAs = (role: Role) => answer(client.POST("/api/v1/demo/session", { body: { role } })).then(enter);
+  const form = <Form fields={fields} label={t("Войти", "Sign in")} onSave={signIn} />;
+  return (
+    <Door title={t("Журнал работ по фундаментам", "The journal of foundation work")}>
+      {queue.value.length > 0 && (
+        <p class="doubts">
+          {t(
+            "Записи на этом устройстве целы. Войдите, и они отправятся.",
+            "The entries on this device are safe. Sign in, and they will be sent.",
+          )}
+        </p>
+      )}
+      {session.value?.demo ? (
+        <>
+          <p class="muted">
+            {t(
+              "Это демонстрация с синтетическими данными. Выберите роль.",
+              "This is a demo with synthetic data. Choose a role.",
+            )}
+          </p>
+          <ul class="card flush rows">
+            {ROLES.map((role) => (
+              <li key={role}>
+                <button type="button" class="row" onClick={() => demo.run(() => enterAs(role))}>
+                  <span class="grow">
+                    <strong>{roleName(role)}</strong>
+                    <span class="muted line">{roleDuty(role)}</span>
+                  </span>
+                </button>
+              </li>
+            ))}
+          </ul>
+          <Problems problems={demo.problems} />
+          <details>
+            <summary>{t("Войти по паролю", "Sign in with a password")}</summary>
+            {form}
+          </details>
+        </>
+      ) : (
+        <div class="card">{form}</div>
+      )}
+    </Door>
+  );
+}
+
+export function AdministratorPage() {
+  const { route } = useLocation();
+  async function create(values: Values) {
+    const body = {
+      ...(values as { login: string; name: string; password: string }),
+      secret: location.hash.slice(1) || "-",
+    };
+    await enter(await answer(client.POST("/api/v1/administrator", { body })));
+    route("/", true);
+  }
+  return (
+    <Door title={t("Создайте администратора", "Create the administrator")}>
+      <p class="muted">
+        {t(
+          "Он создаёт объекты и видит их все. Ссылка действует один раз.",
+          "The administrator creates sites and sees them all. This link works once.",
+        )}
+      </p>
+      <div class="card">
+        <Form fields={[NAME, LOGIN, newPassword()]} label={t("Создать", "Create")} onSave={create} />
+      </div>
+    </Door>
+  );
+}

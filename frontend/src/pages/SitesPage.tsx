@@ -1,0 +1,96 @@
+import { Plus } from "lucide-preact";
+import { useEffect, useState } from "preact/hooks";
+import { useLocation } from "preact-iso";
+import { answer, client } from "../api/client";
+import type { Values } from "../api/types";
+import { LOCAL_ZONE, siteFields } from "../design/siteFields";
+import { Form } from "../forms/Form";
+import { ownField } from "../forms/fields";
+import { t } from "../i18n/language";
+import { roleName } from "../i18n/names";
+import { siteLink } from "../links";
+import { useLoaded } from "../state/hooks";
+import { me } from "../state/session";
+import { Dialog } from "../ui/Dialog";
+import { TopBar } from "../ui/Frame";
+import { SeverityIcon } from "../ui/findings";
+import { Empty, Loading } from "../ui/notices";
+
+export function SitesPage() {
+  const { path, route } = useLocation();
+  const { value, problems } = useLoaded("sites", () => answer(client.GET("/api/v1/sites")));
+  const [creating, setCreating] = useState(false);
+  // Someone with one site has nothing to choose.
+  const only = path === "/" && value?.sites.length === 1 ? value.sites[0]?.code : undefined;
+  useEffect(() => {
+    if (only) route(siteLink(only), true);
+  }, [only, route]);
+
+  async function create(values: Values) {
+    const site = await answer(client.POST("/api/v1/sites", { body: values as { code: string; name: string } }));
+    route(siteLink(site.code));
+  }
+
+  const code = ownField("code", "Краткий код", "Short code", {
+    hint: t("Без пробелов, например ufa-1", "No spaces, such as ufa-1"),
+  });
+  return (
+    <>
+      <TopBar />
+      {!value || only ? (
+        <Loading problems={problems} />
+      ) : (
+        <main class="page narrow">
+          <header class="page-heading">
+            <h1 class="grow">{t("Объекты", "Sites")}</h1>
+            {me.value?.may_create_sites && (
+              <button type="button" class="primary" onClick={() => setCreating(true)}>
+                <Plus /> {t("Новый объект", "New site")}
+              </button>
+            )}
+          </header>
+          {value.sites.map((site) => (
+            <a key={site.code} class="card row" href={siteLink(site.code)}>
+              <div class="grow">
+                <h2>{site.name}</h2>
+                <p class="muted">{roleName(site.role)}</p>
+              </div>
+              {site.deviations > 0 && (
+                <strong class="count">
+                  <SeverityIcon severity="deviation" /> {site.deviations}
+                </strong>
+              )}
+              {site.warnings > 0 && (
+                <strong class="count">
+                  <SeverityIcon severity="warning" /> {site.warnings}
+                </strong>
+              )}
+            </a>
+          ))}
+          {!value.sites.length && (
+            <Empty title={t("Объектов пока нет", "There are no sites yet")}>
+              <p>
+                {me.value?.may_create_sites
+                  ? t(
+                      "Создайте первый: нужны только название и код.",
+                      "Create the first: it needs only a name and a code.",
+                    )
+                  : t("Попросите технадзор добавить вас на объект.", "Ask a supervisor to add you to a site.")}
+              </p>
+            </Empty>
+          )}
+        </main>
+      )}
+      {creating && (
+        <Dialog title={t("Новый объект", "New site")} onClose={() => setCreating(false)}>
+          <Form
+            fields={[...siteFields(LOCAL_ZONE), code]}
+            initial={{ timezone: LOCAL_ZONE }}
+            label={t("Создать", "Create")}
+            onSave={create}
+          />
+        </Dialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,25 @@
+import type { Severity } from "../api/types";
+
+/** A pit's state, centred on the origin. Shape tells it as well as colour. */
+export function PitMark({ stage, worst, size }: { stage: string | null; worst?: Severity | null; size: number }) {
+  const underWay = stage === "set_up" || stage === "tamping" || stage === "stone";
+  return (
+    <g class={`pit-mark ${stage ?? "planned"}`} transform={`scale(${size / 20})`}>
+      <circle r={9} />
+      {underWay && <path class="half" d="M-9 0a9 9 0 0 0 18 0z" />}
+      {stage === "ready" && <circle class="core" r={3.5} />}
+      {worst === "deviation" && <path class="deviation" d="M-5-12h10l7 7v10l-7 7h-10l-7-7v-10z" />}
+      {worst === "deviation" && <path class="sign" d="m-4.5-4.5 9 9m0-9-9 9" />}
+      {worst === "warning" && <path class="warning" d="M0-13 13 10h-26z" />}
+      {worst === "warning" && <path class="sign dark" d="M0-4v6m0 4v.1" />}
+    </g>
+  );
+}
+
+export function PitIcon(props: { stage: string | null; worst?: Severity | null }) {
+  return (
+    <svg class="pit-icon" viewBox="-14 -14 28 28" aria-hidden="true">
+      <PitMark {...props} size={20} />
+    </svg>
+  );
+}

@@ -1,0 +1,202 @@
+import { ArrowLeft, Pencil, Undo2 } from "lucide-preact";
+import { useEffect, useState } from "preact/hooks";
+import { useLocation } from "preact-iso";
+import type { Entry, Pit, Values } from "../api/types";
+import { describe } from "../forms/describe";
+import { CorrectionDialog } from "../forms/EntryDialog";
+import { kindTitle } from "../forms/fields";
+import { t } from "../i18n/language";
+import { elementLink, siteLink } from "../links";
+import { ElementPage } from "../pages/ElementPage";
+import { type LiveStory, useBook } from "../state/book";
+import { useAction, useStory } from "../state/hooks";
+import { QueueBadge } from "../ui/Frame";
+import { SeverityIcon } from "../ui/findings";
+import { Loading, Problems } from "../ui/notices";
+import { AdviceBanner } from "./AdviceBanner";
+import { Curve } from "./Curve";
+import { Pad } from "./Pad";
+import { carryOver, nextStep, type StepName, slipsIn, stepOf } from "./steps";
+import { latest } from "./trace";
+
+export function TampingPage() {
+  const code = useLocation().query.code ?? "";
+  const book = useBook();
+  const { story, problems } = useStory(code);
+  if (!story) return <Loading problems={problems} />;
+  if (story.design.type !== "pit" || !book.mayLog("blows")) return <ElementPage />;
+  return <Tamping key={code} pit={story.design} story={story} />;
+}
+
+function Tamping({ pit, story }: { pit: Pit; story: LiveStory }) {
+  const book = useBook();
+  const [chosen, setChosen] = useState<StepName>();
+  const [finishing, setFinishing] = useState(false);
+  const stoneDone = useAction();
+  const { standing, verdict } = story;
+  const name = chosen ?? nextStep(pit, standing);
+  const reached = verdict?.advice?.tone === "stop";
+  const stoneIsShort = (verdict?.results.stone_m3 ?? 0) < (pit.stone_m3 ?? 0);
+
+  function choose(step?: StepName) {
+    setChosen(step);
+    setFinishing(false);
+  }
+
+  async function log(values: Values) {
+    await book.log({ ...values, element: pit.code });
+    carryOver(book.code, values);
+    choose(undefined);
+  }
+
+  const goTo = (step: StepName, label: string, urged = false) => (
+    <button type="button" class={urged ? "urged" : undefined} onClick={() => choose(step)}>
+      {label}
+    </button>
+  );
+
+  return (
+    <main class="tamping">
+      <Heading pit={pit} story={story} />
+      <StepTabs pit={pit} standing={standing} current={name} onChoose={choose} />
+      <AdviceBanner verdict={verdict} />
+      <Curve pit={pit} story={story} />
+      <LastEntry entry={standing.at(-1)} onChanged={() => choose(undefined)} />
+      {name === "built" ? (
+        <div class="pad built">
+          <a class="button primary" href={siteLink(book.code, "pits")}>
+            {t("К следующему котловану", "To the next pit")}
+          </a>
+        </div>
+      ) : (
+        <Pad
+          key={name}
+          element={pit.code}
+          step={stepOf(name, book.code, standing, finishing)}
+          draftKey={`draft:${book.code}:${pit.code}:${name}`}
+          slipsIn={(values) => slipsIn(values, pit, standing)}
+          onSave={log}
+          onSavedInFull={() => choose(undefined)}
+        >
+          {name === "setup" && goTo("blows", t("Сразу к ударам", "Straight to the blows"))}
+          {name === "blows" && (
+            <>
+              <button type="button" aria-pressed={finishing} onClick={() => setFinishing(!finishing)}>
+                {t("Доуплотняющий удар", "Finishing blow")}
+              </button>
+              {goTo("tamping_done", t("Завершить котлован", "Finish the pit"), reached)}
+            </>
+          )}
+          {name === "tamping_done" && goTo("blows", t("Назад к ударам", "Back to the blows"))}
+          {name === "portion" &&
+            latest(standing, "portion") &&
+            goTo("ramming", t("Назад к ударам", "Back to the blows"))}
+          {name === "ramming" && (
+            <>
+              {goTo("portion", t("Следующая порция", "Next portion"), reached && stoneIsShort)}
+              <button
+                type="button"
+                class={reached && !stoneIsShort ? "urged" : undefined}
+                disabled={stoneDone.busy}
+                onClick={() => stoneDone.run(() => log({ kind: "stone_done" }))}
+              >
+                {kindTitle("stone_done")}
+              </button>
+              <Problems problems={stoneDone.problems} />
+            </>
+          )}
+          {name === "concreting" && (
+            <a class="button" href={siteLink(book.code, "pits")}>
+              {t("Бетон позже: к другим котлованам", "Concrete later: to the other pits")}
+            </a>
+          )}
+        </Pad>
+      )}
+    </main>
+  );
+}
+
+function Heading({ pit, story }: { pit: Pit; story: LiveStory }) {
+  const book = useBook();
+  const findings = story.verdict?.findings ?? [];
+  return (
+    <header class="top-bar">
+      <a href={siteLink(book.code, "pits")} aria-label={t("К котлованам", "To the pits")}>
+        <ArrowLeft />
+      </a>
+      <h1 class="title">{pit.code}</h1>
+      <QueueBadge />
+      <a class="to-journal" href={elementLink(book.code, pit.code)}>
+        {findings[0] && (
+          <span class="count">
+            <SeverityIcon severity={findings[0].severity} /> {findings.length}
+          </span>
+        )}
+        {t("Журнал", "Journal")}
+      </a>
+    </header>
+  );
+}
+
+function StepTabs(props: { pit: Pit; standing: Entry[]; current: StepName; onChoose: (step: StepName) => void }) {
+  const begun = latest(props.standing, "portion") !== undefined;
+  const tabs: [string, StepName, ...StepName[]][] = [
+    [t("Установка", "Set-up"), "setup"],
+    [t("Удары", "Blows"), "blows", "tamping_done"],
+    [t("Щебень", "Stone"), begun ? "ramming" : "portion", "portion"],
+    [t("Бетон", "Concrete"), "concreting", "built"],
+  ];
+  return (
+    <nav class="step-tabs" aria-label={t("Этапы", "Steps")}>
+      {tabs.map(([label, ...steps]) => (
+        <button
+          key={label}
+          type="button"
+          aria-pressed={steps.includes(props.current)}
+          onClick={() => props.onChoose(steps[0])}
+        >
+          {label}
+        </button>
+      ))}
+    </nav>
+  );
+}
+
+/** A double tap on Undo must not also withdraw the entry before. */
+const UNDO_PAUSE_MS = 500;
+
+function LastEntry({ entry, onChanged }: { entry: Entry | undefined; onChanged: () => void }) {
+  const book = useBook();
+  const [corrected, setCorrected] = useState<Entry>();
+  const [paused, setPaused] = useState(false);
+  const { problems, run } = useAction();
+
+  useEffect(() => {
+    const timer = paused ? setTimeout(() => setPaused(false), UNDO_PAUSE_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [paused]);
+
+  if (!entry) return <div class="last-entry muted">{t("Записей пока нет", "No entries yet")}</div>;
+  const undo = () => {
+    setPaused(true);
+    return book.withdraw(entry, t("Отменено на планшете", "Undone on the tablet")).then(onChanged);
+  };
+  return (
+    <div class="last-entry">
+      <button
+        type="button"
+        class="gist"
+        onClick={() => setCorrected(entry)}
+        aria-description={t("Исправить", "Correct")}
+      >
+        <span>{describe(entry).gist}</span>
+        <Pencil />
+      </button>
+      <button type="button" disabled={paused} onClick={() => run(undo)}>
+        <Undo2 /> {t("Отменить", "Undo")}
+      </button>
+      <Problems problems={problems} />
+      {corrected && <CorrectionDialog entry={corrected} onClose={() => setCorrected(undefined)} />}
+    </div>
+  );
+}

@@ -1,0 +1,116 @@
+/** The steps of the tamping screen: what each asks for, and what it fills in beforehand. */
+
+import type { Entry, Pit, Values } from "../api/types";
+import { type Draft, draftOf, type Field, kindFields } from "../forms/fields";
+import { t } from "../i18n/language";
+import { spell } from "../i18n/numbers";
+import { recall, remember } from "../state/memory";
+import { latest, trace } from "./trace";
+
+export type StepName = "setup" | "blows" | "tamping_done" | "portion" | "ramming" | "concreting" | "built";
+
+export interface Step {
+  kind: Entry["kind"];
+  fields: Field[];
+  /** The field that the keypad types into first. */
+  first: string;
+  prefilled: Draft;
+  fixed: Values;
+}
+
+const BLOWS_PER_READING = 2;
+const FINISHING_DROP_M = 1;
+
+/** The step that follows from what is logged. */
+export function nextStep(pit: Pit, standing: Entry[]): StepName {
+  if (standing.some(({ kind }) => kind === "concreting" || kind === "precast")) return "built";
+  for (const entry of standing.toReversed()) {
+    if (entry.kind === "blows" && entry.portion) return "ramming";
+    if (entry.kind === "blows") return entry.finishing ? "tamping_done" : "blows";
+    if (entry.kind === "portion") return "ramming";
+    if (entry.kind === "stone_done") return "concreting";
+    if (entry.kind === "tamping_done")
+      return pit.stone_m3 && !latest(standing, "stone_done") ? "portion" : "concreting";
+  }
+  return latest(standing, "setup") ? "blows" : "setup";
+}
+
+export function stepOf(name: Exclude<StepName, "built">, site: string, standing: Entry[], finishing: boolean): Step {
+  const carried = recall<Values>(`carried:${site}`) ?? {};
+  const portion = latest(standing, "portion");
+  const step = (kind: Entry["kind"], names: string[], first: string, prefilled: Values = {}, fixed: Values = {}) => {
+    const fields = names.flatMap((wanted) => kindFields(kind).filter((field) => field.name === wanted));
+    return { kind, fields, first, prefilled: draftOf(fields, prefilled), fixed };
+  };
+  const frost = (latest(standing, "setup")?.air_temp_c ?? 0) < 0 ? ["bottom_frozen"] : [];
+
+  switch (name) {
+    case "setup":
+      return step(
+        "setup",
+        ["offset_x_cm", "offset_y_cm", "rotation_deg", "moisture", "air_temp_c", "frost_cm"],
+        "offset_x_cm",
+      );
+    case "blows":
+    case "ramming": {
+      const number = name === "ramming" ? (portion?.number ?? 1) : undefined;
+      const readings = standing.filter((entry) => entry.kind === "blows").filter((entry) => !entry.finishing);
+      const own = standing.filter((entry) => entry.kind === "blows" && entry.portion === number);
+      const prefilled = {
+        total_blows: (latest(own, "blows")?.total_blows ?? 0) + (finishing ? 1 : BLOWS_PER_READING),
+        drop_m: finishing ? FINISHING_DROP_M : (readings.at(-1)?.drop_m ?? carried.drop_m),
+      };
+      const fixed = { portion: number, finishing: finishing || undefined };
+      return step("blows", ["total_blows", "depth_m", "drop_m"], "depth_m", prefilled, fixed);
+    }
+    case "tamping_done": {
+      const depth_m = trace(standing).at(-1)?.depth || undefined;
+      const names = ["depth_m", "offset_x_cm", "offset_y_cm", "walls"];
+      return step("tamping_done", names, depth_m ? "offset_x_cm" : "depth_m", { depth_m });
+    }
+    case "portion": {
+      const prefilled = { ...carried, ...portion, number: (portion?.number ?? 0) + 1, bottom_frozen: undefined };
+      const { material, strength_kgf_cm2 } = portion ?? {};
+      const names = ["number", "volume_m3", "fill_m", ...(portion ? [] : frost)];
+      return step("portion", names, "volume_m3", prefilled, { material, strength_kgf_cm2 });
+    }
+    case "concreting":
+      return step("concreting", ["top_level_m", "volume_m3", "grade", ...frost], "top_level_m", {
+        grade: carried.grade,
+      });
+  }
+}
+
+/** Settings of the rig and the supply carry over to the next pit. Measurements never do. */
+export function carryOver(site: string, entry: Values) {
+  const names = { blows: entry.finishing ? [] : ["drop_m"], portion: ["volume_m3", "fill_m"], concreting: ["grade"] };
+  const kept = (names[entry.kind as keyof typeof names] ?? []).map((name) => [name, entry[name]]);
+  remember(`carried:${site}`, { ...recall<Values>(`carried:${site}`), ...Object.fromEntries(kept) });
+}
+
+const FAR_OFF_M = 0.5;
+
+/** What looks like a slip of the finger, given the readings before it. */
+export function slipsIn(values: Values, pit: Pit, standing: Entry[]): string[] {
+  const slips = [];
+  const [first, second = first] = [values.depth_m].flat() as (number | undefined)[];
+  const before = trace(standing).at(-1);
+  if (first !== undefined && second !== undefined) {
+    const depth = (first + second) / 2;
+    const cm = spell(depth * 100);
+    if (before && before.entry?.kind !== "portion" && "total_blows" in values && depth < before.depth - 1e-9) {
+      const was = spell(before.depth * 100);
+      slips.push(
+        t(`${cm} см — меньше прошлого замера, ${was} см`, `${cm} cm is less than the last reading, ${was} cm`),
+      );
+    }
+    if (depth > Math.max(pit.depth_m, pit.ram_depth_m ?? 0) + FAR_OFF_M) {
+      slips.push(t(`${cm} см — намного глубже проекта`, `${cm} cm is far deeper than the design`));
+    }
+  }
+  const top = values.top_level_m as number | undefined;
+  if (top !== undefined && Math.abs(top - (pit.top_level_m ?? top)) > FAR_OFF_M) {
+    slips.push(t(`Отметка ${spell(top)} м далека от проектной`, `The level ${spell(top)} m is far from the design`));
+  }
+  return slips;
+}

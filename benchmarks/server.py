@@ -1,0 +1,66 @@
+"""A real `groundlog serve` on loopback, and a client that times it."""
+
+import json
+import socket
+import subprocess
+import time
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from http.client import HTTPConnection
+from pathlib import Path
+
+from benchmarks.harness import GROUNDLOG, environment, groundlog
+from benchmarks.sites import SITE_CODE
+from calc.records import Json
+
+_LOOPBACK = "127.0.0.1"
+_START_WITHIN_S = 120
+
+
+class Client:
+    def __init__(self, connection: HTTPConnection, token: str) -> None:
+        self._connection = connection
+        self._headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
+
+    def post(self, entry: Json) -> float:
+        """Milliseconds until the whole answer is in. One that was not stored and judged ends the benchmark."""
+        body = json.dumps({"entries": [entry]}).encode()
+        started = time.perf_counter()
+        self._connection.request("POST", f"/api/v1/sites/{SITE_CODE}/entries", body, self._headers)
+        response = self._connection.getresponse()
+        answer = response.read()
+        elapsed_ms = 1000 * (time.perf_counter() - started)
+        receipt = json.loads(answer) if response.status == 200 else {}
+        if not receipt.get("verdicts") or receipt["outcomes"][0]["status"] != "stored":
+            raise RuntimeError(f"the entry was not stored and judged: {response.status} {answer[:500]!r}")
+        return elapsed_ms
+
+
+@contextmanager
+def serving(data: Path) -> Iterator[Client]:
+    token = groundlog("token", "--data", data).strip()
+    with socket.create_server((_LOOPBACK, 0)) as spare:
+        port = spare.getsockname()[1]
+    command: list[str | Path] = [GROUNDLOG, "serve", "--data", data, "--host", _LOOPBACK, "--port", str(port)]
+    with subprocess.Popen(command, env=environment(), stdout=subprocess.DEVNULL) as server:
+        try:
+            _wait_for(server, port)
+            with closing(HTTPConnection(_LOOPBACK, port, timeout=30)) as connection:
+                yield Client(connection, token)
+        finally:
+            server.terminate()
+
+
+def _wait_for(server: subprocess.Popen[bytes], port: int) -> None:
+    deadline = time.monotonic() + _START_WITHIN_S
+    while server.poll() is None and time.monotonic() < deadline:
+        try:
+            # An answer, not just a connection: the server binds its port for a moment to see that it is free.
+            with closing(HTTPConnection(_LOOPBACK, port, timeout=5)) as probe:
+                probe.request("GET", "/")
+                probe.getresponse().read()
+        except OSError:
+            time.sleep(0.1)
+        else:
+            return
+    raise RuntimeError("the server did not start")

@@ -22,6 +22,7 @@ export function t(ru: string, en: string): string {
   return language.value === "ru" ? ru : en;
 }
 
+/** A number is kept on one line with the short word after it, which is its unit. */
 export function say(text: Text): string {
-  return text[language.value];
+  return text[language.value].replace(/(?<=\d) (?=[\p{L}%]{1,3}(?!\p{L}))/gu, "\u00a0");
 }

@@ -126,7 +126,7 @@ function Checks({ verdict }: { verdict: Verdict }) {
   if (not_checked.length + passed.length === 0) return null;
   return (
     <section class="card">
-      <details>
+      <details hidden={not_checked.length === 0}>
         <summary>
           {t("Не проверено", "Not checked")}: {not_checked.length}
         </summary>

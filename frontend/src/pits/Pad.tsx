@@ -39,7 +39,9 @@ export function Pad({ element, step, draftKey, slipsIn, onSave, onSavedInFull, c
   const draft = { ...step.prefilled, ...edits };
   const tiles = step.fields.filter(isNumeric);
   const field = tiles.find(({ name }) => name === active.name);
-  const complete = step.fields.every(({ name, required }) => !required || draft[name]);
+  // An empty set-up would hide the one before it, since the latest is judged.
+  const blank = step.kind === "setup" && !Object.values(draft).some(Boolean);
+  const complete = !blank && step.fields.every(({ name, required }) => !required || draft[name]);
 
   useEffect(() => {
     const timer = setTimeout(() => setSettled(true), SETTLING_MS);

@@ -5,8 +5,8 @@ export function PitMark({ stage, worst, size }: { stage: string | null; worst?: 
   const underWay = stage === "set_up" || stage === "tamping" || stage === "stone";
   return (
     <g class={`pit-mark ${stage ?? "planned"}`} transform={`scale(${size / 20})`}>
-      <circle r={9} />
-      {underWay && <path class="half" d="M-9 0a9 9 0 0 0 18 0z" />}
+      {worst !== "warning" && <circle r={9} />}
+      {underWay && worst !== "warning" && <path class="half" d="M-9 0a9 9 0 0 0 18 0z" />}
       {stage === "ready" && <circle class="core" r={3.5} />}
       {worst === "deviation" && <path class="deviation" d="M-5-12h10l7 7v10l-7 7h-10l-7-7v-10z" />}
       {worst === "deviation" && <path class="sign" d="m-4.5-4.5 9 9m0-9-9 9" />}

@@ -9,7 +9,7 @@ import { PitIcon, PitMark } from "./PitMark";
 /** Buildings show as far as the rules care about them, so that a long pipe run does not shrink the pits. */
 const SURROUNDINGS_M = 20;
 const PADDING = 34;
-const TALLEST = 620;
+const TALLEST = 540;
 
 export type PitState = ElementState & { design: Pit };
 
@@ -107,13 +107,11 @@ type Projection = (metres: number) => number;
 function Outline(props: { building: Building; x: Projection; y: Projection; width: number; height: number }) {
   const { building, width, height } = props;
   const points = (building.outline ?? []).map(([x = 0, y = 0]) => [props.x(x), props.y(y)] as const);
-  const within = (value: number, size: number) => Math.min(Math.max(value, 0), size);
-  const left = within(Math.min(...points.map(([x]) => x)), width);
-  const right = within(Math.max(...points.map(([x]) => x)), width);
-  const top = within(Math.min(...points.map(([, y]) => y)), height);
-  const bottom = within(Math.max(...points.map(([, y]) => y)), height);
-  const upright = bottom - top > right - left;
-  const middle = `translate(${(left + right) / 2} ${(top + bottom) / 2}) rotate(${upright ? -90 : 0})`;
+  const shown = points.map(([x, y]) => [Math.min(Math.max(x, 0), width), Math.min(Math.max(y, 0), height)] as const);
+  const sides = shown.slice(1).map((end, index) => [shown[index] ?? end, end]);
+  // An area is named in its middle, and a line along its longest stretch.
+  const [box = boxOf(shown)] = (building.open_line ? sides.map(boxOf) : []).sort((a, b) => b.length - a.length);
+  const middle = `translate(${box.x} ${box.y}) rotate(${box.upright ? -90 : 0})`;
   return (
     <g class={`building ${building.new ? "new" : building.open_line ? "line" : "standing"}`}>
       <path d={`M${points.join(" ")}${building.open_line ? "" : "z"}`} />
@@ -124,6 +122,13 @@ function Outline(props: { building: Building; x: Projection; y: Projection; widt
       )}
     </g>
   );
+}
+
+function boxOf(points: (readonly [number, number])[]) {
+  const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
+  const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+  const length = Math.hypot(right - left, bottom - top);
+  return { x: (left + right) / 2, y: (top + bottom) / 2, length, upright: bottom - top > right - left };
 }
 
 function extent(ofPits: number[], ofBuildings: number[]): [number, number] {

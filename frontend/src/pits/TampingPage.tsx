@@ -1,11 +1,10 @@
-import { ArrowLeft, Pencil, Undo2 } from "lucide-preact";
-import { useEffect, useState } from "preact/hooks";
+import { ArrowLeft } from "lucide-preact";
+import { useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
 import type { Entry, Pit, Values } from "../api/types";
-import { describe } from "../forms/describe";
-import { CorrectionDialog } from "../forms/EntryDialog";
-import { kindTitle } from "../forms/fields";
+import { kindTitle, withUnit } from "../forms/fields";
 import { t } from "../i18n/language";
+import { spell } from "../i18n/numbers";
 import { elementLink, siteLink } from "../links";
 import { ElementPage } from "../pages/ElementPage";
 import { type LiveStory, useBook } from "../state/book";
@@ -15,9 +14,10 @@ import { SeverityIcon } from "../ui/findings";
 import { Loading, Problems } from "../ui/notices";
 import { AdviceBanner } from "./AdviceBanner";
 import { Curve } from "./Curve";
+import { LastEntry } from "./LastEntry";
 import { Pad } from "./Pad";
 import { carryOver, nextStep, type StepName, slipsIn, stepOf } from "./steps";
-import { latest } from "./trace";
+import { latest, stoneIn } from "./trace";
 
 export function TampingPage() {
   const code = useLocation().query.code ?? "";
@@ -124,7 +124,14 @@ function Heading({ pit, story }: { pit: Pit; story: LiveStory }) {
       <a href={siteLink(book.code, "pits")} aria-label={t("К котлованам", "To the pits")}>
         <ArrowLeft />
       </a>
-      <h1 class="title">{pit.code}</h1>
+      <div class="title">
+        <h1>{pit.code}</h1>
+        {Boolean(pit.stone_m3) && (
+          <span class="wide-only">
+            {t("щебень", "stone")} {withUnit(`${spell(stoneIn(story.standing))} / ${spell(pit.stone_m3 ?? 0)}`, "m3")}
+          </span>
+        )}
+      </div>
       <QueueBadge />
       <a class="to-journal" href={elementLink(book.code, pit.code)}>
         {findings[0] && (
@@ -159,44 +166,5 @@ function StepTabs(props: { pit: Pit; standing: Entry[]; current: StepName; onCho
         </button>
       ))}
     </nav>
-  );
-}
-
-/** A double tap on Undo must not also withdraw the entry before. */
-const UNDO_PAUSE_MS = 500;
-
-function LastEntry({ entry, onChanged }: { entry: Entry | undefined; onChanged: () => void }) {
-  const book = useBook();
-  const [corrected, setCorrected] = useState<Entry>();
-  const [paused, setPaused] = useState(false);
-  const { problems, run } = useAction();
-
-  useEffect(() => {
-    const timer = paused ? setTimeout(() => setPaused(false), UNDO_PAUSE_MS) : undefined;
-    return () => clearTimeout(timer);
-  }, [paused]);
-
-  if (!entry) return <div class="last-entry muted">{t("Записей пока нет", "No entries yet")}</div>;
-  const undo = () => {
-    setPaused(true);
-    return book.withdraw(entry, t("Отменено на планшете", "Undone on the tablet")).then(onChanged);
-  };
-  return (
-    <div class="last-entry">
-      <button
-        type="button"
-        class="gist"
-        onClick={() => setCorrected(entry)}
-        aria-description={t("Исправить", "Correct")}
-      >
-        <span>{describe(entry).gist}</span>
-        <Pencil />
-      </button>
-      <button type="button" disabled={paused} onClick={() => run(undo)}>
-        <Undo2 /> {t("Отменить", "Undo")}
-      </button>
-      <Problems problems={problems} />
-      {corrected && <CorrectionDialog entry={corrected} onClose={() => setCorrected(undefined)} />}
-    </div>
   );
 }

@@ -33,6 +33,10 @@ export function trace(standing: Entry[]): TracePoint[] {
   return points;
 }
 
+export function stoneIn(standing: Entry[]): number {
+  return standing.reduce((volume, entry) => volume + (entry.kind === "portion" ? entry.volume_m3 : 0), 0);
+}
+
 export function latest<Kind extends Entry["kind"]>(standing: Entry[], kind: Kind): EntryOf<Kind> | undefined {
   return standing.findLast((entry): entry is EntryOf<Kind> => entry.kind === kind);
 }

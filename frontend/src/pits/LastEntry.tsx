@@ -1,0 +1,54 @@
+import { Pencil, Undo2 } from "lucide-preact";
+import { useEffect, useState } from "preact/hooks";
+import type { Entry } from "../api/types";
+import { describe } from "../forms/describe";
+import { CorrectionDialog } from "../forms/EntryDialog";
+import { t } from "../i18n/language";
+import { useBook } from "../state/book";
+import { useAction } from "../state/hooks";
+import { me } from "../state/session";
+import { Problems } from "../ui/notices";
+
+/** A double tap on Undo must not also withdraw the entry before. */
+const UNDO_PAUSE_MS = 500;
+/** An older entry, or someone else's, is corrected with a reason instead. */
+const UNDO_WINDOW_MS = 60 * 60_000;
+
+export function LastEntry({ entry, onChanged }: { entry: Entry | undefined; onChanged: () => void }) {
+  const book = useBook();
+  const [corrected, setCorrected] = useState<Entry>();
+  const [paused, setPaused] = useState(false);
+  const { problems, run } = useAction();
+
+  useEffect(() => {
+    const timer = paused ? setTimeout(() => setPaused(false), UNDO_PAUSE_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [paused]);
+
+  if (!entry) return <div class="last-entry muted">{t("Записей пока нет", "No entries yet")}</div>;
+  const justLogged = entry.author === me.value?.name && Date.now() - Date.parse(entry.at) < UNDO_WINDOW_MS;
+  const undo = () => {
+    setPaused(true);
+    return book.withdraw(entry, t("Отменено на планшете", "Undone on the tablet")).then(onChanged);
+  };
+  return (
+    <div class="last-entry">
+      <button
+        type="button"
+        class="gist"
+        onClick={() => setCorrected(entry)}
+        aria-description={t("Исправить", "Correct")}
+      >
+        <span>{describe(entry).gist}</span>
+        <Pencil />
+      </button>
+      {justLogged && (
+        <button type="button" disabled={paused} onClick={() => run(undo)}>
+          <Undo2 /> {t("Отменить", "Undo")}
+        </button>
+      )}
+      <Problems problems={problems} />
+      {corrected && <CorrectionDialog entry={corrected} onClose={() => setCorrected(undefined)} />}
+    </div>
+  );
+}

@@ -1,0 +1,69 @@
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser.server import Server
+
+BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+SCREENS = {"tablet": (800, 1280), "phone": (390, 844), "desktop": (1440, 900)}
+PATIENCE_MS = 20_000
+
+
+@pytest.fixture(scope="session")
+def launch_options():
+    path = next(filter(None, map(shutil.which, BROWSERS)), None)
+    if path is None:
+        pytest.skip("There is no browser: install Chromium or Chrome on PATH to run the browser tests")
+    return {"executable_path": path, "args": QUIET}
+
+
+@pytest.fixture(scope="session")
+def chromium(launch_options):
+    expect.set_options(timeout=PATIENCE_MS)
+    with sync_playwright() as playwright:
+        yield playwright.chromium
+
+
+@pytest.fixture(scope="session")
+def browser(chromium, launch_options):
+    with chromium.launch(**launch_options) as browser:
+        yield browser
+
+
+@pytest.fixture(scope="session")
+def server(launch_options, tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("data")) as server:
+        yield server
+
+
+@pytest.fixture
+def site(server):
+    return server.new_site()
+
+
+@pytest.fixture
+def open_page(browser):
+    """Opens pages, each in a browser profile of its own, and fails the test if a script throws on any."""
+    contexts, errors = [], []
+
+    def open_page(url, screen="tablet", locale="ru-RU"):
+        width, height = SCREENS[screen]
+        context = browser.new_context(
+            viewport={"width": width, "height": height},
+            locale=locale,
+            has_touch=screen != "desktop",
+            timezone_id="America/New_York",
+        )
+        context.set_default_timeout(PATIENCE_MS)
+        context.on("weberror", lambda error: errors.append(error.error))
+        contexts.append(context)
+        page = context.new_page()
+        page.goto(url)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert errors == []

@@ -1,0 +1,99 @@
+"""A real `groundlog` process on loopback, and sites made through its API."""
+
+import itertools
+import os
+import socket
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from uuid import uuid4
+
+import httpx
+
+PASSWORD = "трамбовка-5т"
+COMMAND = [sys.executable, "-c", "from api.cli import main; main()"]
+ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.startswith("GROUNDLOG_")}
+PIT = {"type": "pit", "y_m": 0, "depth_m": 2.5, "top_width_m": 1, "mid_width_m": 0.8}
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+class Server:
+    def __init__(self, data, command="serve"):
+        self.data, self.command, self.port = data, command, free_port()
+        self.url = f"http://127.0.0.1:{self.port}"
+        self.log = data / "server.log"
+        self._numbers = itertools.count(1)
+
+    def __enter__(self):
+        self.start()
+        token = subprocess.check_output([*COMMAND, "token", "--data", self.data], env=ENVIRONMENT, text=True).strip()
+        headers = {"Authorization": f"Bearer {token}"}
+        self.api = httpx.Client(base_url=f"{self.url}/api/v1", headers=headers, trust_env=False, timeout=60)
+        return self
+
+    def __exit__(self, *_):
+        self.api.close()
+        self.stop()
+
+    def start(self):
+        with self.log.open("ab") as log:
+            arguments = [*COMMAND, self.command, "--data", self.data, "--port", str(self.port)]
+            self._process = subprocess.Popen(arguments, env=ENVIRONMENT, stdout=log, stderr=log)
+        deadline = time.monotonic() + 60
+        while self._process.poll() is None and time.monotonic() < deadline:
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", self.port)) == 0 and "http" in self.log.read_text(encoding="utf-8"):
+                    return
+            time.sleep(0.1)
+        self.stop()
+        raise RuntimeError(f"The server did not start:\n{self.log.read_text(encoding='utf-8')}")
+
+    def stop(self):
+        self._process.kill()
+        self._process.wait()
+
+    def new_site(self):
+        """К-1 has an enlarged base. К-2 and К-3 are plain, 6 m apart and far from it."""
+        site = Site(self, f"site-{next(self._numbers)}")
+        self.api.post("/sites", json={"code": site.code, "name": "Склад", "timezone": "Asia/Yekaterinburg"})
+        pits = [{"code": "К-1", "x_m": 0, "stone_m3": 1}, {"code": "К-2", "x_m": 30}, {"code": "К-3", "x_m": 36}]
+        site.post("elements", elements=[PIT | pit for pit in pits])
+        return site
+
+
+@dataclass
+class Site:
+    server: Server
+    code: str
+
+    def url(self, page=""):
+        return f"{self.server.url}/sites/{self.code}/{page}".rstrip("/")
+
+    def get(self, route, **params):
+        return self.server.api.get(f"/sites/{self.code}/{route}", params=params).raise_for_status().json()
+
+    def post(self, route, **body):
+        return self.server.api.post(f"/sites/{self.code}/{route}", json=body).raise_for_status().json()
+
+    def hire(self, role, name=None):
+        login = f"{name or role}@{self.code}"
+        self.post("people", role=role, login=login, name=name or role, password=PASSWORD)
+        return login
+
+    def log(self, element, kind, hours_ago=0, **values):
+        at = (datetime.now(UTC) - timedelta(hours=hours_ago)).isoformat()
+        entry = {"id": str(uuid4()), "element": element, "kind": kind, "at": at, **values}
+        self.post("entries", entries=[entry])
+        return entry
+
+    def entries(self):
+        return self.get("entries", limit=5000)["entries"]
+
+    def findings(self):
+        return {(f["element"], f["rule"]): f["severity"] for f in self.get("findings")["findings"]}

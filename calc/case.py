@@ -5,7 +5,7 @@ from typing import Any, Generic, Literal, TypeVar
 
 from calc.corrections import History
 from calc.kinds.base import Element, Entry
-from calc.links import Link, Seen, Surroundings, View
+from calc.links import Batch, Link, Seen, View
 from calc.rule import NoDataError, lack_of
 
 Design = TypeVar("Design", bound=Element)
@@ -13,15 +13,14 @@ Kind = TypeVar("Kind", bound=Entry)
 
 
 class Case(Generic[Design]):
-    def __init__(self, design: Design, history: History, surroundings: Surroundings, as_of: datetime) -> None:
+    def __init__(self, design: Design, history: History, batch: Batch, as_of: datetime) -> None:
         self.design = design
         self.history = history
-        self.limits = surroundings.limits
+        self.limits = batch.limits
         self.as_of = as_of
         self.recheck_at: datetime | None = None
-        self._surroundings = surroundings
+        self._batch = batch
         self._by_kind: dict[type[Entry], list[Any]] = {}
-        self._linked: dict[Link[Any, Any, Any], list[Any]] = {}
 
     def all(self, kind: type[Kind]) -> list[Kind]:
         if kind not in self._by_kind:
@@ -38,9 +37,7 @@ class Case(Generic[Design]):
         return self.some(kind)[-1]
 
     def linked(self, link: Link[Design, Seen, View]) -> list[tuple[Seen, View]]:
-        if link not in self._linked:
-            self._linked[link] = self._surroundings.seen_by(self.design, link)
-        return self._linked[link]
+        return self._batch.seen_by(self.design, link)
 
     def is_past(self, deadline: datetime) -> bool:
         """Rules ask the time only here and in `has_come`, so the verdict knows when it will next change by itself."""

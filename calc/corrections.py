@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 
-from calc.kinds.base import Entry
+from calc.kinds.base import IN_ORDER, Entry
 from calc.store import Store
 
 
@@ -40,8 +40,15 @@ def with_families(store: Store, entries: Iterable[Entry]) -> list[Entry]:
 def histories(entries: Collection[Entry]) -> defaultdict[str, History]:
     """Sort whole families of entries into each element's history."""
     by_element: defaultdict[str, History] = defaultdict(History)
-    known = {entry.id for entry in entries}
-    for family in _families(entries):
+    replaced = {entry.replaces for entry in entries if entry.replaces}
+    related = []
+    for entry in entries:
+        if entry.replaces or entry.id in replaced:
+            related.append(entry)
+        else:
+            by_element[entry.element].standing.append(entry)
+    known = {entry.id for entry in related}
+    for family in _families(related):
         contenders = _contenders(family)
         winner = max(contenders, key=lambda entry: entry.arrival, default=None)
         for entry in family:
@@ -53,8 +60,8 @@ def histories(entries: Collection[Entry]) -> defaultdict[str, History]:
             for code in {entry.element for entry in contenders}:
                 by_element[code].rivals += contenders
     for history in by_element.values():
-        history.standing.sort(key=lambda entry: entry.order)
-        history.set_aside.sort(key=lambda entry: entry.order)
+        history.standing.sort(key=IN_ORDER)
+        history.set_aside.sort(key=IN_ORDER)
     return by_element
 
 

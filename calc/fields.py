@@ -21,6 +21,7 @@ COORDINATE: Range = (-1e8, 1e8)
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 # A bare date would be read as midnight, and "2026-06-01+05:00" as five in the morning.
 _CLOCK = re.compile(r"[\dW-]+[Tt ]\d")
+_CANONICAL_UUID = re.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 
 
 @dataclass(frozen=True)
@@ -154,6 +155,8 @@ class Identifier(Spec):
     sort = "id"
 
     def read(self, raw: object, unit: str) -> str:
+        if isinstance(raw, str) and _CANONICAL_UUID.fullmatch(raw):
+            return raw
         try:
             return str(UUID(raw if isinstance(raw, str) else ""))
         except ValueError:

@@ -2,15 +2,18 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from datetime import datetime
+from itertools import islice
 
 from calc.corrections import History, histories, with_families
 from calc.kinds.base import Element, Entry
-from calc.links import Surroundings
+from calc.links import Batch, Surroundings
 from calc.norms import Limits
 from calc.rule import NoDataError
 from calc.rulebook import CHAPTERS, LINKS, RULES
 from calc.store import Store
 from calc.verdict import Finding, Unchecked, Verdict
+
+_BATCH = 500
 
 
 class Judge:
@@ -26,8 +29,11 @@ class Judge:
         }
 
     def verdicts(self, elements: Collection[Element]) -> Iterator[Verdict]:
-        found = histories(self._entries_of([element.code for element in elements]))
-        return (self._verdict(element, found[element.code]) for element in elements)
+        remaining = iter(elements)
+        while some := list(islice(remaining, _BATCH)):
+            batch = Batch(self._surroundings, some)
+            found = histories(self._entries_of([element.code for element in some]))
+            yield from (self._verdict(element, found[element.code], batch) for element in some)
 
     def affected_by_entries(self, new: Collection[Entry]) -> list[Element]:
         """The elements to judge again, now that the store holds these entries."""
@@ -56,9 +62,9 @@ class Judge:
     def _entries_of(self, codes: Collection[str]) -> list[Entry]:
         return with_families(self._store, self._store.entries(codes, None))
 
-    def _verdict(self, element: Element, history: History) -> Verdict:
+    def _verdict(self, element: Element, history: History, batch: Batch) -> Verdict:
         chapter = CHAPTERS[type(element)]
-        case = chapter.case(element, history, self._surroundings, self._as_of)
+        case = chapter.case(element, history, batch, self._as_of)
         findings: dict[str, Finding] = {}
         unchecked: list[Unchecked] = []
         passed: list[str] = []

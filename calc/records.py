@@ -72,7 +72,9 @@ def read_fields(record_type: type, raw: Json, *, besides: str = "", excused: Ite
             except InputError as error:
                 values[name] = None
                 problems.extend(error.under(name))
-    problems.extend(Problem(name, REQUIRED) for name, field in fields.items() if field.required and name not in values)
+    for name, field in fields.items():
+        if field.required and name not in values:
+            problems.append(Problem(name, REQUIRED))
     problems.raise_any()
     return values
 

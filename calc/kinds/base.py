@@ -2,10 +2,14 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from operator import attrgetter
 from typing import Annotated, ClassVar
 
 from calc.fields import Flag, Identifier, Moment, Name, Words
 from calc.text import Text
+
+IN_ORDER = attrgetter("at", "arrival")
+"""The sort key of entries."""
 
 
 @dataclass(frozen=True, kw_only=True)

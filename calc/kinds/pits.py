@@ -76,10 +76,14 @@ class Pit(Element):
         return float(self.x_m), float(self.y_m)
 
     @cached_property
+    def mid_width(self) -> float:
+        return float(self.mid_width_m)
+
+    @cached_property
     def across(self) -> float:
         """Its greatest extent in plan."""
         top = math.hypot(self.top_width_m, self.top_length_m or 0)
-        return max(top, float(self.mid_width_m))
+        return max(top, self.mid_width)
 
     def is_twin_of(self, other: "Pit") -> bool:
         return self.twin_of == other.code or other.twin_of == self.code

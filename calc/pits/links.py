@@ -11,7 +11,6 @@ from calc.kinds.pits import LONGEST_M, WIDEST_M, Blows, Closing, Concreting, Pit
 from calc.links import Link
 from calc.norms import Limits
 from calc.pits.plan import cell_of, cells_around
-from calc.pits.story import Story
 
 Kind = TypeVar("Kind", bound=Entry)
 
@@ -72,7 +71,7 @@ def _close_by(pit: Pit, limits: Limits) -> Callable[[Pit], bool]:
 
     def joined(other: Pit) -> bool:
         gap = math.dist(pit.centre, other.centre) - (pit.across + other.across) / 2 - _SLACK_M
-        return gap <= ratio * float(max(pit.mid_width_m, other.mid_width_m))
+        return gap <= ratio * pit.mid_width or gap <= ratio * other.mid_width
 
     return joined
 
@@ -112,13 +111,13 @@ class TrialResult:
 
 def trial_result(entries: Sequence[Entry]) -> TrialResult | None:
     done = _of_kind(TampingDone, entries)
-    readings = Story(entries).until(done[-1]).own.readings if done else []
+    readings = [r for r in _of_kind(Blows, entries) if done and r.portion is None and r.order < done[-1].order]
     return TrialResult(done[-1], readings[-1]) if readings else None
 
 
 def _same_tamper(pit: Pit, _: Limits) -> Callable[[Pit], bool]:
     def tamper(of: Pit) -> tuple[object, ...]:
-        return of.section, of.top_width_m, of.mid_width_m, of.tamper_mass_t, of.tamper_pointed
+        return of.section, of.top_width_m, of.mid_width_m, of.tamper_mass_t, of.tamper_base_m2, of.tamper_pointed
 
     return lambda other: other.trial and not pit.trial and tamper(other) == tamper(pit)
 

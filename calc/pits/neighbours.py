@@ -1,9 +1,13 @@
 """Rules about a pit and the pits around it."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
+from datetime import timedelta
 from decimal import Decimal
 from itertools import groupby
+from operator import attrgetter
 
+from calc import units
 from calc.kinds.base import Entry
 from calc.kinds.pits import Blows, Closing, Concreting, Pit, Tamping
 from calc.norms import PITS_GUIDE, Limit, default
@@ -11,7 +15,7 @@ from calc.pits.case import PitCase
 from calc.pits.links import CLOSE_PITS, POURS, TWINS
 from calc.pits.plan import centre_distance, clear_distance
 from calc.rule import Breach, NoDataError, lack_of, rule
-from calc.units import ZERO, hours, in_hours
+from calc.units import ZERO, in_hours
 from calc.verdict import DEVIATION, WARNING
 
 
@@ -68,11 +72,9 @@ def pours_in_reach(case: PitCase, matters: Callable[[Concreting], bool]) -> Iter
                 yield other, pour
 
 
-def _falls_within(span: Limit, pour: Concreting, tamping: Sequence[Tamping]) -> bool:
-    if pour.at > tamping[-1].at:
-        return False
-    cured = pour.at + hours(span.value)
-    return any(pour.at <= entry.at < cured for entry in tamping)
+def _falls_within(curing: timedelta, pour: Concreting, tamping: Sequence[Tamping]) -> bool:
+    first_after = bisect_left(tamping, pour.at, key=attrgetter("at"))
+    return first_after < len(tamping) and tamping[first_after].at - pour.at < curing
 
 
 @rule(
@@ -86,12 +88,12 @@ def _falls_within(span: Limit, pour: Concreting, tamping: Sequence[Tamping]) -> 
 def fresh_concrete(case: PitCase, limit: Limit, hours: Limit) -> Breach | None:
     """There is no tamping less than 15 m from another pit that was concreted less than 72 h before. Otherwise a
     deviation, on the pit being tamped."""
-    tamping = _tamping(case)
-    shaken = list(pours_in_reach(case, lambda pour: _falls_within(hours, pour, tamping)))
+    tamping, curing = _tamping(case), units.hours(hours.value)
+    shaken = list(pours_in_reach(case, lambda pour: _falls_within(curing, pour, tamping)))
     if not shaken:
         return None
     nearest = min((other for other, _ in shaken), key=lambda other: centre_distance(case.design, other))
-    shaking = [entry for entry in tamping if any(_falls_within(hours, pour, [entry]) for _, pour in shaken)]
+    shaking = [entry for entry in tamping if any(_falls_within(curing, pour, [entry]) for _, pour in shaken)]
     return Breach(
         DEVIATION,
         "Трамбовали в {measured} м от {other}, где бетон твердел меньше {hours} ч; нужно не ближе {limit} м. "

@@ -1,26 +1,25 @@
 """Pits in plan: their distances, and the index that finds those nearby."""
 
 import math
-from collections.abc import Iterator
 from decimal import Decimal
 
 from calc.geometry import Point, Shape, clearance, rectangle
 from calc.kinds.buildings import Building
 from calc.kinds.pits import Pit
-from calc.units import exact
+from calc.units import ZERO, exact
 
 CELL_M = 10
 
 
 def cell_of(pit: Pit) -> str:
-    return next(cells_around(pit, 0))
+    return cells_around(pit, 0)[0]
 
 
-def cells_around(pit: Pit, reach_m: float) -> Iterator[str]:
+def cells_around(pit: Pit, reach_m: float) -> list[str]:
     columns, rows = (
         range(math.floor((at - reach_m) / CELL_M), math.floor((at + reach_m) / CELL_M) + 1) for at in pit.centre
     )
-    return (f"cell:{column}:{row}" for column in columns for row in rows)
+    return [f"cell:{column}:{row}" for column in columns for row in rows]
 
 
 def centre_distance(a: Pit, b: Pit) -> Decimal:
@@ -28,6 +27,8 @@ def centre_distance(a: Pit, b: Pit) -> Decimal:
 
 
 def clear_distance(a: Pit, b: Pit) -> Decimal:
+    if a.top_length_m is None and b.top_length_m is None:
+        return max(ZERO, centre_distance(a, b) - (a.top_width_m + b.top_width_m) / 2)
     return clearance(_top(a, (0, 0)), _top(b, _seen_from(a, b.x_m, b.y_m)))
 
 

@@ -1,11 +1,13 @@
 """A pit's entries replayed in order: where the bottom went, blow by blow."""
 
+from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
+from functools import cached_property
 
-from calc.kinds.base import Entry
+from calc.kinds.base import IN_ORDER, Entry
 from calc.kinds.pits import Blows, Closing, Pit, Portion, Setup, StoneDone, TampingDone
 from calc.units import ZERO
 
@@ -96,7 +98,10 @@ class Story:
                 runs[entry.number] = Run(filled, entry)
                 self.fillings.append(Filling(entry, self.bottom, runs[entry.number]))
                 self.bottom = Bottom(filled, entry)
-        self.own_steps = self.own.steps()
+
+    @cached_property
+    def own_steps(self) -> list[Step]:
+        return self.own.steps()
 
     @property
     def runs(self) -> list[Run]:
@@ -111,7 +116,7 @@ class Story:
         return sum((filling.portion.volume_m3 for filling in self.fillings), ZERO)
 
     def until(self, last: Entry) -> "Story":
-        return Story([entry for entry in self.entries if entry.order <= last.order])
+        return Story(self.entries[: bisect_right(self.entries, last.order, key=IN_ORDER)])
 
     def stage(self, pit: Pit) -> Stage:
         if any(isinstance(entry, Closing) for entry in self.entries):

@@ -1,19 +1,29 @@
 """What an administrator can set, by flag or by a GROUNDLOG_ variable."""
 
+from contextlib import suppress
 from pathlib import Path
 
-from pydantic import Field
+from pydantic import Field, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
-from sqlalchemy import URL
+from sqlalchemy import URL, make_url
+from sqlalchemy.exc import ArgumentError
 
 
 class Settings(BaseSettings):
     model_config = SettingsConfigDict(env_prefix="GROUNDLOG_", env_ignore_empty=True)
 
     data: Path = Path("groundlog-data")
-    database_url: str | None = Field(default=None, pattern=r"^(postgres|postgresql|postgresql\+psycopg)://")
+    database_url: str | None = None
     session_days: int = Field(default=30, ge=1, le=3650)
     token_days: int = Field(default=365, ge=1, le=3650)
+
+    @field_validator("database_url")
+    @classmethod
+    def _check_url(cls, url: str | None) -> str | None:
+        with suppress(ArgumentError, ValueError):  # their messages may quote the password
+            if url is None or make_url(url).drivername in ("postgres", "postgresql", "postgresql+psycopg"):
+                return url
+        raise ValueError("must look like postgresql://user:password@host:5432/database")
 
     @property
     def database_file(self) -> Path:

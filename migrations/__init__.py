@@ -4,9 +4,11 @@ from pathlib import Path
 
 from alembic import command
 from alembic.config import Config
+from alembic.migration import MigrationContext
+from alembic.script import ScriptDirectory
 from sqlalchemy import text
 
-from models.database import Database
+from models.database import Database, UnusableDataError
 
 _ADVISORY_LOCK = 0x67726F756E64
 
@@ -19,4 +21,9 @@ def upgrade(database: Database) -> None:
             connection.execute(text("SELECT pg_advisory_xact_lock(:key)"), {"key": _ADVISORY_LOCK})
         config = Config(attributes={"connection": connection})
         config.set_main_option("script_location", str(Path(__file__).parent).replace("%", "%%"))
+        known = {script.revision for script in ScriptDirectory.from_config(config).walk_revisions()}
+        if unknown := set(MigrationContext.configure(connection).get_current_heads()) - known:
+            raise UnusableDataError(
+                f"the database was made by a newer Groundlog (schema {', '.join(unknown)}); upgrade this one"
+            )
         command.upgrade(config, "head")

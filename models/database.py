@@ -16,6 +16,10 @@ _BUSY_SECONDS = 60
 _MOST_PARAMETERS = 900
 
 
+class UnusableDataError(Exception):
+    """What is stored cannot be read by this version. No request is to blame."""
+
+
 class Database:
     def __init__(self, url: str | URL) -> None:
         url = make_url(url)
@@ -54,6 +58,20 @@ def in_chunks(values: Iterable[T]) -> Iterator[list[T]]:
     remaining = iter(values)
     while chunk := list(islice(remaining, _MOST_PARAMETERS)):
         yield chunk
+
+
+@contextmanager
+def lenient_text(db: Session) -> Iterator[None]:
+    """SQLite can hold text that is not UTF-8, which its driver would refuse to read."""
+    driver = db.connection().connection.driver_connection
+    if not isinstance(driver, sqlite3.Connection):
+        yield
+        return
+    driver.text_factory = lambda data: data.decode(errors="replace")
+    try:
+        yield
+    finally:
+        driver.text_factory = str
 
 
 def _sqlite_engine(url: URL) -> Engine:

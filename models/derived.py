@@ -88,8 +88,9 @@ def save_verdicts(db: Session, site_id: int, verdicts: Iterable[Verdict]) -> Non
 
 
 def outdated_codes(db: Session, site_id: int, now: datetime) -> Sequence[str]:
-    """The elements for which a deadline has passed since they were judged."""
-    return db.exec(select(ElementRow.code).where(ElementRow.site_id == site_id, col(ElementRow.recheck_at) < now)).all()
+    """The elements for which a deadline has come since they were judged."""
+    due = col(ElementRow.recheck_at) <= now
+    return db.exec(select(ElementRow.code).where(ElementRow.site_id == site_id, due)).all()
 
 
 def findings(db: Session, site_id: int) -> list[Finding]:

@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 from typing import Any
 from uuid import uuid4
 
-from sqlalchemy import insert
+from sqlalchemy import column, insert
 from sqlmodel import Session, col, select
 
 from calc.kinds import write_entry
@@ -22,7 +22,8 @@ DESIGN_KIND = "design"
 CHANGE_KINDS = (SETTINGS_KIND, DESIGN_KIND)
 """Rows that change the site rather than observe it."""
 
-_HASHED = ("seq", "id", "kind", "element", "replaces", "payload", "sender", "observed_at", "received_at")
+_TIMES = ("observed_at", "received_at")
+_HASHED = ("seq", "id", "kind", "element", "replaces", "payload", "sender", *_TIMES)
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,15 @@ def chained(previous_hash: str, row: dict[str, Any]) -> str:
     return hashlib.sha256(canonical([previous_hash, *spelled]).encode()).hexdigest()
 
 
+def follows(previous_hash: str, raw_row: dict[str, Any]) -> bool:
+    """Whether a row from `raw_rows` is the one that was hashed."""
+    try:
+        times = {name: datetime.fromisoformat(str(raw_row[name])).replace(tzinfo=UTC) for name in _TIMES}
+        return bool(raw_row["hash"] == chained(previous_hash, raw_row | times))
+    except (ValueError, TypeError):
+        return False
+
+
 def lock_site(db: Session, site_id: int) -> SiteRow:
     """Writers to one site take turns until they commit, so a later number never shows before an earlier one."""
     return db.get_one(SiteRow, site_id, with_for_update=True, populate_existing=True)
@@ -98,11 +108,12 @@ def rows_after(db: Session, site_id: int, after: int, limit: int) -> Sequence[En
     return db.exec(rows.order_by(col(EntryRow.seq)).limit(limit)).all()
 
 
-def every_row(db: Session, site_id: int) -> Iterator[EntryRow]:
-    after = -1
-    while page := rows_after(db, site_id, after, 2000):
-        yield from page
-        after = page[-1].seq
+def raw_rows(db: Session, site_id: int) -> Iterator[dict[str, Any]]:
+    """Every row as the driver gives it, with no conversion that a damaged value could break."""
+    columns: list[Any] = [column(name) for name in (*_HASHED, "hash")]
+    rows = select(*columns).select_from(EntryRow).where(EntryRow.site_id == site_id)
+    ordered = rows.order_by(col(EntryRow.seq)).execution_options(yield_per=2000)
+    return map(dict, db.connection().execute(ordered).mappings())
 
 
 def rows_of_element(db: Session, site_id: int, code: str) -> list[EntryRow]:

@@ -2,9 +2,9 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypeVar
 
 from sqlalchemy import Executable, bindparam, union_all
 from sqlmodel import Session, col, select
@@ -12,9 +12,11 @@ from sqlmodel import Session, col, select
 from calc.kinds import ENTRY_KINDS, read_element, read_entry
 from calc.kinds.base import Element, Entry
 from calc.site import Site, read_site
-from models.database import in_chunks
+from models.database import UnusableDataError, in_chunks
 from models.journal import CHANGE_KINDS
 from models.tables import ElementKeyRow, ElementRow, EntryRow, SiteRow
+
+T = TypeVar("T")
 
 _SITE: Any = bindparam("site")
 _WANTED: Any = bindparam("wanted", expanding=True)
@@ -38,16 +40,24 @@ _RELATIVES = union_all(
 
 @lru_cache(maxsize=20_000)
 def stored_element(design: str) -> Element:
-    return read_element(json.loads(design))
+    return _parsed(design, read_element, "an element's design")
 
 
 @lru_cache(maxsize=20_000)
 def stored_entry(payload: str, seq: int) -> Entry:
-    return read_entry(json.loads(payload), arrival=seq)
+    return _parsed(payload, lambda raw: read_entry(raw, arrival=seq), f"line {seq} of the journal")
 
 
 def stored_site(row: SiteRow) -> Site:
-    return read_site(json.loads(row.settings))
+    return _parsed(row.settings, read_site, f"the settings of {row.code}")
+
+
+def _parsed(text: str, read: Callable[[object], T], what: str) -> T:
+    """Bad stored data must not pass for bad input: a tablet would give up on a sound entry."""
+    try:
+        return read(json.loads(text))
+    except (ValueError, TypeError) as error:
+        raise UnusableDataError(f"{what} cannot be read ({error}); run groundlog verify") from error
 
 
 class DatabaseStore:

@@ -2,33 +2,38 @@
 
 import io
 import sys
-from collections.abc import Callable
+from importlib import import_module
 
 import typer
 
-from api.cli import checking, serving, storage
 from api.cli.common import clear_errors
 
-app = typer.Typer(
-    help="Field journal and quality control for foundation work.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-)
+_MODULE_OF = {
+    "demo": "serving",
+    "serve": "serving",
+    "check": "checking",
+    "load": "storage",
+    "dump": "storage",
+    "verify": "storage",
+    "rebuild": "storage",
+    "token": "storage",
+    "admin-link": "storage",
+}
 
-_COMMANDS: tuple[Callable[..., None], ...] = (
-    serving.demo,
-    serving.serve,
-    checking.check,
-    storage.load,
-    storage.dump,
-    storage.verify,
-    storage.rebuild,
-    storage.token,
-    storage.admin_link,
-)
-for command in _COMMANDS:
-    app.command()(clear_errors(command))
+
+def application(wanted: str = "") -> typer.Typer:
+    """With only the wanted command, if there is one, so that `check` does not wait for the database stack to load."""
+    app = typer.Typer(
+        help="Field journal and quality control for foundation work.",
+        callback=lambda: None,  # without one, Typer drops the name of a lone command
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+    )
+    for name in [wanted] if wanted in _MODULE_OF else _MODULE_OF:
+        module = import_module(f"{__name__}.{_MODULE_OF[name]}")
+        app.command(name)(clear_errors(getattr(module, name.replace("-", "_"))))
+    return app
 
 
 def main() -> None:
@@ -36,4 +41,4 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", line_buffering=True)
-    app()
+    application(*sys.argv[1:2])()

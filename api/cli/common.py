@@ -1,19 +1,13 @@
-"""What the commands share: their options, their way in to the data, and how they fail."""
+"""What the commands share: their options, and how they fail."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
 from typing import Annotated, NoReturn, ParamSpec
 
 import typer
-from alembic.util import CommandError
-from pydantic import ValidationError
-from sqlalchemy.exc import DBAPIError
 
 from api.readers.json_text import read_json
-from api.services.installation import Installation
-from api.settings import Settings
 from calc.problems import InputError
 from calc.site import SiteFile, read_site_file
 
@@ -48,33 +42,9 @@ def clear_errors(command: Callable[P, None]) -> Callable[P, None]:
             raise
         except OSError as error:
             fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
-        except DBAPIError as error:
-            fail(f"the database cannot be used: {error.orig}")
-        except CommandError as error:
-            fail(f"the database was made by a newer Groundlog ({error})")
 
     return run
 
 
 def site_file(path: Path) -> SiteFile:
     return read_site_file(read_json(path.read_bytes()))
-
-
-def settings_for(data: Path | None) -> Settings:
-    try:
-        return Settings(data=data) if data else Settings()
-    except ValidationError as error:
-        fail("; ".join(f"GROUNDLOG_{str(e['loc'][0]).upper()}: {e['msg']}" for e in error.errors()))
-
-
-@contextmanager
-def opened(data: Path | None, *, create: bool) -> Iterator[Installation]:
-    """A command that only reads must not turn a mistyped folder into an empty database."""
-    settings = settings_for(data)
-    if not (create or settings.database_url or settings.database_file.is_file()):
-        fail(f"--data: there is no database in {settings.data}")
-    installation = Installation.open(settings)
-    try:
-        yield installation
-    finally:
-        installation.database.close()

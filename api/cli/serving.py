@@ -4,16 +4,18 @@ import os
 import signal
 import socket
 import sys
-from contextlib import ExitStack, closing
+from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Annotated
 
 import typer
 
-from api.cli.common import DataOption, fail, opened
+from api.cli.common import DataOption, fail
+from api.cli.opening import opened, opened_with
 from api.cli.storage import admin_url
 from api.services import accounts
+from api.services.demo import prepare
 from api.services.installation import Installation
 from api.settings import Settings
 
@@ -49,15 +51,12 @@ def demo(
     port: PortOption = 8000,
 ) -> None:
     """Serve a synthetic site to this machine only, with a way in as each role."""
-    from api.services.demo import prepare
-
     _check_free(LOOPBACK, port)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))  # so that the temporary folder is removed
     with ExitStack() as stack:
         folder = data or Path(stack.enter_context(TemporaryDirectory(prefix="groundlog-demo-")))
         # Built with no look at the environment: a demo must never open the company's database.
-        here = Installation.open(Settings.model_construct(data=folder), demo=True)
-        stack.enter_context(closing(here.database))
+        here = stack.enter_context(opened_with(Settings.model_construct(data=folder), demo=True))
         prepare(here)
         here.catch_up_with_rules()
         typer.echo(f"The demo, with synthetic data, is at http://{LOOPBACK}:{port}  (Ctrl+C stops it)")
@@ -72,7 +71,7 @@ def _check_free(host: str, port: int) -> None:
 
 
 def _run(here: Installation, host: str, port: int, workers: int) -> None:
-    # Imported here, so that the other commands start without the web stack.
+    # Imported here, so that `--help` starts without the web stack.
     import uvicorn
 
     from api.app import create_app

@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from api.cli.common import DataOption, SiteArgument, opened, site_file
+from api.cli.common import DataOption, SiteArgument, site_file
+from api.cli.opening import opened
 from api.services import accounts, credentials, findings, site_files, verification
 from calc.fields import Name
 from calc.site import write_site_file
@@ -30,7 +31,7 @@ def dump(code: Annotated[str, typer.Argument(help="The site's code.")], data: Da
 def verify(data: DataOption = None) -> None:
     """Check every site's hash chain. Exit status 1 if one is broken."""
     with opened(data, create=False) as here, here.database.read() as db:
-        audits = list(verification.audit_all(db))
+        audits = verification.audit_all(db)
     for audit in audits:
         for fault in audit.faults:
             typer.echo(f"{audit.site}: BROKEN: {fault}")

@@ -1,12 +1,14 @@
 """JSON from outside, read strictly: whatever is wrong with it is named."""
 
 import json
+import re
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
 from api.errors import RefusedError
 from calc.problems import quoted
+from calc.text import Text
 
 
 class _WithRepeatedKey(dict[str, Any]):
@@ -40,13 +42,28 @@ def read_json(data: bytes) -> object:
             "broken JSON at line {line}, column {column}: {cause}",
             line=error.lineno,
             column=error.colno,
-            cause=error.msg,
+            cause=_cause(error),
         ) from None
     except RecursionError:
         raise RefusedError("слишком глубокая вложенность JSON", "the JSON is nested too deeply") from None
     except ValueError:
         raise RefusedError("в JSON слишком длинное число", "a number in the JSON has too many digits") from None
     return value
+
+
+def _cause(error: json.JSONDecodeError) -> Text:
+    """The parser says what it expected; someone who edited the file needs to hear what they typed."""
+    before, rest = error.doc[: error.pos].rstrip(), error.doc[error.pos :].strip()
+    if not rest:
+        return Text("текст обрывается", "the text ends too soon")
+    if re.fullmatch(r"\d,\d", before[-2:] + rest[0]):
+        return Text("дробную часть отделяют точкой, а не запятой", "a number takes a decimal point, not a comma")
+    if re.match(r",\s*[]}]", before[-1:] + rest) or re.match(r",\s*[]}]", rest):  # Python 3.13 points at the comma
+        return Text("лишняя запятая перед скобкой", "there is a comma before the closing bracket")
+    if rest.startswith(("//", "/*", "#")):
+        return Text("в JSON не бывает комментариев", "JSON has no comments")
+    near = quoted(rest[:20].splitlines()[0])
+    return Text("неожиданное {near} ({why})", "unexpected {near} ({why})").format(near=near, why=error.msg)
 
 
 def _decode(data: bytes) -> str:

@@ -11,6 +11,7 @@ from starlette.requests import ClientDisconnect
 from api.errors import RefusedError, TooLargeError
 from api.readers.json_text import read_json
 from calc.fields import Spec
+from calc.problems import unfit
 from calc.records import Json, fields_of, read_fields, read_list, read_object
 
 Form = TypeVar("Form")
@@ -53,7 +54,7 @@ class Records(Spec):
     def read(self, raw: object, unit: str) -> list[object]:
         records = read_list(raw)
         if len(records) > MOST_RECORDS:
-            raise TooLargeError("больше {n} за один запрос", "more than {n} in one request", n=MOST_RECORDS)
+            raise unfit("больше {n} за один запрос", "more than {n} in one request", n=MOST_RECORDS)
         return records
 
     def schema(self) -> dict[str, Any]:

@@ -10,6 +10,8 @@ from api.errors import ForbiddenError, SignInError
 from api.services.access import Member, Role, member_of
 from api.services.credentials import Bearer, bearer_of
 from api.services.installation import Installation
+from calc.fields import Name
+from calc.problems import Problems
 from models.journal import Stamp
 
 COOKIE = "groundlog_session"
@@ -79,6 +81,15 @@ async def _supervisor(member: AnyMember) -> Member:
 
 Writer = Annotated[Member, Depends(_writer)]
 Supervisor = Annotated[Member, Depends(_supervisor)]
+
+
+def element_code(element: str) -> str:
+    """A code in the query is read as one in a body is."""
+    problems = Problems()
+    with problems.at("element"):
+        code = Name("", "").read(element, "")
+    problems.raise_any()
+    return code
 
 
 def stamp(member: Member | Bearer, here: Installation) -> Stamp:

@@ -6,7 +6,7 @@ from typing import Annotated
 from fastapi import APIRouter
 
 from api.routes.bodies import Body, Records, filled, takes
-from api.routes.dependencies import AnyMember, Here, Supervisor, stamp
+from api.routes.dependencies import AnyMember, Here, Supervisor, element_code, stamp
 from api.services import design, reading
 from api.services.findings import surface_deadlines
 from api.services.reading import ElementState, ElementStory
@@ -64,11 +64,11 @@ def change_elements(member: Supervisor, body: Body, here: Here) -> Written:
 @router.get("/element")
 def get_element(member: AnyMember, element: str, here: Here) -> ElementStory:
     with here.database.read() as db:
-        return reading.story(db, member.site_id, element, here.now())
+        return reading.story(db, member.site_id, element_code(element), here.now())
 
 
 @router.delete("/element", status_code=204)
 def remove_element(member: Supervisor, element: str, here: Here) -> None:
     """Only while it has no entries."""
     with here.database.write() as db:
-        design.remove(db, lock_site(db, member.site_id), element, stamp(member, here))
+        design.remove(db, lock_site(db, member.site_id), element_code(element), stamp(member, here))

@@ -15,6 +15,7 @@ from api.errors import RefusedError
 from calc.problems import InputError, Problem
 from calc.records import to_json
 from calc.text import Text
+from models.database import UnusableDataError
 
 _MOST_PROBLEMS = 100
 _log = logging.getLogger("groundlog")
@@ -58,6 +59,7 @@ def answer_failures(app: FastAPI) -> None:
 
     @app.exception_handler(OperationalError)
     @app.exception_handler(PoolTimeoutError)
+    @app.exception_handler(UnusableDataError)
     async def database_down(_: Request, error: Exception) -> JSONResponse:
         _log.error("The database failed: %s", getattr(error, "orig", error))
         cause = Text("база данных недоступна; повторите позже", "the database is not available; try again later")

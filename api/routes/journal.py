@@ -7,8 +7,8 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Response
 
 from api.routes.bodies import Body, Records, filled, takes
-from api.routes.dependencies import AnyMember, Here, Writer, stamp
-from api.services import entries, findings, reading
+from api.routes.dependencies import AnyMember, Here, Writer, element_code, stamp
+from api.services import design, entries, findings, reading
 from api.services.entries import Receipt
 from api.services.reading import Page
 from calc.verdict import Finding, Severity
@@ -55,6 +55,9 @@ def get_entries(
 def get_findings(
     member: AnyMember, here: Here, severity: Severity | None = None, element: str | None = None
 ) -> FindingList:
+    if element is not None:  # a mistyped code must not look like a sound pit
+        with here.database.read() as db:
+            element = design.existing_element(db, member.site_id, element_code(element)).code
     now = here.now()
     every = findings.current(here.database, member.site_id, now)
     return FindingList(now, [f for f in every if severity in (None, f.severity) and element in (None, f.element)])

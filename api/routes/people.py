@@ -48,7 +48,7 @@ def add_person(member: Supervisor, body: FormBody, here: Here) -> Person:
         if password_hash:
             user = accounts.create(db, here, form.login, form.name or form.login, password_hash)
         else:
-            user = people.existing_account(db, form.login)
+            user = people.existing_account(db, form.login, in_demo=here.demo)
         return people.add(db, member.site_id, user, Role(form.role))
 
 

@@ -78,9 +78,9 @@ def who_am_i(bearer: Anyone, here: Here) -> SessionState:
 def sign_in(body: FormBody, here: Here, request: Request, response: Response) -> SessionState:
     form = filled(SignIn, body)
     user = passwords.owner_of(here, form.login, form.password, address_of(request))
-    if user is None:
-        raise SignInError("неверный логин или пароль", "the login or the password is wrong")
     with here.database.write() as db:
+        if user is None or passwords.changed_since(db, user):
+            raise SignInError("неверный логин или пароль", "the login or the password is wrong")
         return open_session(db, here, user, request, response)
 
 

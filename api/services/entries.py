@@ -20,6 +20,8 @@ from models.journal import CHANGE_KINDS, Line, Stamp
 from models.store import DatabaseStore, stored_entry, stored_site
 from models.tables import EntryRow, SiteRow
 
+_MOST_PROBLEMS = 20
+
 
 @dataclass(frozen=True)
 class Outcome:
@@ -52,10 +54,10 @@ def record(db: Session, site: SiteRow, raw_entries: Sequence[object], role: Role
         try:
             if isinstance(entry, InputError):
                 raise entry
-            _check_role(role, entry.kind)
+            if intake.kind_of(entry.ref) is None:  # a resend is acknowledged, whatever the sender's role is by now
+                _check_role(role, entry.kind)
+                _check_role(role, intake.kind_of(entry.replaces))
             check_element_of(entry, elements)
-            if original := intake.kind_of(entry.replaces):
-                _check_role(role, original)
             outcomes.append(intake.take(entry))
         except InputError as error:
             outcomes.append(_refusal(raw, index, error))
@@ -115,8 +117,8 @@ def _read(raw: object, zone: tzinfo) -> Entry | InputError:
     return entry if entry.id else InputError(Problem("id", REQUIRED))
 
 
-def _check_role(role: Role, kind: str) -> None:
-    if kind in ENTRY_KINDS and not role.may_log(kind):
+def _check_role(role: Role, kind: str | None) -> None:
+    if kind and kind in ENTRY_KINDS and not role.may_log(kind):
         raise ForbiddenError(
             "ваша роль не позволяет вносить или исправлять запись «{kind}»",
             "your role may not log or correct a “{kind}” entry",
@@ -136,5 +138,5 @@ def _refusal(raw: object, index: int, error: InputError) -> Outcome:
         else "conflict"
         if isinstance(error, ConflictError)
         else "invalid",
-        problems=error.under(f"entries[{index}]"),
+        problems=error.under(f"entries[{index}]")[:_MOST_PROBLEMS],
     )

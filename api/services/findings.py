@@ -23,7 +23,8 @@ from models.tables import SiteRow
 
 @cache
 def rulebook_fingerprint() -> str:
-    sources = sorted(Path(calc.__file__).parent.rglob("*.py"))
+    """Of the rules, and of the form in which their verdicts are stored."""
+    sources = [*sorted(Path(calc.__file__).parent.rglob("*.py")), Path(derived.__file__)]
     return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
 
 

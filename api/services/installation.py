@@ -27,9 +27,14 @@ class Installation:
         cls, settings: Settings, *, now: Callable[[], datetime] = system_time, demo: bool = False
     ) -> "Installation":
         """Make or upgrade the database."""
-        settings.data.mkdir(parents=True, exist_ok=True, mode=0o700)
+        if not settings.database_url:
+            settings.data.mkdir(parents=True, exist_ok=True, mode=0o700)
         database = Database(settings.url)
-        migrations.upgrade(database)
+        try:
+            migrations.upgrade(database)
+        except Exception:
+            database.close()
+            raise
         return cls(settings, database, now, demo)
 
     def catch_up_with_rules(self) -> None:

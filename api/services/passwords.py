@@ -63,6 +63,11 @@ def owner_of(installation: Installation, login: str, password: str, address: str
     return user
 
 
+def changed_since(db: Session, checked: UserRow) -> bool:
+    """A check is slow, and a reset that lands during it must still shut the old password out."""
+    return db.get_one(UserRow, checked.id, with_for_update=True).password_hash != checked.password_hash
+
+
 def forgive_guesses(db: Session, login: str) -> None:
     db.exec(delete(GuessRow).filter_by(login=login))
 

@@ -26,8 +26,9 @@ def listed(db: Session, site_id: int) -> list[Person]:
     return [Person(u.id, u.login, u.name, Role(role)) for u, role in db.exec(rows.order_by(col(UserRow.id)))]
 
 
-def existing_account(db: Session, login: str) -> UserRow:
-    if login != COMMAND_LINE and (user := accounts.find(db, login)):
+def existing_account(db: Session, login: str, *, in_demo: bool) -> UserRow:
+    """A demo lets anyone in as its users, so they never join a real site."""
+    if login != COMMAND_LINE and (user := accounts.find(db, login)) and (in_demo or not user.is_demo):
         return user
     raise NotFoundError(
         "логина {login} нет; для нового человека укажите имя и пароль",
@@ -49,7 +50,7 @@ def change_role(db: Session, by: Member, user_id: int, role: Role | None) -> Non
     lock_site(db, by.site_id)
     membership = _membership(db, by, user_id)
     others = [person for person in listed(db, by.site_id) if person.role is Role.SUPERVISOR and person.id != user_id]
-    if user_id == by.user.id and role is not Role.SUPERVISOR and not others and not by.user.is_admin:
+    if role is not Role.SUPERVISOR and not others and not by.user.is_admin:
         raise ConflictError("на объекте должен остаться технадзор", "the site must keep a supervisor")
     if role:
         membership.role = role.value

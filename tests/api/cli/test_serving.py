@@ -1,0 +1,124 @@
+"""The real command, in its own process, on a free loopback port."""
+
+import os
+import re
+import socket
+import subprocess
+import time
+from contextlib import contextmanager, suppress
+from functools import partial
+
+import httpx
+import pytest
+
+from tests.api.support import (
+    GROUNDLOG,
+    NEW_PASSWORD,
+    ROOT,
+    SITE,
+    done,
+    ok,
+    refused,
+    running,
+    site_file,
+    together,
+)
+
+PATIENCE_SECONDS = 120
+
+
+@pytest.fixture
+def started(tmp_path):
+    @contextmanager
+    def start(*arguments, **variables):
+        """Yields a client, what was printed at the start, and the process."""
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            port = probe.getsockname()[1]
+        log = tmp_path / "server.log"
+        command = [*GROUNDLOG, *arguments, "--port", str(port)]
+        with (
+            log.open("w") as output,
+            subprocess.Popen(command, cwd=ROOT, env=os.environ | variables, stdout=output, stderr=output) as process,
+            httpx.Client(base_url=f"http://127.0.0.1:{port}/api/v1", trust_env=False, timeout=PATIENCE_SECONDS) as api,
+        ):
+            try:
+                wait_for(api, process, log)
+                yield api, log.read_text("utf-8"), process
+            finally:
+                process.terminate()
+        assert "Traceback" not in log.read_text("utf-8")
+
+    return start
+
+
+def wait_for(api, process, log):
+    give_up = time.monotonic() + PATIENCE_SECONDS
+    while process.poll() is None and time.monotonic() < give_up:
+        with suppress(httpx.TransportError):
+            return ok(api.get(api.base_url.join("/healthz")))
+        time.sleep(0.1)
+    pytest.fail(f"the server did not start:\n{log.read_text('utf-8')}")
+
+
+def test_a_first_start_leads_to_an_administrator_and_what_is_acknowledged_survives_a_kill(started, tmp_path):
+    serve = partial(started, "serve", "--data", tmp_path / "данные 100%")
+    file, deep = site_file(), done(2.7)
+    with serve() as (api, printed, process):
+        [secret] = re.findall(rf"^http://127\.0\.0\.1:{api.base_url.port}/administrator#(\w+)$", printed, re.M)
+        assert ok(api.get("/session")) == {"me": None, "demo": False}
+        assert api.post("/demo/session", json={"role": "supervisor"}).status_code == 405
+        form = {"secret": secret, "login": "admin", "name": "Администратор", "password": NEW_PASSWORD}
+        api.headers["X-CSRF-Token"] = ok(api.post("/administrator", json=form), 201)["me"]["csrf_token"]
+        ok(api.post("/sites", json=file["site"]), 201)
+        ok(api.post(f"{SITE}/elements", json={"elements": file["elements"]}), 201)
+        assert api.post(f"{SITE}/entries", content=b" " * 9_000_000).status_code == 413
+        ok(api.post(f"{SITE}/entries", json={"entries": [deep]}))
+        cookies = api.cookies
+        process.kill()
+    with serve() as (api, printed, _):
+        assert "administrator" not in printed
+        api.cookies = cookies
+        assert [entry["id"] for entry in ok(api.get(f"{SITE}/entries"))["entries"]] == [deep["id"]]
+
+
+def test_two_workers_share_one_journal_with_the_command_line(started, stored, saved, settings):
+    with started("serve", "--data", settings.data, "--workers", "2") as (api, _, _):
+        stored("load", saved(site_file()))
+        api.headers["Authorization"] = f"Bearer {stored('token').stdout.strip()}"
+        batches = [{"entries": [done(element=code)]} for code in ("K-1", "K-2", "K-3")] * 5
+        answers = together(*(partial(api.post, f"{SITE}/entries", json=batch) for batch in batches))
+        outcomes = [ok(answer)["outcomes"][0] for answer in answers]
+        assert sorted(outcome["seq"] for outcome in outcomes if outcome["status"] == "stored") == [6, 7, 8]
+        assert stored("verify").stdout.startswith("ufa-1: intact, 8 lines")
+
+
+def test_the_demo_ignores_the_companys_database_and_leaves_nothing_behind(started, postgresql, tmp_path):
+    temporary = tmp_path / "temporary"
+    temporary.mkdir()
+    with postgresql.fresh() as settings, running(settings) as company:
+        before = company.populate().everything()
+        variables = {"GROUNDLOG_DATABASE_URL": settings.database_url, "GROUNDLOG_DATA": str(settings.data)}
+        with started("demo", TMPDIR=str(temporary), **variables) as (api, printed, _):
+            assert "synthetic" in printed
+            assert ok(api.post("/demo/session", json={"role": "supervisor"}))["demo"]
+            [site] = ok(api.get("/sites"))["sites"]
+            assert site["deviations"] > 0
+            assert len(list(temporary.glob("*/groundlog.db"))) == 1
+        assert company.everything() == before
+        assert list(settings.data.iterdir()) == list(temporary.iterdir()) == []
+
+
+@pytest.mark.parametrize("command", ["serve", "demo"])
+def test_a_port_in_use_is_explained(run, tmp_path, command):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        assert refused(run(command, "--port", port)).startswith(f"error: cannot listen on 127.0.0.1:{port} (")
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_the_demo_refuses_a_folder_with_real_work(run, saved, monkeypatch):
+    monkeypatch.setattr("signal.signal", lambda *_: None)
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    run("load", saved(site_file()), "--data", "real")
+    assert refused(run("demo", "--data", "real", "--port", port)).startswith("error: --data: this folder holds real")

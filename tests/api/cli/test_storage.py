@@ -1,0 +1,212 @@
+import json
+from datetime import UTC, datetime
+
+import pytest
+
+from tests.api.support import (
+    ELEMENTS,
+    NEW_PASSWORD,
+    SETTINGS,
+    SITE,
+    blows,
+    correction,
+    done,
+    ok,
+    pit,
+    refused,
+    site_file,
+    uid,
+)
+
+DEEP = done(2.7, id=uid(3))
+FILE = site_file(blows(2, 0.4, id=uid(1), note="щебень"), blows(4, 0.8, id=uid(2)), DEEP)
+"""Stored as: line 1 the settings, 2 to 5 the elements, 6 to 8 the entries."""
+
+
+@pytest.fixture
+def loaded(stored, saved, bare):
+    assert stored("load", saved(FILE)).stdout == "ufa-1: added 4 elements and 3 entries\n"
+    return bare
+
+
+def faults(stored):
+    result = stored("verify")
+    assert result.exit_code == 1, result.output
+    return [line.removeprefix("ufa-1: BROKEN: ") for line in result.stdout.splitlines()]
+
+
+def test_a_dump_is_the_file_that_was_loaded(stored, saved):
+    limits = {"pit.depth": {"value": 0.03, "reason": "ППР"}}
+    entries = [correction(DEEP, depth_m=[2.49, 2.5]), DEEP, blows(hours=-1, note="«щебень»\n")]
+    file = site_file(*entries, limits=limits)
+    stored("load", saved(file))
+    dumped = stored("dump", "ufa-1").stdout
+    assert json.loads(dumped) == file
+    assert stored("load", saved(dumped)).stdout == "ufa-1: added 0 elements and 0 entries\n"
+    assert refused(stored("dump", "ufa-2")) == "error: there is no site 'ufa-2'\n"
+
+
+def test_the_same_file_twice_adds_nothing_even_without_ids(stored, saved, bare):
+    nameless = blows(id=None)
+    assert "4 elements and 2 entries" in stored("load", saved(site_file(nameless, nameless))).stdout
+    before = bare.everything()
+    assert "0 elements and 0 entries" in stored("load", saved(site_file(nameless, nameless))).stdout
+    assert bare.everything() == before
+    longer = site_file(nameless, nameless, DEEP, elements=[*ELEMENTS, pit("K-4", 50)])
+    assert "1 elements and 1 entries" in stored("load", saved(longer)).stdout
+
+
+def test_a_file_is_loaded_whole_or_not_at_all(stored, saved, loaded):
+    before = loaded.everything()
+    more = [*ELEMENTS, pit("K-4", 50)]
+    for file, said in [
+        (site_file(blows(), blows(depth=250), elements=more), "entries[1].depth_m: 250 is impossible"),
+        (site_file(blows(), DEEP | {"depth_m": 2.5}, elements=more), "entries[1].id: an entry with this id is stored"),
+        (site_file(blows(), elements=[more[-1], pit(depth_m=3)]), "elements[1]: 'K-1' is already stored"),
+        (site_file(blows(), name="Цех"), "site: the site 'ufa-1' is already stored, with other settings"),
+    ]:
+        assert refused(stored("load", saved(file))).startswith(f"error: {said}")
+    assert loaded.everything() == before
+
+
+def test_a_token_stands_alone_on_its_line_and_opens_a_loaded_site(stored, loaded):
+    first, second = (stored("token").stdout for _ in range(2))
+    assert first != second
+    for printed in (first, second):
+        [token] = printed.splitlines()
+        client = loaded.with_token(token)
+        assert ok(client.get("/session"))["me"]["is_admin"]
+        assert "pit.depth" in [found["rule"] for found in ok(client.get(f"{SITE}/findings"))["findings"]]
+
+
+def test_the_printed_link_makes_an_administrator(stored, bare):
+    address, _, secret = stored("admin-link", "--url", "https://office.example/").stdout.strip().partition("#")
+    assert address == "https://office.example/administrator"
+    bare.clock.time = datetime.now(UTC)
+    form = {"secret": secret, "login": "admin", "name": "Администратор", "password": NEW_PASSWORD}
+    assert ok(bare.anonymous().post("/administrator", json=form), 201)["me"]["is_admin"]
+
+
+def test_rebuild_makes_the_findings_and_the_index_again(stored, loaded):
+    before = {table: set(loaded.sql(f"SELECT * FROM {table}")) for table in ("entry", "element_key")}
+    loaded.sql("DELETE FROM finding")
+    loaded.sql("DELETE FROM element_key")
+    assert stored("rebuild").stdout == "ufa-1: findings rebuilt\n"
+    assert loaded.sql("SELECT element FROM finding WHERE rule = 'pit.depth'") == [("K-1",)]
+    assert {table: set(loaded.sql(f"SELECT * FROM {table}")) for table in before} == before
+
+
+def test_verify_gives_each_sites_head(stored, saved, bare):
+    assert stored("verify").stdout == "There are no sites yet.\n"
+    stored("load", saved(FILE))
+    [(head,)] = bare.sql("SELECT hash FROM entry WHERE seq = 8")
+    result = stored("verify")
+    assert (result.exit_code, result.stdout) == (0, f"ufa-1: intact, 8 lines, head {head}\n")
+    stored("load", saved(site_file(code="other")))
+    bare.sql("DELETE FROM entry WHERE seq = 7")
+    assert [line[:22] for line in faults(stored)] == ["line 7 is missing", "other: intact, 5 lines"]
+
+
+def test_verify_sees_a_change_in_any_column(stored, loaded):
+    later = "2026-06-01 05:00:00.000000"
+    texts = dict.fromkeys(("id", "kind", "element", "replaces", "payload", "sender", "hash"), "x")
+    for name, value in (texts | {"observed_at": later, "received_at": later}).items():
+        [(original,)] = loaded.sql(f"SELECT {name} FROM entry WHERE seq = 7")
+        loaded.sql(f"UPDATE entry SET {name} = '{value}' WHERE seq = 7")
+        assert faults(stored)[0].startswith("line 7 (")
+        assert faults(stored)[0].endswith(") was altered")
+        loaded.sql(f"UPDATE entry SET {name} = :original WHERE seq = 7", original=original)
+    assert stored("verify").exit_code == 0
+
+
+@pytest.mark.parametrize(
+    ("damage", "said"),
+    [
+        (
+            "UPDATE entry SET payload = replace(payload, '2.7', '2.5')",
+            [f"line 8 (tamping_done, K-1, id {uid(3)}) was altered"],
+        ),
+        ("DELETE FROM entry WHERE seq = 6", ["line 6 is missing"]),
+        ("DELETE FROM entry WHERE seq > 6", ["lines 7 to 8 are missing"]),
+        ("DELETE FROM entry WHERE seq = 2", ["line 2 is missing", "the design of K-1 differs from the journal's"]),
+        (
+            "INSERT INTO entry (site_id, seq, id, kind, element, payload, sender, observed_at, received_at, hash)"
+            " SELECT site_id, -3, 'x', kind, element, payload, sender, observed_at, received_at, hash"
+            " FROM entry WHERE seq = 6",
+            ["line -3 (blows, K-1, id x) is outside the sequence"],
+        ),
+        ("UPDATE site SET head_seq = 7", ["the journal ends at line 8, which is not the recorded head at line 7"]),
+        ("UPDATE site SET settings = '{}'", ["the site's settings differ from the journal's"]),
+        ("UPDATE element SET design = replace(design, '300', '30')", ["the design of K-3 differs from the journal's"]),
+    ],
+    ids=["altered", "removed", "truncated", "design removed", "slipped in", "head", "settings", "design"],
+)
+def test_verify_names_the_damage(stored, loaded, damage, said):
+    loaded.sql(damage)
+    assert faults(stored) == said
+
+
+@pytest.mark.parametrize("backend", ["sqlite"], indirect=True)
+def test_verify_survives_any_value_in_any_column(stored, loaded):
+    """Only SQLite lets a column hold a value of another type, or text that is not UTF-8."""
+    columns = ("seq", "id", "kind", "element", "payload", "observed_at", "hash")
+    cells = [("entry", name, f"rowid = {seq}") for name in columns for seq in (2, 6)]
+    cells += [("entry", "payload", "rowid = 1"), ("element", "code", "rowid = 1"), ("element", "design", "rowid = 1")]
+    cells += [("site", name, "rowid = 1") for name in ("code", "settings", "head_seq", "head_hash")]
+    for table, name, row in cells:
+        [(original,)] = loaded.sql(f"SELECT {name} FROM {table} WHERE {row}")
+        for junk in ("'junk'", "1.5", "x'00ff'", "CAST(x'd1ff' AS TEXT)"):
+            loaded.sql(f"UPDATE {table} SET {name} = {junk} WHERE {row}")
+            assert loaded.faults(), (table, name, junk)
+        assert "BROKEN" in stored("verify").stdout
+        loaded.sql(f"UPDATE {table} SET {name} = :original WHERE {row}", original=original)
+    assert stored("verify").exit_code == 0
+
+
+def test_other_commands_point_to_verify_at_a_damaged_line(stored, loaded):
+    loaded.sql("UPDATE entry SET payload = '{' WHERE seq = 7")
+    for command in (("dump", "ufa-1"), ("rebuild",)):
+        said = refused(stored(*command))
+        assert said.startswith("error: line 7 of the journal cannot be read")
+        assert said.endswith("run groundlog verify\n")
+
+
+def test_a_database_from_a_newer_version_is_explained(stored, bare):
+    bare.sql("UPDATE alembic_version SET version_num = '9999'")
+    assert "made by a newer Groundlog" in refused(stored("token"))
+
+
+@pytest.mark.parametrize("command", [("dump", SETTINGS["code"]), ("verify",), ("rebuild",), ("admin-link",)])
+def test_a_mistyped_folder_does_not_become_a_database(run, tmp_path, command):
+    assert refused(run(*command, "--data", "typo")) == "error: --data: there is no database in typo\n"
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_folder_that_cannot_be_used_is_explained(run, tmp_path):
+    (tmp_path / "groundlog.db").write_text("Not a database. " * 20)
+    assert refused(run("token", "--data", ".")) == "error: the database cannot be used: file is not a database\n"
+    assert refused(run("token", "--data", "groundlog.db")).startswith("error: groundlog.db: ")
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("GROUNDLOG_DATABASE_URL", "mysql://user:hidden@/groundlog"),
+        ("GROUNDLOG_DATABASE_URL", "postgresql://user:hidden@:port/groundlog"),
+        ("GROUNDLOG_DATABASE_URL", "hidden"),
+        ("GROUNDLOG_SESSION_DAYS", "0"),
+    ],
+)
+def test_a_bad_variable_is_named_and_not_echoed(run, monkeypatch, name, value):
+    monkeypatch.setenv(name, value)
+    said = refused(run("token"))
+    assert said.startswith(f"error: {name}: ")
+    assert "hidden" not in said
+
+
+def test_postgresql_needs_no_folder_and_a_missing_database_is_explained(run, postgresql, monkeypatch, tmp_path):
+    with postgresql.fresh() as settings:
+        monkeypatch.setenv("GROUNDLOG_DATABASE_URL", settings.database_url)
+        assert run("verify").exit_code == 0
+    assert refused(run("verify")).startswith("error: the database cannot be used: ")
+    assert list(tmp_path.iterdir()) == []

@@ -1,0 +1,182 @@
+"""Bad input, on every route that takes any, gets a 4xx that names the place and the cause."""
+
+import json
+from copy import deepcopy
+
+import pytest
+
+from api.app import PREFIX
+from tests.api.routes.test_access import ROUTES, address
+from tests.api.support import (
+    NEW_PASSWORD,
+    SETTINGS,
+    SITE,
+    application,
+    blows,
+    correction,
+    done,
+    entry,
+    ok,
+    pit,
+    problems,
+)
+
+OPERATIONS = {
+    (method.upper(), path.removeprefix(PREFIX)): operation
+    for path, operations in application().openapi()["paths"].items()
+    for method, operation in operations.items()
+}
+BODIES = {route: ROUTES[route][1] for route, operation in OPERATIONS.items() if "requestBody" in operation} | {
+    ("POST", "/sites/{code}/entries"): {"entries": [correction(blows(), note="x", void=False)]},
+    ("PUT", "/sites/{code}"): SETTINGS | {"limits": {"pit.depth": {"value": 0.03, "reason": "ППР"}}},
+}
+MIB = 1024 * 1024
+
+UNREADABLE = [
+    (b"", 400, "it is empty"),
+    (b'{"a": 1,\n "b": }', 400, "broken JSON at line 2, column 7"),
+    (b'{"a": 1, "a": 2}', 400, "'a' is given twice"),
+    (b'{"\\ud800": {"\\u0000": 1, "\\u0000": 2}}', 400, "is given twice"),
+    (b'{"a": "\x00"}', 400, "Invalid control character"),
+    ('{"a": "щебень"}'.encode("cp1251"), 400, "line 1 is not UTF-8"),
+    (b"[" * 15_000, 400, "nested too deeply"),
+    (b'{"a": ' + b"9" * 5000 + b"}", 400, "too many digits"),
+    (b"[]", 422, "must be a JSON object"),
+    (b"null", 422, "must be a JSON object"),
+    (b"{}", 422, "is required"),
+    (b'{"\\ud800\\u0000{x}": 1}', 422, "is not a known name"),
+]
+# No field takes any of these.
+UNFIT = ["NaN", "-Infinity", "1e999", "9" * 400, '"a\\u0000"', '"\\udc00"', "[" * 200 + "]" * 200, f'"{"я" * 2001}"']
+OTHER_TYPES = {str: ["7", "true", "{}"], bool: ["1", '"true"'], list: ["{}", '"a"'], dict: ["[]", "7"]}
+
+
+@pytest.fixture
+def send(server):
+    server.add_user("spare", {"ufa-1": "viewer"})
+    addresses = {path: address(server, path) for _, path in OPERATIONS}
+    before = server.everything()
+    with server["supervisor"] as client:
+        yield lambda method, path, **request: client.request(method, addresses[path], **request)
+    assert server.everything() == before
+
+
+def spoiled(body, place=""):
+    """Each place in a body, with the body's text around it and the value that was there."""
+    for key in range(len(body)) if isinstance(body, list) else body:
+        inner = f"{place}[{key}]" if isinstance(key, int) else f"{place}.{key}".lstrip(".")
+        copy = deepcopy(body)
+        copy[key] = "HERE"
+        yield inner, copy, body[key]
+        if isinstance(body[key], dict | list):
+            for deeper, part, value in spoiled(body[key], inner):
+                copy[key] = part
+                yield deeper, deepcopy(copy), value
+
+
+def test_a_body_that_cannot_be_read(send):
+    assert {route for route, (_, body) in ROUTES.items() if body} == set(BODIES)
+    for route in BODIES:
+        for content, status, cause in UNREADABLE:
+            assert cause in " ".join(problems(send(*route, content=content), status).values()), (route, content[:40])
+
+
+def test_a_bad_value_in_any_field(send):
+    for route, body in BODIES.items():
+        for place, holed, sound in spoiled(body):
+            for value in UNFIT + OTHER_TYPES.get(type(sound), ['"2,5"', "true"]):
+                response = send(*route, content=json.dumps(holed).replace('"HERE"', value))
+                assert response.status_code == 422, (route, place, value[:40], response.text)
+                assert all(named.startswith(place) for named in problems(response, 422)), (place, response.text)
+                assert len(response.content) < 2000
+
+
+def test_a_body_past_the_stated_size(send):
+    for route in BODIES:
+        about_the_work = route[1].endswith(("/sites", "/{code}", "/elements", "/entries"))
+        most = 8 * MIB if about_the_work else 16 * 1024
+        assert "is required" in problems(send(*route, content=b"{}".ljust(most)), 422).values()
+        unannounced = iter([b"{}".ljust(most), b" "])
+        assert problems(send(*route, content=unannounced), 413) == {"": f"the body is larger than {most // 1024} KiB"}
+    too_many = send("POST", "/sites/{code}/entries", json={"entries": [{}] * 10_001})
+    assert problems(too_many, 422) == {"entries": "more than 10000 in one request"}
+
+
+def test_a_bad_value_in_any_address(server):
+    sound = {"code": "ufa-1", "user_id": server.ids["lab"], "credential_id": 1, "element": "K-1"}
+    before, tried = server.everything(), set()
+    for (method, path), operation in OPERATIONS.items():
+        parameters = {parameter["name"]: parameter["in"] for parameter in operation.get("parameters", ())}
+        for name in parameters:
+            tried.add(name)
+            for bad in ("-1", "1.5", "9" * 30, "%00", "%ED%A0%80", "%FF", "%7Bx%7D", "'%20OR%201=1", "я" * 3000):
+                values = sound | {name: bad}
+                query = "&".join(f"{n}={values[n]}" for n in values if parameters.get(n) == "query")
+                url = f"{path.format(**values)}?{query}"
+                response = server["supervisor"].request(method, url, json=BODIES.get((method, path)))
+                assert response.status_code in (400, 404, 422), (method, url[:80])
+                assert list(problems(response, response.status_code)) == [
+                    "" if bad == "%00" or name == "code" else name
+                ]
+    assert tried >= {*sound, "after", "limit", "severity"}
+    assert server.everything() == before
+
+
+def test_the_usual_mistakes_in_an_entry_are_named(server):
+    for mistake, place, cause in [
+        (blows(depth=250), "depth_m", "250 is impossible: it must be from 0 to 20 m; check the unit"),
+        (blows(depth_cm=40), "depth_cm", "did you mean depth_m?"),
+        (blows(total=-2), "total_blows", "-2 is impossible"),
+        (blows(total=2.5), "total_blows", "whole number"),
+        (blows(element="K-9"), "element", "the site has no element 'K-9'"),
+        (blows(element="S-1"), "kind", "does not belong to 'S-1'"),
+        (entry("blow"), "kind", "'blow' is unknown"),
+        (blows(at="01.06.2026 09:00"), "at", "must be a time such as"),
+        (blows(at="0001-01-01T00:00+23:59"), "at", "the year 1 is impossible"),
+        (blows(id="17"), "id", "must be a UUID"),
+        (correction(blows(), reason=""), "reason", "must give its reason"),
+    ]:
+        assert cause in problems(server.send(mistake), 422)[f"entries[0].{place}"]
+    assert server.entries() == []
+
+
+def test_the_answer_to_a_flood_of_mistakes_is_short(server):
+    unknown = {f"field_{n}": 1 for n in range(500)}
+    assert len(problems(server.send(blows(**unknown)), 422)) == 20
+    assert len(problems(server["supervisor"].put(SITE, json=SETTINGS | unknown), 422)) == 100
+
+
+def test_times_at_the_edge_of_the_possible_are_stored_and_judged(server):
+    edges = ["1950-01-01T00:00+23:59", "2200-12-31T23:59:59.999999-23:59", "2026-01-01T09:00+05:00:30.000001"]
+    ok(server.send(*(done(at=at, element=f"K-{n}") for n, at in enumerate(edges, 1))))
+    assert list(server.findings("pit.concreting_delay")) == ["K-1", "K-3"]
+    assert list(server.findings("entry.future")) == ["K-2"]
+    assert len(server.get("/elements")["elements"]) == 4
+    assert server.faults() == []
+
+
+def test_what_users_type_stays_text(server):
+    texts = [
+        '«Ось» "А" д\'1 \\',
+        "<img src=x onerror=alert(1)>",
+        "'; DROP TABLE entry; --",
+        "{code} {0.real} %s %(a)s :site ?",
+        "А/1/../2?x=1&y#z%2F",
+        "=1+1 🚧",
+    ]
+    supervisor = server["supervisor"]
+    for index, text in enumerate(texts):
+        limits = {"pit.depth": {"value": 0.03, "reason": text}}
+        assert ok(supervisor.put(SITE, json=SETTINGS | {"name": text, "limits": limits}))["name"] == text
+        pair = [pit(text, 1000 * (index + 1), section=text), pit(f"N-{index}", 1000 * (index + 1) + 1)]
+        ok(supervisor.post(f"{SITE}/elements", json={"elements": pair}), 201)
+        ok(server.send(done(2.7, element=text, note=f"{text}\n\t{text}", author=text)))
+        [stored] = server.get("/element", element=text)["entries"]
+        assert (stored["element"], stored["author"], stored["note"]) == (text, text, f"{text}\n\t{text}")
+        assert server.findings("pit.depth")[text]["reason"] == text
+        assert text in server.findings("pit.spacing")[f"N-{index}"]["message"]["ru"]
+        assert text in problems(supervisor.delete(f"{SITE}/element", params={"element": text}), 409)[""]
+        person = {"login": text, "name": text, "role": "lab", "password": text + NEW_PASSWORD}
+        ok(supervisor.post(f"{SITE}/people", json=person), 201)
+        assert ok(server.sign_in(text, text + NEW_PASSWORD))["me"]["name"] == text
+    assert server.faults() == []

@@ -1,0 +1,137 @@
+"""Stored findings equal a check from scratch, however the site came to be as it is."""
+
+from datetime import datetime
+from itertools import count
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from api.services import design, entries, findings, site_files, sites
+from api.services.access import Role, find_site
+from calc.check import check
+from calc.site import read_site
+from models import derived
+from models.derived import Summary
+from models.journal import Stamp, lock_site
+from tests import strategies
+from tests.api.support import HEAD, SETTINGS, done, ok, site_file
+
+
+class Works:
+    """One site, changed a transaction at a time as the routes change it."""
+
+    def __init__(self, server, code, elements):
+        self.server, self.settings = server, SETTINGS | {"code": code}
+        self.latest = server.clock.time = strategies.START
+        server.load(site_file(code=code, elements=elements))
+        with server.database.read() as db:
+            self.site_id = find_site(db, code).id
+
+    def _write(self, service, *arguments):
+        with self.server.database.write() as db:
+            return service(db, lock_site(db, self.site_id), *arguments, Stamp("test", self.server.clock()))
+
+    def send(self, batch):
+        receipt = self._write(entries.record, batch, Role.SUPERVISOR)
+        assert {outcome.status for outcome in receipt.outcomes} <= {"stored", "duplicate"}
+        self.latest = max(self.latest, *(datetime.fromisoformat(entry["at"]) for entry in batch))
+
+    def catch_up(self, _=None):
+        self.server.clock.time = max(self.server.clock(), self.latest)
+
+    def wait(self, hours):
+        self.server.clock.advance(hours=hours)
+
+    def redesign(self, element):
+        self._write(design.change, [element], "изм. 1")
+
+    def add_or_remove(self, element):
+        if element["code"] in [stored.code for stored in self.dump().elements]:
+            self._write(design.remove, element["code"])
+        else:
+            self._write(design.add, [element])
+
+    def set_limits(self, limits):
+        self._write(sites.change, read_site(self.settings | {"limits": limits}))
+
+    def dump(self):
+        with self.server.database.read() as db:
+            return site_files.dump(db, self.settings["code"])
+
+    def stored(self):
+        found = findings.current(self.server.database, self.site_id, self.server.clock())
+        with self.server.database.read() as db:
+            return by_place(found), [summary for _, summary in derived.summaries(db, self.site_id)]
+
+    def from_scratch(self):
+        report = check(self.dump(), self.server.clock())
+        return by_place(report.findings), [Summary.of(verdict) for verdict in report.verdicts]
+
+    def rebuilt(self):
+        self._write(lambda db, site, stamp: findings.rebuild(db, site, stamp.now))
+        return self.stored()
+
+
+def by_place(found):
+    return {(finding.element, finding.rule): finding for finding in found}
+
+
+@st.composite
+def stories(draw):
+    """A design, and steps: entries in any order and batching, some resent, with every other change between them."""
+    elements = draw(strategies.elements())
+    waiting = draw(strategies.entries(elements, max_size=20).flatmap(st.permutations))
+    waiting += draw(st.lists(st.sampled_from(waiting), max_size=2))
+    changes = st.one_of(
+        st.tuples(st.just(Works.wait), st.sampled_from([0.5, 4, 24, 25, 72])),
+        st.tuples(
+            st.just(Works.redesign),
+            st.sampled_from(elements).flatmap(lambda old: strategies.element(old["type"], old["code"])),
+        ),
+        st.tuples(
+            st.just(Works.add_or_remove),
+            st.sampled_from(["pit", "building", "section"]).flatmap(lambda type_: strategies.element(type_, "X")),
+        ),
+        st.tuples(st.just(Works.set_limits), strategies.limits()),
+    )
+    clocks_agree = draw(st.booleans())
+    steps = []
+    while waiting:
+        size = draw(st.sampled_from([1, 1, 1, 2, 5]))
+        batch, waiting = waiting[:size], waiting[size:]
+        steps += [(Works.send, batch), *[(Works.catch_up, None)] * clocks_agree, *draw(st.lists(changes, max_size=1))]
+    return elements, [*steps, (Works.catch_up, None)]
+
+
+def test_findings_kept_step_by_step_equal_a_check_from_scratch_and_a_rebuild(bare):
+    numbers, rules_met = count(), set()
+
+    @settings(strategies.repeatable, max_examples=30)
+    @given(stories())
+    def holds(story):
+        elements, steps = story
+        works = Works(bare, f"site-{next(numbers)}", elements)
+        for step, argument in steps:
+            step(works, argument)
+            # `check` leaves out an entry from the future, which the server judges.
+            if works.latest <= bare.clock():
+                stored = works.stored()
+                assert stored == works.from_scratch()
+                rules_met.update(rule for _, rule in stored[0])
+        assert works.stored() == works.rebuilt()
+
+    holds()
+    assert rules_met >= {"pit.alternate_order", "pit.fresh_concrete", "pit.concreting_delay", "entry.original"}
+    assert bare.faults() == []
+
+
+def test_only_sites_judged_by_other_rules_are_rebuilt_at_start(server):
+    ok(server.send(done(2.7)))
+    server.sql("DELETE FROM finding")
+    server.installation.catch_up_with_rules()
+    assert server.findings("pit.depth") == {}
+    server.sql("UPDATE site SET rulebook = 'older' WHERE code = 'ufa-1'")
+    assert findings.rebuild_outdated(server.database, server.clock()) == ["ufa-1"]
+    assert list(server.findings("pit.depth")) == ["K-1"]
+    assert findings.rebuild_outdated(server.database, server.clock()) == []
+    assert server.get("")["head_seq"] == HEAD + 1

@@ -77,6 +77,7 @@ class Judge:
                 unchecked.append(Unchecked(rule.id, rule.title, lack.missing, lack.due_at))
                 continue
             if breach:
+                breach = chapter.in_hindsight(case, rule, breach)
                 findings[rule.id] = rule.finding(element.code, breach).as_of(self._as_of)
             else:
                 passed.append(rule.id)

@@ -56,10 +56,8 @@ class Surroundings:
             for reader, own in keys
         }
         views = self._views.setdefault(link, {})
-        if (
-            unread := {other.code for code, seen in others.items() for other in seen if other.code != code}
-            - views.keys()
-        ):
+        wanted = {other.code for code, seen in others.items() for other in seen if other.code != code}
+        if unread := [code for code in wanted if code not in views]:
             kinds = [kind.kind for kind in link.kinds]
             found = histories(with_families(self.store, self.store.entries(unread, kinds) if kinds else ()))
             views |= {code: link.view_of(found[code]) for code in unread}
@@ -73,7 +71,7 @@ class Surroundings:
         return [reader for readers in filed.values() for reader in readers if link.joins(reader, self.limits)(seen)]
 
     def _filed_under(self, keys: set[str], element_type: type[Seen]) -> dict[str, list[Seen]]:
-        if unread := keys - self._filed.keys():
+        if unread := [key for key in keys if key not in self._filed]:
             self._filed |= dict.fromkeys(unread, ()) | dict(self.store.filed_under(unread))
         return {key: [element for element in self._filed[key] if isinstance(element, element_type)] for key in keys}
 

@@ -5,7 +5,7 @@ does not, and raises `NoDataError` when it cannot tell. Its docstring is its lin
 """
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from datetime import datetime
 from decimal import Decimal
 from types import ModuleType
@@ -21,8 +21,10 @@ from calc.verdict import Finding, Severity
 
 @dataclass(frozen=True)
 class Breach:
-    """A rule's objection. Its two sentences may name `{measured}`, `{limit}` and the keys of `words`, and, where the
-    limit is in metres, `{measured_cm}` and `{limit_cm}`."""
+    """A rule's objection, in both languages: one sentence of fact, and then what to do.
+
+    It may name `{measured}`, `{limit}` and the keys of `words`, and, where the limit is in metres, `{measured_cm}` and
+    `{limit_cm}`."""
 
     severity: Severity
     ru: str
@@ -35,6 +37,9 @@ class Breach:
     on: Iterable[Entry] = ()
     words: Mapping[str, object] = field(default_factory=dict)
     running_since: datetime | None = None
+
+    def with_remedy(self, remedy: Text) -> "Breach":
+        return replace(self, ru=f"{self.ru.split('. ')[0]}. {remedy.ru}", en=f"{self.en.split('. ')[0]}. {remedy.en}")
 
 
 class NoDataError(Exception):

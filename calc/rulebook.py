@@ -12,9 +12,9 @@ from calc.kinds.pits import Pit
 from calc.kinds.sections import Section
 from calc.links import Link
 from calc.norms import Limits
-from calc.pits import advice, buildings, design, foundation, links, neighbours, setup, stone, tamping, trials
+from calc.pits import advice, buildings, design, foundation, hindsight, links, neighbours, setup, stone, tamping, trials
 from calc.pits.case import PitCase
-from calc.rule import Rule, rules_in
+from calc.rule import Breach, Rule, rules_in
 from calc.verdict import Advice, Finding
 
 
@@ -24,6 +24,7 @@ class Chapter:
     case: type[Case[Any]] = Case
     index_keys: Callable[[Any], Iterable[str]] = lambda _: ()
     advise: Callable[[Any, Mapping[str, Finding]], Advice | None] = lambda *_: None
+    in_hindsight: Callable[[Any, Rule, Breach], Breach] = lambda _case, _rule, breach: breach
 
 
 CHAPTERS: Mapping[type[Element], Chapter] = {
@@ -32,6 +33,7 @@ CHAPTERS: Mapping[type[Element], Chapter] = {
         PitCase,
         links.index_keys,
         advice.advise,
+        hindsight.reword,
     ),
     Section: Chapter(rules_in(sections, journal_rules)),
     Building: Chapter(),

@@ -8,7 +8,7 @@ from enum import StrEnum
 from functools import cached_property
 
 from calc.kinds.base import IN_ORDER, Entry
-from calc.kinds.pits import Blows, Closing, Pit, Portion, Setup, StoneDone, TampingDone
+from calc.kinds.pits import Blows, Closing, Pit, Portion, Setup, StoneDone, Tamping, TampingDone
 from calc.units import ZERO
 
 
@@ -116,7 +116,10 @@ class Story:
         return sum((filling.portion.volume_m3 for filling in self.fillings), ZERO)
 
     def until(self, last: Entry) -> "Story":
-        return Story(self.entries[: bisect_right(self.entries, last.order, key=IN_ORDER)])
+        """The bottom, the runs and the stone as they were just after that entry."""
+        cut = bisect_right(self.entries, last.order, key=IN_ORDER)
+        moved_on = any(isinstance(entry, Tamping | Portion) for entry in self.entries[cut:])
+        return Story(self.entries[:cut]) if moved_on else self
 
     def stage(self, pit: Pit) -> Stage:
         if any(isinstance(entry, Closing) for entry in self.entries):

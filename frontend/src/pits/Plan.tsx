@@ -8,7 +8,7 @@ import { PitIcon, PitMark } from "./PitMark";
 
 /** Buildings show as far as the rules care about them, so that a long pipe run does not shrink the pits. */
 const SURROUNDINGS_M = 20;
-const PADDING = 34;
+const PADDING = 26;
 const TALLEST = 540;
 
 export type PitState = ElementState & { design: Pit };
@@ -41,7 +41,9 @@ export function Plan({ elements, linkTo }: Props) {
   const x = (metres: number) => width / 2 + (metres - (west + east) / 2) * scale;
   const y = (metres: number) => PADDING + (north - metres) * scale;
   const room = usualSpacing(pits.map((pit) => pit.design)) * scale;
-  const [, bar = 1] = scaleLinear([0, width / scale]).ticks(6);
+  const [, bar = 1] = scaleLinear()
+    .domain([0, width / scale])
+    .ticks(6);
   const labelled = room >= 7 * Math.max(...pits.map((pit) => pit.design.code.length), 4);
 
   return (

@@ -1,0 +1,20 @@
+"""Once the foundation is in, "tamp on" or "add stone" is no longer advice."""
+
+from calc.kinds.pits import Closing
+from calc.pits import buildings, design, neighbours, setup, stone, tamping
+from calc.pits.case import PitCase
+from calc.rule import Breach, Rule, rules_in
+from calc.text import Text
+from calc.verdict import DEVIATION, WARNING
+
+_ABOUT_THE_RECORD = {tamping.reading_order, stone.portion_record}
+_BURIED = {*rules_in(design, buildings, setup, tamping, stone), neighbours.spacing, neighbours.twin_turns}
+_REMEDIES = {
+    DEVIATION: Text("Фундамент уже устроен: решение за технадзором.", "The foundation is in: the supervisor decides."),
+    WARNING: Text("Фундамент уже устроен: учтите при приёмке.", "The foundation is in: weigh this at acceptance."),
+}
+
+
+def reword(case: PitCase, rule: Rule, breach: Breach) -> Breach:
+    too_late = rule in _BURIED - _ABOUT_THE_RECORD and case.all(Closing) and breach.severity in _REMEDIES
+    return breach.with_remedy(_REMEDIES[breach.severity]) if too_late else breach

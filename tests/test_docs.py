@@ -1,0 +1,47 @@
+import re
+from pathlib import Path
+
+import pytest
+
+from api.app import PREFIX, Application
+from api.cli import application
+from api.settings import Settings
+from calc.rulebook import DEFAULT_LIMITS
+from docs.write_reference import pages
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def page(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(("name", "text"), pages().items(), ids=list(pages()))
+def test_the_reference_is_up_to_date(name, text):
+    assert page(f"docs/{name}") == text, "run: python -m docs.write_reference"
+
+
+def test_the_reference_lists_every_limit():
+    assert [name for name in DEFAULT_LIMITS if f"| `{name}` |" not in page("docs/rules.md")] == []
+
+
+def test_every_setting_and_command_is_documented():
+    names = [f"GROUNDLOG_{name.upper()}" for name in Settings.model_fields]
+    names += [f"groundlog {command.name}" for command in application().registered_commands]
+    assert [name for name in names if f"`{name}" not in page("docs/operations.md")] == []
+
+
+def test_every_route_is_documented():
+    paths = [path.removeprefix(PREFIX) for path in Application(with_demo=False).openapi()["paths"]]
+    assert [path for path in paths if not re.search(rf"{re.escape(path)}[`?]", page("docs/api.md"))] == []
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+def test_links_lead_somewhere(path):
+    targets = re.findall(r"\]\(([^)#:]+)[)#]", path.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (path.parent / target).exists()] == []
+
+
+def test_the_readme_lists_every_page():
+    assert [path.name for path in PAGES[1:] if f"(docs/{path.name})" not in page("README.md")] == []

@@ -1,3 +1,4 @@
+import sqlite3
 from contextlib import closing
 from datetime import datetime
 
@@ -21,6 +22,15 @@ def test_every_sqlite_connection_is_durable_and_checks_references(sqlite):
                 for name in ("journal_mode", "synchronous", "foreign_keys")
             ]
         assert found == [["wal", "wal"], [2, 2], [1, 1]]  # 2 is FULL
+
+
+def test_a_new_sqlite_file_that_another_process_is_making_is_waited_for(tmp_path, monkeypatch):
+    path = tmp_path / "new.db"
+    with closing(sqlite3.connect(path)) as other, closing(Database(f"sqlite:///{path}")) as database:
+        other.execute("BEGIN IMMEDIATE")
+        monkeypatch.setattr("models.database.time.sleep", lambda _: other.rollback())
+        with database.read() as db:
+            assert db.connection().exec_driver_sql("PRAGMA journal_mode").scalar() == "wal"
 
 
 def test_a_failed_write_keeps_nothing(database):

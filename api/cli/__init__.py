@@ -1,5 +1,6 @@
 """The `groundlog` command."""
 
+import gc
 import io
 import sys
 from importlib import import_module
@@ -41,4 +42,6 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", line_buffering=True)
+    # A large site is a million long-lived objects; at the default threshold the collector walks them again and again.
+    gc.set_threshold(50_000)
     application(*sys.argv[1:2])()

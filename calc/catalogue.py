@@ -36,7 +36,8 @@ class TypeInfo:
 
 @dataclass(frozen=True)
 class KindInfo(TypeInfo):
-    of: str
+    of: str | None
+    """The type of its element, unless any will do."""
     logged_by: tuple[str, ...]
 
 
@@ -71,7 +72,7 @@ def catalogue() -> Catalogue:
             name: KindInfo(
                 kind.title,
                 _describe(field for field in fields_of(kind).values() if field.name not in common),
-                kind.of.type,
+                getattr(kind.of, "type", None),
                 kind.logged_by,
             )
             for name, kind in ENTRY_KINDS.items()

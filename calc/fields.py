@@ -166,6 +166,21 @@ class Identifier(Spec):
         return {"type": "string", "format": "uuid"}
 
 
+class Digest(Spec):
+    sort = "digest"
+    pattern = "^[0-9a-f]{64}$"
+
+    def read(self, raw: object, unit: str) -> str:
+        if not isinstance(raw, str) or not re.fullmatch(self.pattern, raw.lower()):
+            raise unfit(
+                "нужны 64 шестнадцатеричные цифры, а не {raw}", "must be 64 hex digits, not {raw}", raw=quoted(raw)
+            )
+        return raw.lower()
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "string", "pattern": self.pattern}
+
+
 class Moment(Spec):
     sort = "time"
 

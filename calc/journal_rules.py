@@ -4,7 +4,7 @@ from typing import Any
 
 from calc.case import Case
 from calc.norms import PRODUCT_DEFAULT, Limit, default
-from calc.rule import Breach, rule
+from calc.rule import Breach, need, rule
 from calc.units import hours
 from calc.verdict import WARNING
 
@@ -60,3 +60,37 @@ def future(case: Case[Any], limit: Limit) -> Breach | None:
         limit=limit,
         on=early,
     )
+
+
+@rule(
+    "entry.clock",
+    "Часы устройства",
+    "The device's clock",
+    PRODUCT_DEFAULT,
+    when=lambda case: bool(case.history.standing),
+    limit=default(10, "min", "Допустимая ошибка часов", "Largest error of a clock"),
+    year=default(2000, "", "Самый ранний правдоподобный год", "Earliest believable year"),
+)
+def clock(case: Case[Any], limit: Limit, year: Limit) -> Breach | None:
+    """No entry comes from a device that knew its clock to be off, or bears a date such as a reset clock gives.
+    Otherwise a warning, since deadlines rest on the time."""
+    standing = case.history.standing
+    if reset := [entry for entry in standing if entry.at.year < year.value]:
+        return Breach(
+            WARNING,
+            "Запись датирована {measured} годом: похоже, часы устройства сбились. Исправьте время записи.",
+            "An entry is dated {measured}: the device's clock may have been reset. Correct the entry's time.",
+            measured=reset[0].at.year,
+            limit=year,
+            on=reset,
+        )
+    if off := [entry for entry in standing if entry.clock_error_min and abs(entry.clock_error_min) > limit.value]:
+        return Breach(
+            WARNING,
+            "Часы устройства ошибались на {measured} мин. Выставьте их и исправьте время записей.",
+            "The device's clock was {measured} min off. Set it, and correct the times of the entries.",
+            measured=max(abs(need(entry, "clock_error_min")) for entry in off),
+            limit=limit,
+            on=off,
+        )
+    return None

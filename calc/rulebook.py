@@ -36,7 +36,7 @@ CHAPTERS: Mapping[type[Element], Chapter] = {
         hindsight.reword,
     ),
     Section: Chapter(rules_in(sections, journal_rules)),
-    Building: Chapter(),
+    Building: Chapter(rules_in(journal_rules)),
 }
 
 LINKS: tuple[Link[Any, Any, Any], ...] = (*links.LINKS, *sections.LINKS)

@@ -50,11 +50,7 @@ class Site:
 
     @property
     def limits(self) -> Limits:
-        replaced = {
-            name: replace(DEFAULT_LIMITS[name], value=own.value, source=SITE_LIMIT, reason=own.reason)
-            for name, own in self.own_limits.items()
-        }
-        return {**DEFAULT_LIMITS, **replaced}
+        return limits_with(self.own_limits)
 
 
 @dataclass(frozen=True)
@@ -64,12 +60,20 @@ class SiteFile:
     entries: list[Entry]
 
 
+def limits_with(own_limits: Mapping[str, OwnLimit]) -> Limits:
+    replaced = {
+        name: replace(DEFAULT_LIMITS[name], value=own.value, source=SITE_LIMIT, reason=own.reason)
+        for name, own in own_limits.items()
+    }
+    return {**DEFAULT_LIMITS, **replaced}
+
+
 def read_site(raw: object) -> Site:
     given = read_object(raw)
     problems = Problems()
     own_limits: dict[str, OwnLimit] = {}
     with problems.at("limits"):
-        own_limits = _read_limits({} if given.get("limits") is None else given["limits"])
+        own_limits = read_limits({} if given.get("limits") is None else given["limits"])
     with problems.at(""):
         site = Site(**read_fields(Site, given, besides="limits"), own_limits=own_limits)
         with problems.at("code"):
@@ -162,7 +166,7 @@ def _read_entries(raw: object, site: Site, elements: list[Element]) -> list[Entr
     return entries
 
 
-def _read_limits(raw: object) -> dict[str, OwnLimit]:
+def read_limits(raw: object) -> dict[str, OwnLimit]:
     problems = Problems()
     limits: dict[str, OwnLimit] = {}
     for name, item in read_object(raw).items():

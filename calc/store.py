@@ -25,12 +25,17 @@ class Store(Protocol):
 
 class MemoryStore:
     def __init__(self, keys_of: Callable[[Element], Iterable[str]], elements: Iterable[Element]) -> None:
-        self._elements = {element.code: element for element in elements}
-        self._filed: defaultdict[str, list[Element]] = defaultdict(list)
+        self._keys_of = keys_of
         self._entries: defaultdict[str, list[Entry]] = defaultdict(list)
         self._relatives: defaultdict[str, list[Entry]] = defaultdict(list)
+        self.file(elements)
+
+    def file(self, elements: Iterable[Element]) -> None:
+        """These take the place of all the elements."""
+        self._elements = {element.code: element for element in elements}
+        self._filed: defaultdict[str, list[Element]] = defaultdict(list)
         for element in self._elements.values():
-            for key in keys_of(element):
+            for key in self._keys_of(element):
                 self._filed[key].append(element)
 
     def add(self, entries: Iterable[Entry]) -> None:

@@ -83,3 +83,25 @@ class Verdict:
     recheck_at: datetime | None
     """The verdict holds until then, unless an entry comes first."""
     advice: Advice | None
+
+
+@dataclass(frozen=True, slots=True)
+class Summary:
+    """As much of a verdict as a list or the plan shows."""
+
+    stage: str | None
+    worst: Severity | None
+    results: dict[str, float]
+    due: list[Unchecked]
+    wait: Advice | None = None
+    """Why work may not go on yet."""
+
+    @classmethod
+    def of(cls, verdict: Verdict) -> "Summary":
+        return cls(
+            stage=verdict.stage,
+            worst=verdict.findings[0].severity if verdict.findings else None,
+            results=verdict.results,
+            due=[lack for lack in verdict.not_checked if lack.due_at],
+            wait=verdict.advice if verdict.advice and verdict.advice.tone == "wait" else None,
+        )

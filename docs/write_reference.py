@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from calc.catalogue import FieldInfo, catalogue
+from calc.catalogue import FieldInfo, KindInfo, catalogue
 from calc.norms import PITS_GUIDE, PRODUCT_DEFAULT, Source
 from calc.rule import Rule
 from calc.rulebook import RULES
@@ -74,9 +74,17 @@ def _records_page() -> Iterator[str]:
         yield _fields(element.fields)
         for kind_name, kind in book.kinds.items():
             if kind.of == name:
-                yield f"### Entry `{kind_name}`: {kind.title.en} ({kind.title.ru})"
-                yield f"Logged by: {', '.join(kind.logged_by)}, supervisor."
-                yield _fields(kind.fields) if kind.fields else "It has no fields of its own."
+                yield from _kind(kind_name, kind)
+    yield "## On an element of any type"
+    for kind_name, kind in book.kinds.items():
+        if kind.of is None:
+            yield from _kind(kind_name, kind)
+
+
+def _kind(name: str, kind: KindInfo) -> Iterator[str]:
+    yield f"### Entry `{name}`: {kind.title.en} ({kind.title.ru})"
+    yield f"Logged by: {', '.join(kind.logged_by)}, supervisor."
+    yield _fields(kind.fields) if kind.fields else "It has no fields of its own."
 
 
 def _fields(fields: list[FieldInfo]) -> str:

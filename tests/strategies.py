@@ -43,6 +43,8 @@ _TELLING = {
     "volume_m3": [0.25, 0.5],
     "fill_m": [0.5, 0.8],
     "air_temp_c": [-10, 0, 15],
+    "sha256": ["ab" * 32],
+    "entry": [str(UUID(int=1))],
     "section": ["1", "1", "2"],
     "outline": [[[11, -5], [20, -5], [20, 5], [11, 5]], [[-30, 8], [30, 8]], [[0, 0], [0, 0]]],
 }
@@ -96,7 +98,8 @@ def entries(draw, site_elements, odd=False, max_size=25):
     """Entries in order of arrival, not of time. A correction may name any other entry, or one that never comes."""
     kinds = {"pit": list(_PIT_KINDS)}
     for name, kind in _CATALOGUE.kinds.items():
-        kinds.setdefault(kind.of, []).append(name)
+        for element_type in [kind.of] if kind.of else _CATALOGUE.types:
+            kinds.setdefault(element_type, []).append(name)
     subjects = [subject for subject in site_elements if subject["type"] in kinds]
     count = draw(st.integers(1, max_size))
     drawn = []

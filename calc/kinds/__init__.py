@@ -8,6 +8,7 @@ from calc.fields import read_choice
 from calc.kinds import pits, sections
 from calc.kinds.base import Element, Entry
 from calc.kinds.buildings import Building
+from calc.kinds.photos import Photo
 from calc.problems import InputError, Problem, quoted, unfit
 from calc.records import REQUIRED, Json, fields_of, read_fields, read_object, write_fields
 
@@ -33,6 +34,7 @@ ENTRY_KINDS: Mapping[str, type[Entry]] = {
         sections.Soil,
         sections.Formation,
         sections.FillSample,
+        Photo,
     )
 }
 

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from decimal import Decimal
 from operator import attrgetter
 from typing import Annotated, ClassVar
 
-from calc.fields import Flag, Identifier, Moment, Name, Words
+from calc.fields import Flag, Identifier, Moment, Name, Number, Words
 from calc.text import Text
 
 IN_ORDER = attrgetter("at", "arrival")
@@ -41,6 +42,9 @@ class Entry:
     replaces: Annotated[str | None, Identifier("Исправляет запись", "Replaces")] = None
     reason: Annotated[str | None, Words("Причина", "Reason")] = None
     void: Annotated[bool, Flag("Только отменяет", "Only withdraws")] = False
+    clock_error_min: Annotated[
+        Decimal | None, Number("Часы устройства спешили на", "The device's clock ran ahead by", (-2e8, 2e8))
+    ] = None
     arrival: int = 0
     """Its place in the order of arrival; in a site file, its index."""
 

@@ -48,8 +48,8 @@ def test_usual_values_are_possible():
     assert all(low <= least < most <= high for (low, high), (least, most) in ranges)
 
 
-def test_every_kind_belongs_to_a_type():
-    assert {kind["of"] for kind in CATALOGUE["kinds"].values()} <= set(CATALOGUE["types"])
+def test_every_kind_belongs_to_a_type_or_to_all():
+    assert {kind["of"] for kind in CATALOGUE["kinds"].values()} <= {*CATALOGUE["types"], None}
 
 
 def test_every_limit_is_listed_once_with_a_known_unit():

@@ -1,0 +1,20 @@
+"""A photo, on an element of any type. The journal holds its digest; the image itself is a file."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from calc.fields import Digest, Identifier, Name
+from calc.kinds.base import Element, Entry
+from calc.text import Text
+
+
+@dataclass(frozen=True, kw_only=True)
+class Photo(Entry):
+    kind = "photo"
+    title = Text("Фото", "Photo")
+    of = Element
+    logged_by = ("foreman", "lab")
+
+    sha256: Annotated[str, Digest("Контрольная сумма файла", "The file's SHA-256")]
+    entry: Annotated[str | None, Identifier("К записи", "The entry that it shows")] = None
+    rule: Annotated[str | None, Name("К замечанию", "The rule of the finding that it shows")] = None

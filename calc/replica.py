@@ -1,0 +1,158 @@
+"""A site as a tablet holds it: the server's lines, and the entries that wait to be sent. It speaks JSON text."""
+
+import json
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from datetime import datetime
+
+from calc.judge import Judge
+from calc.kinds import read_element, read_entry, write_element
+from calc.kinds.base import Element, Entry
+from calc.problems import InputError
+from calc.records import Json, to_json
+from calc.rulebook import DEFAULT_LIMITS, index_keys
+from calc.site import limits_with, read_limits
+from calc.store import MemoryStore
+from calc.verdict import Summary, Verdict
+
+_RECEIPT = ("seq", "sender", "received_at", "hash")
+# Waiting entries will reach the journal after all that it has now.
+_AFTER_EVERY_LINE = 2**31
+
+
+class LazyStore(MemoryStore):
+    """Reads an entry only when a rule asks for it, so that the first verdict does not wait for the whole journal."""
+
+    def __init__(self) -> None:
+        super().__init__(index_keys, ())
+        self._raw: dict[str, tuple[Json, int]] = {}
+        self._read: dict[str, Entry] = {}
+        self._ids_by_element: defaultdict[str, set[str]] = defaultdict(set)
+        self._corrections: defaultdict[str, set[str]] = defaultdict(set)
+
+    def put(self, raw: Json, arrival: int) -> None:
+        if raw["id"] in self._raw:
+            self.drop(raw["id"])
+        self._raw[raw["id"]] = raw, arrival
+        self._ids_by_element[raw["element"]].add(raw["id"])
+        if "replaces" in raw:
+            self._corrections[raw["replaces"]].add(raw["id"])
+
+    def drop(self, entry_id: str) -> None:
+        raw, _ = self._raw.pop(entry_id)
+        self._read.pop(entry_id, None)
+        self._ids_by_element[raw["element"]].discard(entry_id)
+        self._corrections[raw.get("replaces", "")].discard(entry_id)
+
+    def entry(self, entry_id: str) -> Entry:
+        if entry_id not in self._read:
+            raw, arrival = self._raw[entry_id]
+            self._read[entry_id] = read_entry({k: v for k, v in raw.items() if k not in _RECEIPT}, arrival=arrival)
+        return self._read[entry_id]
+
+    def entries(self, codes: Collection[str], kinds: Collection[str] | None) -> Iterable[Entry]:
+        ids = (entry_id for code in codes for entry_id in self._ids_by_element.get(code, ()))
+        return [self.entry(i) for i in ids if kinds is None or self._raw[i][0]["kind"] in kinds]
+
+    def relatives(self, ids: Collection[str]) -> Iterable[Entry]:
+        related = (other for entry_id in ids for other in (entry_id, *self._corrections.get(entry_id, ())))
+        return [self.entry(entry_id) for entry_id in related if entry_id in self._raw]
+
+
+class Replica:
+    def __init__(self) -> None:
+        self._store = LazyStore()
+        self._limits = DEFAULT_LIMITS
+        self._designs: dict[str, Element] = {}
+        self._stored: set[str] = set()
+        self._waiting: dict[int, str] = {}
+        self._unreadable: dict[int, str] = {}
+        """The elements of waiting entries that the server will refuse."""
+        self._verdicts: dict[str, Verdict] = {}
+        self._unjudged: set[str] = set()
+
+    def update(self, news: str) -> None:
+        """Take in `lines` of the journal, entries `queued` with their places in the queue, and places `dequeued`."""
+        given = json.loads(news)
+        for line in given["lines"]:
+            self._take_line(line)
+        if any(line["kind"] == "design" for line in given["lines"]):
+            self._store.file(self._designs.values())
+        for place in given["dequeued"]:
+            self._dequeue(place)
+        for place, raw in given["queued"]:
+            self._enqueue(place, raw)
+
+    def verdict(self, code: str, now: str) -> str:
+        """Always afresh, as its advice depends on the minute. Null if the element cannot be judged."""
+        if code not in self._designs or code in self._unreadable.values():
+            return "null"
+        [verdict] = self._judge(now).verdicts([self._designs[code]])
+        return json.dumps(to_json(verdict), ensure_ascii=False)
+
+    def survey(self, now: str, most: int) -> str:
+        """Judge up to `most` outdated elements. Null until none is left; then every element's state and finding."""
+        judge, moment = self._judge(now), datetime.fromisoformat(now)
+        for element in judge.affected_by_entries([self._store.entry(entry_id) for entry_id in self._unjudged]):
+            self._verdicts.pop(element.code, None)
+        self._unjudged.clear()
+        outdated = [element for code, element in self._designs.items() if not self._is_current(code, moment)]
+        self._verdicts |= {verdict.element: verdict for verdict in judge.verdicts(outdated[:most])}
+        if len(outdated) > most:
+            return "null"
+        verdicts = [self._verdicts[code] for code in self._designs]
+        findings = [f.as_of(moment) for verdict in verdicts for f in sorted(verdict.findings, key=lambda f: f.rule)]
+        survey = {
+            "elements": [
+                {"design": write_element(self._designs[v.element]), "summary": to_json(Summary.of(v))} for v in verdicts
+            ],
+            "findings": to_json(sorted(findings, key=lambda finding: finding.severity.rank)),
+        }
+        return json.dumps(survey, ensure_ascii=False)
+
+    def _judge(self, now: str) -> Judge:
+        return Judge(self._store, self._limits, datetime.fromisoformat(now))
+
+    def _is_current(self, code: str, moment: datetime) -> bool:
+        verdict = self._verdicts.get(code)
+        return verdict is not None and (verdict.recheck_at is None or moment <= verdict.recheck_at)
+
+    def _take_line(self, line: Json) -> None:
+        if line["kind"] == "settings":
+            self._limits = limits_with(read_limits(line["site"]["limits"]))
+            self._forget_verdicts()
+        elif line["kind"] == "design":
+            if line["design"]:
+                self._designs[line["element"]] = read_element(line["design"])
+            else:
+                self._designs.pop(line["element"], None)
+            self._forget_verdicts()
+        else:
+            self._stored.add(line["id"])
+            self._put(line, line["seq"])
+
+    def _enqueue(self, place: int, raw: Json) -> None:
+        try:
+            read_entry(raw)
+        except InputError:
+            self._unreadable[place] = raw["element"]
+            return
+        if raw["id"] not in self._stored:
+            self._waiting[place] = raw["id"]
+            self._put(raw, _AFTER_EVERY_LINE + place)
+
+    def _dequeue(self, place: int) -> None:
+        self._unreadable.pop(place, None)
+        entry_id = self._waiting.pop(place, None)
+        if entry_id and entry_id not in self._stored:
+            self._store.drop(entry_id)
+            self._forget_verdicts()
+
+    def _put(self, raw: Json, arrival: int) -> None:
+        self._store.put(raw, arrival)
+        if self._verdicts:
+            self._unjudged.add(raw["id"])
+
+    def _forget_verdicts(self) -> None:
+        self._verdicts.clear()
+        self._unjudged.clear()

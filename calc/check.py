@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import cache
 
 from calc.corrections import histories
 from calc.judge import Judge
@@ -33,6 +34,7 @@ class Report:
         return any(finding.severity is DEVIATION for verdict in self.verdicts for finding in verdict.findings)
 
     def to_json(self) -> Json:
+        spelled = cache(to_json)
         return {
             "as_of": to_json(self.as_of),
             "findings": to_json(self.findings),
@@ -41,8 +43,8 @@ class Report:
                 {
                     "rule": lack.rule,
                     "element": v.element,
-                    "missing": to_json(lack.missing),
-                    "due_at": to_json(lack.due_at),
+                    "missing": spelled(lack.missing),
+                    "due_at": lack.due_at and lack.due_at.isoformat(),
                 }
                 for v in self.verdicts
                 for lack in v.not_checked

@@ -28,11 +28,11 @@ class History:
 def with_families(store: Store, entries: Iterable[Entry]) -> list[Entry]:
     """The entries and all their relatives, which may be of any kind and on any element."""
     found = {entry.arrival: entry for entry in entries}
-    asked: set[str] = set()
-    fresh: Collection[Entry] = found.values()
-    while ids := {entry_id for entry in fresh for entry_id in (entry.id, entry.replaces) if entry_id} - asked:
-        asked |= ids
-        fresh = [entry for entry in store.relatives(ids) if entry.arrival not in found]
+    fresh = list(found.values())
+    while fresh:
+        originals = {entry.replaces for entry in fresh if entry.replaces}
+        ids = originals | {entry.id for entry in fresh if entry.id}
+        fresh = [e for e in (*store.by_id(originals), *store.corrections_of(ids)) if e.arrival not in found]
         found |= {entry.arrival: entry for entry in fresh}
     return list(found.values())
 

@@ -1,7 +1,5 @@
 """Why input cannot be used, and where."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -40,16 +38,27 @@ def unfit(ru: str, en: str, *, place: str = "", **values: object) -> InputError:
 class Problems(list[Problem]):
     """Gathers problems, so that the user hears of them all at once."""
 
-    @contextmanager
-    def at(self, place: str) -> Iterator[None]:
-        try:
-            yield
-        except InputError as error:
-            self.extend(error.under(place))
+    def at(self, place: str) -> "_Catching":
+        """A block whose problems are gathered under that place."""
+        return _Catching(self, place)
 
     def raise_any(self) -> None:
         if self:
             raise InputError(*self)
+
+
+@dataclass(slots=True)
+class _Catching:
+    problems: Problems
+    place: str
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, _type: object, error: BaseException | None, _traceback: object) -> bool:
+        if isinstance(error, InputError):
+            self.problems.extend(error.under(self.place))
+        return isinstance(error, InputError)
 
 
 def quoted(raw: object) -> str:

@@ -1,19 +1,22 @@
 """Records: frozen dataclasses whose annotated fields say how to read and write them."""
 
 import dataclasses
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import MISSING, dataclass
 from datetime import datetime
 from decimal import Decimal
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import Any, get_type_hints
 
-from calc.fields import Spec
+from calc.fields import Name, Number, Spec
 from calc.problems import InputError, Problem, Problems, quoted, unfit
 from calc.text import Text
 from calc.units import plain, unit_of
 
 Json = dict[str, Any]
+
+_SCALARS = frozenset({str, int, float, bool, type(None)})
 
 REQUIRED = Text("обязательное поле не заполнено", "is required")
 
@@ -25,6 +28,8 @@ class Field:
     unit: str
     required: bool
     default: object
+    read: Callable[[Any], object]
+    """Reads a scalar; nothing comes back for null or blank text."""
 
 
 _FIELDS: dict[type, Mapping[str, Field]] = {}
@@ -34,11 +39,22 @@ def fields_of(record_type: type) -> Mapping[str, Field]:
     if record_type not in _FIELDS:
         hints = get_type_hints(record_type, include_extras=True)
         _FIELDS[record_type] = {
-            field.name: Field(field.name, spec, unit_of(field.name), field.default is MISSING, field.default)
+            field.name: _field(field.name, spec, field.default)
             for field in dataclasses.fields(record_type)
             for spec in getattr(hints[field.name], "__metadata__", ())
         }
     return _FIELDS[record_type]
+
+
+def _field(name: str, spec: Spec, default: object) -> Field:
+    unit = unit_of(name)
+
+    def read(raw: object) -> object:
+        return None if raw is None or (isinstance(raw, str) and not raw.strip()) else spec.read(raw, unit)
+
+    # A journal says the same few hundred depths, counts and codes over and over.
+    repeats = isinstance(spec, Number | Name)
+    return Field(name, spec, unit, default is MISSING, default, lru_cache(2048, typed=True)(read) if repeats else read)
 
 
 def read_object(raw: object) -> Json:
@@ -66,9 +82,11 @@ def read_fields(record_type: type, raw: Json, *, besides: str = "", excused: Ite
         if field is None:
             if not besides or name != besides:
                 problems.append(unknown_name(name, fields))
-        elif given is not None and not (isinstance(given, str) and not given.strip()):
+        else:
             try:
-                values[name] = field.spec.read(given, field.unit)
+                value = field.spec.read(given, field.unit) if type(given) not in _SCALARS else field.read(given)
+                if value is not None:
+                    values[name] = value
             except InputError as error:
                 values[name] = None
                 problems.extend(error.under(name))

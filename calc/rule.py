@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
 from datetime import datetime
 from decimal import Decimal
+from functools import cache
 from types import ModuleType
 from typing import Any
 
@@ -48,13 +49,16 @@ class NoDataError(Exception):
         self.due_at = due_at
 
 
-def lack_of(record_type: type[Entry] | type[Element], name: str | None = None) -> Text:
-    """Name a missing entry, or a missing field of an entry or of the design."""
+def _lack_of(record_type: type[Entry] | type[Element], name: str | None = None) -> Text:
     whole = record_type.title if issubclass(record_type, Entry) else Text("Проект", "Design")
     if name is None:
         return whole
     part = fields_of(record_type)[name].spec
     return Text(f"{whole.ru}: {part.ru}", f"{whole.en}: {part.en}")
+
+
+lack_of: Callable[..., Text] = cache(_lack_of)
+"""Names a missing entry, or a missing field of an entry or of the design."""
 
 
 def need(record: Entry | Element, name: str) -> Decimal:

@@ -19,8 +19,11 @@ class Store(Protocol):
     def entries(self, codes: Collection[str], kinds: Collection[str] | None) -> Iterable[Entry]:
         """The elements' entries of those kinds (or of all), replaced ones too."""
 
-    def relatives(self, ids: Collection[str]) -> Iterable[Entry]:
-        """The entries that have one of the ids, or that replace one."""
+    def by_id(self, ids: Collection[str]) -> Iterable[Entry]:
+        """Those of the entries that exist."""
+
+    def corrections_of(self, ids: Collection[str]) -> Iterable[Entry]:
+        """The entries that replace one of these."""
 
 
 class MemoryStore:
@@ -28,7 +31,8 @@ class MemoryStore:
         self._elements = {element.code: element for element in elements}
         self._filed: defaultdict[str, list[Element]] = defaultdict(list)
         self._entries: defaultdict[str, list[Entry]] = defaultdict(list)
-        self._relatives: defaultdict[str, list[Entry]] = defaultdict(list)
+        self._by_id: dict[str | None, Entry] = {}
+        self._corrections: defaultdict[str, list[Entry]] = defaultdict(list)
         for element in self._elements.values():
             for key in keys_of(element):
                 self._filed[key].append(element)
@@ -36,8 +40,9 @@ class MemoryStore:
     def add(self, entries: Iterable[Entry]) -> None:
         for entry in entries:
             self._entries[entry.element].append(entry)
-            for entry_id in filter(None, (entry.id, entry.replaces)):
-                self._relatives[entry_id].append(entry)
+            self._by_id[entry.id] = entry
+            if entry.replaces:
+                self._corrections[entry.replaces].append(entry)
 
     def elements(self, codes: Collection[str]) -> Mapping[str, Element]:
         return {code: self._elements[code] for code in codes if code in self._elements}
@@ -48,5 +53,8 @@ class MemoryStore:
     def entries(self, codes: Collection[str], kinds: Collection[str] | None) -> Iterable[Entry]:
         return [e for code in codes for e in self._entries.get(code, ()) if kinds is None or e.kind in kinds]
 
-    def relatives(self, ids: Collection[str]) -> Iterable[Entry]:
-        return [entry for entry_id in ids for entry in self._relatives.get(entry_id, ())]
+    def by_id(self, ids: Collection[str]) -> Iterable[Entry]:
+        return [self._by_id[entry_id] for entry_id in ids if entry_id in self._by_id]
+
+    def corrections_of(self, ids: Collection[str]) -> Iterable[Entry]:
+        return [entry for entry_id in ids for entry in self._corrections.get(entry_id, ())]

@@ -2,7 +2,6 @@
 
 from datetime import timedelta
 from decimal import Decimal
-from functools import lru_cache
 
 from calc.text import Text
 
@@ -32,7 +31,6 @@ def unit_of(field_name: str) -> str:
     return max((unit for unit in UNITS if field_name.endswith(f"_{unit}")), key=len, default="")
 
 
-@lru_cache(maxsize=4096, typed=True)  # a journal repeats a few hundred values
 def exact(number: float) -> Decimal:
     """The decimal that was meant: 0.7 + 0.1 arrives as 0.7999999999999999 and must count as 0.8."""
     return Decimal(repr(round(number, 9) + 0))

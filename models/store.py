@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any, TypeVar
 
-from sqlalchemy import Executable, bindparam, union_all
+from sqlalchemy import Executable, bindparam
 from sqlmodel import Session, col, select
 
 from calc.kinds import ENTRY_KINDS, read_element, read_entry
@@ -33,9 +33,8 @@ _FILED = select(ElementKeyRow.key, _DESIGNS.where(ElementRow.code == ElementKeyR
 _ENTRIES = _PAYLOADS.where(
     col(EntryRow.element).in_(_WANTED), col(EntryRow.kind).in_(bindparam("kinds", expanding=True))
 )
-_RELATIVES = union_all(
-    _OBSERVATIONS.where(col(EntryRow.id).in_(_WANTED)), _PAYLOADS.where(col(EntryRow.replaces).in_(_WANTED))
-)
+_BY_ID = _OBSERVATIONS.where(col(EntryRow.id).in_(_WANTED))
+_CORRECTIONS = _PAYLOADS.where(col(EntryRow.replaces).in_(_WANTED))
 
 
 @lru_cache(maxsize=20_000)
@@ -79,8 +78,11 @@ class DatabaseStore:
         rows = self._rows(_ENTRIES, codes, kinds=list(ENTRY_KINDS if kinds is None else kinds))
         return [stored_entry(*row) for row in rows]
 
-    def relatives(self, ids: Collection[str]) -> Iterable[Entry]:
-        return [stored_entry(*row) for row in self._rows(_RELATIVES, ids)]
+    def by_id(self, ids: Collection[str]) -> Iterable[Entry]:
+        return [stored_entry(*row) for row in self._rows(_BY_ID, ids)]
+
+    def corrections_of(self, ids: Collection[str]) -> Iterable[Entry]:
+        return [stored_entry(*row) for row in self._rows(_CORRECTIONS, ids)]
 
     def all_elements(self) -> list[Element]:
         rows = self._connection.execute(_DESIGNS.order_by(col(ElementRow.position)), {"site": self._site_id})

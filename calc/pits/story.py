@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
 from functools import cached_property
+from typing import NamedTuple
 
 from calc.kinds.base import IN_ORDER, Entry
 from calc.kinds.pits import Blows, Closing, Pit, Portion, Setup, StoneDone, Tamping, TampingDone
@@ -21,8 +22,7 @@ class Stage(StrEnum):
     CONCRETED = "concreted"
 
 
-@dataclass(frozen=True, slots=True)
-class Step:
+class Step(NamedTuple):
     """From one reading, or from the start of a run, to the next reading."""
 
     blows: int
@@ -57,14 +57,14 @@ class Run:
         count, depth = 0, self.start_depth
         previous: Entry | None = self.portion
         for reading in self.readings if readings is None else readings:
+            reached = reading.depth
             if depth is not None:
-                steps.append(Step(reading.total_blows - count, reading.depth - depth, reading, previous))
-            count, depth, previous = reading.total_blows, reading.depth, reading
+                steps.append(Step(reading.total_blows - count, reached - depth, reading, previous))
+            count, depth, previous = reading.total_blows, reached, reading
         return steps
 
 
-@dataclass(frozen=True, slots=True)
-class Bottom:
+class Bottom(NamedTuple):
     depth: Decimal
     left_by: Entry | None
 
@@ -104,8 +104,9 @@ class Story:
         return self.own.steps()
 
     @property
-    def runs(self) -> list[Run]:
-        return [self.own, *(filling.run for filling in self.fillings), *self.unlogged]
+    def all_steps(self) -> list[Step]:
+        on_stone = [*(filling.run for filling in self.fillings), *self.unlogged]
+        return self.own_steps + [step for run in on_stone for step in run.steps()]
 
     @property
     def total_blows(self) -> int:

@@ -88,7 +88,7 @@ def blow_penetration(case: PitCase, limit: Limit, blows: Limit) -> Breach | None
 def reading_order(case: PitCase) -> Breach | None:
     """Within the pit or a portion, the count rises and the depth does not lessen. Otherwise a warning."""
     case.some(Blows)
-    backward = [step for run in case.story.runs for step in run.steps() if not step.in_order]
+    backward = [step for step in case.story.all_steps if not step.in_order]
     if not backward:
         return None
     return Breach(

@@ -1,5 +1,6 @@
 """Rules about a pit and the pits around it."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from datetime import timedelta
@@ -92,7 +93,7 @@ def fresh_concrete(case: PitCase, limit: Limit, hours: Limit) -> Breach | None:
     shaken = list(pours_in_reach(case, lambda pour: _falls_within(curing, pour, tamping)))
     if not shaken:
         return None
-    nearest = min((other for other, _ in shaken), key=lambda other: centre_distance(case.design, other))
+    nearest = min((other for other, _ in shaken), key=lambda other: math.dist(case.design.centre, other.centre))
     shaking = [entry for entry in tamping if any(_falls_within(curing, pour, [entry]) for _, pour in shaken)]
     return Breach(
         DEVIATION,

@@ -28,7 +28,7 @@ class LazyStore(MemoryStore):
         self._raw: dict[str, tuple[Json, int]] = {}
         self._read: dict[str, Entry] = {}
         self._ids_by_element: defaultdict[str, set[str]] = defaultdict(set)
-        self._corrections: defaultdict[str, set[str]] = defaultdict(set)
+        self._correction_ids: defaultdict[str, set[str]] = defaultdict(set)
 
     def put(self, raw: Json, arrival: int) -> None:
         if raw["id"] in self._raw:
@@ -36,13 +36,13 @@ class LazyStore(MemoryStore):
         self._raw[raw["id"]] = raw, arrival
         self._ids_by_element[raw["element"]].add(raw["id"])
         if "replaces" in raw:
-            self._corrections[raw["replaces"]].add(raw["id"])
+            self._correction_ids[raw["replaces"]].add(raw["id"])
 
     def drop(self, entry_id: str) -> None:
         raw, _ = self._raw.pop(entry_id)
         self._read.pop(entry_id, None)
         self._ids_by_element[raw["element"]].discard(entry_id)
-        self._corrections[raw.get("replaces", "")].discard(entry_id)
+        self._correction_ids[raw.get("replaces", "")].discard(entry_id)
 
     def entry(self, entry_id: str) -> Entry:
         if entry_id not in self._read:
@@ -54,9 +54,11 @@ class LazyStore(MemoryStore):
         ids = (entry_id for code in codes for entry_id in self._ids_by_element.get(code, ()))
         return [self.entry(i) for i in ids if kinds is None or self._raw[i][0]["kind"] in kinds]
 
-    def relatives(self, ids: Collection[str]) -> Iterable[Entry]:
-        related = (other for entry_id in ids for other in (entry_id, *self._corrections.get(entry_id, ())))
-        return [self.entry(entry_id) for entry_id in related if entry_id in self._raw]
+    def by_id(self, ids: Collection[str]) -> Iterable[Entry]:
+        return [self.entry(entry_id) for entry_id in ids if entry_id in self._raw]
+
+    def corrections_of(self, ids: Collection[str]) -> Iterable[Entry]:
+        return [self.entry(other) for entry_id in ids for other in self._correction_ids.get(entry_id, ())]
 
 
 class Replica:

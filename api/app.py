@@ -3,7 +3,7 @@
 from fastapi import APIRouter, FastAPI
 from starlette.middleware.gzip import GZipMiddleware
 
-from api.routes import account, demo, elements, journal, pages, people, session, sites
+from api.routes import account, demo, devices, elements, journal, pages, people, photos, session, sites
 from api.routes.failures import Failure, answer_failures
 from api.routes.guard import Guard
 from api.services.installation import Installation
@@ -14,6 +14,8 @@ from calc.records import Json
 
 PREFIX = "/api/v1"
 
+_ROUTES = (session, account, sites, elements, journal, photos, people, devices)
+
 
 class Application(FastAPI):
     def __init__(self, *, with_demo: bool) -> None:
@@ -22,7 +24,7 @@ class Application(FastAPI):
             title="Groundlog", version="1", openapi_url=f"{PREFIX}/openapi.json", docs_url=None, redoc_url=None
         )
         api = APIRouter(prefix=PREFIX, responses={"4XX": {"model": Failure}})
-        for routes in (session, account, sites, elements, journal, people, *([demo] if with_demo else [])):
+        for routes in (*_ROUTES, demo) if with_demo else _ROUTES:
             api.include_router(routes.router)
         self.include_router(api)
         self.include_router(pages.router)

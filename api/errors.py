@@ -34,3 +34,7 @@ class TooLargeError(RefusedError):
 
 class ThrottledError(RefusedError):
     status = 429
+
+
+class UnavailableError(RefusedError):
+    status = 503

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from pydantic import Field, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
@@ -14,6 +15,7 @@ class Settings(BaseSettings):
 
     data: Path = Path("groundlog-data")
     database_url: str | None = None
+    public_url: str | None = None
     session_days: int = Field(default=30, ge=1, le=3650)
     token_days: int = Field(default=365, ge=1, le=3650)
 
@@ -24,6 +26,18 @@ class Settings(BaseSettings):
             if url is None or make_url(url).drivername in ("postgres", "postgresql", "postgresql+psycopg"):
                 return url
         raise ValueError("must look like postgresql://user:password@host:5432/database")
+
+    @field_validator("public_url")
+    @classmethod
+    def _check_public_url(cls, url: str | None) -> str | None:
+        if url is None:
+            return None
+        with suppress(ValueError):
+            parts = urlsplit(url)
+            extras = parts.path.strip("/") or parts.query or parts.fragment or "@" in url or " " in url
+            if parts.scheme in ("http", "https") and parts.hostname and parts.port != 0 and not extras:
+                return f"{parts.scheme}://{parts.netloc}"
+        raise ValueError("must look like https://groundlog.example.com, with no path")
 
     @property
     def database_file(self) -> Path:

@@ -1,7 +1,6 @@
-"""What is kept beside the journal for speed, and can be made again from it: designs, their index, and verdicts."""
+"""What is kept beside the journal for speed, and can be made again from it: designs, indexes and verdicts."""
 
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
 from datetime import datetime
 
 from pydantic import TypeAdapter
@@ -9,28 +8,13 @@ from sqlalchemy import bindparam, delete, func, insert, update
 from sqlmodel import Session, col, select
 
 from calc.kinds import write_element
-from calc.kinds.base import Element
+from calc.kinds.base import Element, Entry
+from calc.kinds.photos import Photo
 from calc.rulebook import index_keys
-from calc.verdict import Finding, Severity, Unchecked, Verdict
+from calc.verdict import Finding, Summary, Verdict
 from models.database import in_chunks
 from models.journal import canonical
-from models.tables import ElementKeyRow, ElementRow, FindingRow
-
-
-@dataclass(frozen=True)
-class Summary:
-    """As much of a verdict as a list or the plan shows."""
-
-    stage: str | None
-    worst: Severity | None
-    results: dict[str, float]
-    due: list[Unchecked]
-
-    @classmethod
-    def of(cls, verdict: Verdict) -> "Summary":
-        worst = verdict.findings[0].severity if verdict.findings else None
-        return cls(verdict.stage, worst, verdict.results, [lack for lack in verdict.not_checked if lack.due_at])
-
+from models.tables import ElementKeyRow, ElementRow, FindingRow, PhotoRow
 
 _FINDING = TypeAdapter(Finding)
 _SUMMARY = TypeAdapter(Summary)
@@ -68,6 +52,21 @@ def reindex(db: Session, site_id: int, elements: Collection[Element]) -> None:
     _unfile(db, site_id, [element.code for element in elements])
     if rows := [{"site_id": site_id, "key": key, "code": e.code} for e in elements for key in index_keys(e)]:
         db.connection().execute(insert(ElementKeyRow), rows)
+
+
+def index_photos(db: Session, site_id: int, entries: Iterable[Entry]) -> None:
+    photos = (entry for entry in entries if isinstance(entry, Photo) and entry.sha256)  # a withdrawal may name none
+    if rows := [{"site_id": site_id, "sha256": photo.sha256, "seq": photo.arrival} for photo in photos]:
+        db.connection().execute(insert(PhotoRow), rows)
+
+
+def reindex_photos(db: Session, site_id: int, entries: Iterable[Entry]) -> None:
+    db.connection().execute(delete(PhotoRow).filter_by(site_id=site_id))
+    index_photos(db, site_id, entries)
+
+
+def names_photo(db: Session, site_id: int, sha256: str) -> bool:
+    return db.exec(select(PhotoRow).filter_by(site_id=site_id, sha256=sha256).limit(1)).first() is not None
 
 
 def save_verdicts(db: Session, site_id: int, verdicts: Iterable[Verdict]) -> None:

@@ -3,7 +3,7 @@
 from datetime import UTC, datetime
 from typing import Any
 
-from sqlalchemy import DateTime, Dialect, Index, TypeDecorator, UniqueConstraint
+from sqlalchemy import DateTime, Dialect, ForeignKeyConstraint, Index, TypeDecorator, UniqueConstraint
 from sqlmodel import Field, SQLModel
 
 SQLModel.metadata.naming_convention = {
@@ -99,6 +99,16 @@ class FindingRow(SQLModel, table=True):
     body: str
 
 
+class PhotoRow(SQLModel, table=True):
+    """The index of the digests that photo entries name. The images themselves are files."""
+
+    __tablename__ = "photo"
+
+    site_id: int = Field(foreign_key="site.id", primary_key=True)
+    sha256: str = Field(primary_key=True)
+    seq: int = Field(primary_key=True)
+
+
 class UserRow(SQLModel, table=True):
     __tablename__ = "account"
 
@@ -118,10 +128,20 @@ class MembershipRow(SQLModel, table=True):
     role: str
 
 
+def _ends_with_membership(table: str) -> ForeignKeyConstraint:
+    return ForeignKeyConstraint(
+        ["user_id", "site_id"],
+        ["membership.user_id", "membership.site_id"],
+        name=f"fk_{table}_membership",
+        ondelete="CASCADE",
+    )
+
+
 class CredentialRow(SQLModel, table=True):
-    """A browser's session or an API token. The secret itself is never stored."""
+    """A browser's session, a device or an API token. The secret itself is never stored."""
 
     __tablename__ = "credential"
+    __table_args__ = (_ends_with_membership("credential"),)
 
     id: int = Field(default=None, primary_key=True)
     user_id: int = Field(foreign_key="account.id", index=True)
@@ -129,6 +149,20 @@ class CredentialRow(SQLModel, table=True):
     digest: str = Field(unique=True)
     label: str
     created_at: datetime = Field(sa_type=UtcTime)
+    expires_at: datetime = Field(sa_type=UtcTime)
+    site_id: int | None = None
+    """The one site of a device."""
+    last_seen_at: datetime | None = Field(default=None, sa_type=UtcTime)
+    """Kept for devices only."""
+
+
+class InvitationRow(SQLModel, table=True):
+    __tablename__ = "invitation"
+    __table_args__ = (_ends_with_membership("invitation"),)
+
+    digest: str = Field(primary_key=True)
+    user_id: int
+    site_id: int
     expires_at: datetime = Field(sa_type=UtcTime)
 
 

@@ -29,14 +29,16 @@ def dump(code: Annotated[str, typer.Argument(help="The site's code.")], data: Da
 
 
 def verify(data: DataOption = None) -> None:
-    """Check every site's hash chain. Exit status 1 if one is broken."""
+    """Check every site's hash chain and photos. Exit status 1 if one is broken."""
     with opened(data, create=False) as here, here.database.read() as db:
-        audits = verification.audit_all(db)
+        audits = verification.audit_all(db, here.settings.data)
     for audit in audits:
         for fault in audit.faults:
             typer.echo(f"{audit.site}: BROKEN: {fault}")
         if not audit.faults:
             typer.echo(f"{audit.site}: intact, {audit.lines} lines, head {audit.head_hash}")
+        if audit.photos_awaited:
+            typer.echo(f"{audit.site}: photos that have not arrived yet: {audit.photos_awaited}")
     if not audits:
         typer.echo("There are no sites yet.")
     raise typer.Exit(int(any(audit.faults for audit in audits)))

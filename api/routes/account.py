@@ -7,7 +7,7 @@ from fastapi import APIRouter, Request
 
 from api.errors import ForbiddenError
 from api.routes.bodies import FormBody, filled, takes
-from api.routes.dependencies import Here, RowId, SignedIn
+from api.routes.dependencies import Here, InPerson, RowId, SignedIn
 from api.routes.session import address_of
 from api.services import accounts, credentials, passwords
 from api.services.credentials import CredentialView
@@ -34,7 +34,7 @@ class NewToken:
 
 
 @router.put("/password", status_code=204, openapi_extra=takes(PasswordChange))
-def change_password(bearer: SignedIn, body: FormBody, here: Here, request: Request) -> None:
+def change_password(bearer: InPerson, body: FormBody, here: Here, request: Request) -> None:
     form = filled(PasswordChange, body)
     if passwords.owner_of(here, bearer.user.login, form.current, address_of(request)) is None:
         raise ForbiddenError("неверный пароль", "the password is wrong", place="current")
@@ -50,13 +50,13 @@ def list_credentials(bearer: SignedIn, here: Here) -> list[CredentialView]:
 
 
 @router.post("/credentials", status_code=201, openapi_extra=takes(TokenRequest))
-def create_token(bearer: SignedIn, body: FormBody, here: Here) -> NewToken:
+def create_token(bearer: InPerson, body: FormBody, here: Here) -> NewToken:
     form = filled(TokenRequest, body)
     with here.database.write() as db:
-        return NewToken(credentials.issue(db, here, bearer.user, "token", form.label))
+        return NewToken(credentials.issue(db, here, bearer.user, "token", form.label).secret)
 
 
 @router.delete("/credentials/{credential_id}", status_code=204)
 def revoke_credential(bearer: SignedIn, credential_id: RowId, here: Here) -> None:
     with here.database.write() as db:
-        credentials.revoke(db, bearer.user, credential_id)
+        credentials.revoke(db, bearer, credential_id)

@@ -22,19 +22,23 @@ MOST_FORM_BYTES = 16 * KIB
 MOST_RECORDS = 10_000
 
 
+async def bytes_within(request: Request, most_bytes: int) -> bytes:
+    data = bytearray()
+    try:
+        async for chunk in request.stream():
+            data += chunk
+            if len(data) > most_bytes:
+                raise TooLargeError(
+                    "тело запроса больше {n} КиБ", "the body is larger than {n} KiB", n=most_bytes // KIB
+                )
+    except ClientDisconnect:
+        raise RefusedError("запрос оборвался", "the request broke off") from None
+    return bytes(data)
+
+
 def _json_within(most_bytes: int) -> Callable[[Request], Awaitable[Json]]:
     async def read(request: Request) -> Json:
-        data = bytearray()
-        try:
-            async for chunk in request.stream():
-                data += chunk
-                if len(data) > most_bytes:
-                    raise TooLargeError(
-                        "тело запроса больше {n} КиБ", "the body is larger than {n} KiB", n=most_bytes // KIB
-                    )
-        except ClientDisconnect:
-            raise RefusedError("запрос оборвался", "the request broke off") from None
-        return read_object(await run_in_threadpool(read_json, bytes(data)))
+        return read_object(await run_in_threadpool(read_json, await bytes_within(request, most_bytes)))
 
     return read
 

@@ -7,6 +7,7 @@ from fastapi import Depends, Path, Request
 from fastapi.security import APIKeyCookie, HTTPAuthorizationCredentials, HTTPBearer
 
 from api.errors import ForbiddenError, SignInError
+from api.services import devices
 from api.services.access import Member, Role, member_of
 from api.services.credentials import Bearer, bearer_of
 from api.services.installation import Installation
@@ -36,12 +37,14 @@ def _bearer_if_any(
 ) -> Bearer | None:
     with here.database.read() as db:
         if token:
-            return bearer_of(db, here, "token", token.credentials)
-        bearer = bearer_of(db, here, "session", cookie) if cookie else None
+            return bearer_of(db, here, ["token"], token.credentials)
+        bearer = bearer_of(db, here, ["session", "device"], cookie) if cookie else None
     # A browser sends its cookie with any page's request; only our page knows this token.
     sent = request.headers.get(CSRF_HEADER, "").encode()
     if bearer and request.method not in SAFE_METHODS and not secrets.compare_digest(sent, bearer.csrf_token.encode()):
         raise ForbiddenError("страница устарела: обновите её", "the CSRF token is missing or stale", place=CSRF_HEADER)
+    if bearer:
+        devices.note_contact(here, bearer)
     return bearer
 
 
@@ -59,9 +62,21 @@ async def _signed_in(bearer: Anyone) -> Bearer:
 SignedIn = Annotated[Bearer, Depends(_signed_in)]
 
 
+async def _in_person(bearer: SignedIn) -> Bearer:
+    if bearer.is_device:
+        raise ForbiddenError(
+            "с планшета, подключённого по QR-коду, этого сделать нельзя: войдите с паролем",
+            "a device that joined by a QR code cannot do this: sign in with a password",
+        )
+    return bearer
+
+
+InPerson = Annotated[Bearer, Depends(_in_person)]
+
+
 def _member(code: str, bearer: SignedIn, here: Here) -> Member:
     with here.database.read() as db:
-        return member_of(db, bearer.user, code)
+        return member_of(db, bearer, code)
 
 
 AnyMember = Annotated[Member, Depends(_member)]

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Annotated
+from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Response
 
@@ -11,15 +11,36 @@ from api.routes.dependencies import AnyMember, Here, Writer, element_code, stamp
 from api.services import design, entries, findings, reading
 from api.services.entries import Receipt
 from api.services.reading import Page
+from calc.fields import Spec
+from calc.problems import quoted, unfit
+from calc.site import FORMAT
 from calc.verdict import Finding, Severity
 from models.journal import lock_site
 
 router = APIRouter(prefix="/sites/{code}", tags=["journal"])
 
 
+class Format(Spec):
+    sort = "format"
+
+    def read(self, raw: object, unit: str) -> int:
+        if raw != FORMAT or raw is True:
+            raise unfit(
+                "сервер читает формат {known}, а не {raw}: обновите приложение или сервер",
+                "this server reads format {known}, not {raw}: update the app or the server",
+                known=FORMAT,
+                raw=quoted(raw),
+            )
+        return FORMAT
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "integer", "minimum": FORMAT, "maximum": FORMAT}
+
+
 @dataclass(frozen=True)
 class NewEntries:
     entries: Annotated[list[object], Records("Записи", "Entries", "Entry")]
+    format: Annotated[int, Format("Формат", "Format")] = FORMAT
 
 
 @dataclass(frozen=True)

@@ -41,11 +41,11 @@ def list_people(member: Supervisor, here: Here) -> list[Person]:
 
 @router.post("", status_code=201, openapi_extra=takes(NewPerson))
 def add_person(member: Supervisor, body: FormBody, here: Here) -> Person:
-    """With a password, a new account; without, someone who already has one."""
+    """With a name or a password, a new account; with neither, someone who already has one."""
     form = filled(NewPerson, body)
     password_hash = passwords.hashed(form.password) if form.password else None
     with here.database.write() as db:
-        if password_hash:
+        if form.name or password_hash:
             user = accounts.create(db, here, form.login, form.name or form.login, password_hash)
         else:
             user = people.existing_account(db, form.login, in_demo=here.demo)

@@ -11,6 +11,7 @@ from api.routes.bodies import FormBody, filled, takes
 from api.routes.dependencies import COOKIE, Anyone, Here, SignedIn
 from api.services import accounts, credentials, passwords
 from api.services.access import may_create_sites
+from api.services.credentials import Bearer
 from api.services.installation import Installation
 from api.services.passwords import Login, NewPassword
 from calc.fields import Name, Words
@@ -25,6 +26,7 @@ class Me:
     name: str
     is_admin: bool
     may_create_sites: bool
+    device: bool
     csrf_token: str
 
 
@@ -54,16 +56,19 @@ def address_of(request: Request) -> str:
 
 def open_session(db: Session, here: Installation, user: UserRow, request: Request, response: Response) -> SessionState:
     label = "".join(filter(str.isprintable, request.headers.get("user-agent", "")))[:200]
-    secret = credentials.issue(db, here, user, "session", label)
+    return hand_cookie(db, here, credentials.issue(db, here, user, "session", label), request, response)
+
+
+def hand_cookie(db: Session, here: Installation, bearer: Bearer, request: Request, response: Response) -> SessionState:
     response.set_cookie(
         COOKIE,
-        secret,
-        max_age=here.settings.session_days * 24 * 3600,
+        bearer.secret,
+        max_age=int(credentials.lifetime(here, "device" if bearer.is_device else "session").total_seconds()),
         httponly=True,
         samesite="lax",
         secure=request.url.scheme == "https",
     )
-    return _state(db, here, user, secret)
+    return _state(db, here, bearer)
 
 
 @router.get("/session")
@@ -71,7 +76,7 @@ def who_am_i(bearer: Anyone, here: Here) -> SessionState:
     if bearer is None:
         return SessionState(None, here.demo)
     with here.database.read() as db:
-        return _state(db, here, bearer.user, bearer.secret)
+        return _state(db, here, bearer)
 
 
 @router.post("/session", openapi_extra=takes(SignIn))
@@ -87,7 +92,7 @@ def sign_in(body: FormBody, here: Here, request: Request, response: Response) ->
 @router.delete("/session", status_code=204)
 def sign_out(bearer: SignedIn, here: Here, response: Response) -> None:
     with here.database.write() as db:
-        credentials.revoke(db, bearer.user, bearer.credential_id)
+        credentials.revoke(db, bearer, bearer.credential_id)
     response.delete_cookie(COOKIE)
 
 
@@ -99,6 +104,7 @@ def become_administrator(body: FormBody, here: Here, request: Request, response:
         return open_session(db, here, user, request, response)
 
 
-def _state(db: Session, here: Installation, user: UserRow, secret: str) -> SessionState:
-    me = Me(user.login, user.name, user.is_admin, may_create_sites(db, user), credentials.csrf_token(secret))
+def _state(db: Session, here: Installation, bearer: Bearer) -> SessionState:
+    user = bearer.user
+    me = Me(user.login, user.name, bearer.is_admin, may_create_sites(db, bearer), bearer.is_device, bearer.csrf_token)
     return SessionState(me, here.demo)

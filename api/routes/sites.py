@@ -6,7 +6,7 @@ from fastapi import APIRouter
 
 from api.errors import ForbiddenError
 from api.routes.bodies import Body, schema_of, takes
-from api.routes.dependencies import AnyMember, Here, SignedIn, Supervisor, stamp
+from api.routes.dependencies import AnyMember, Here, InPerson, SignedIn, Supervisor, stamp
 from api.services import people, sites
 from api.services.access import Role, may_create_sites
 from api.services.sites import SiteView
@@ -33,13 +33,13 @@ def describe_rulebook(_: SignedIn) -> Catalogue:
 
 @router.get("/sites")
 def list_sites(bearer: SignedIn, here: Here) -> SiteList:
-    return SiteList(sites.open_to(here, bearer.user))
+    return SiteList(sites.open_to(here, bearer))
 
 
 @router.post("/sites", status_code=201, openapi_extra=takes(_SITE_SCHEMA))
-def create_site(bearer: SignedIn, body: Body, here: Here) -> SiteView:
+def create_site(bearer: InPerson, body: Body, here: Here) -> SiteView:
     with here.database.write() as db:
-        if not may_create_sites(db, bearer.user):
+        if not may_create_sites(db, bearer):
             raise ForbiddenError("объекты создаёт технадзор", "only a supervisor or an administrator can create a site")
         row = sites.create(db, read_site(body), stamp(bearer, here))
         if not bearer.user.is_admin:

@@ -6,6 +6,7 @@ from enum import StrEnum
 from sqlmodel import Session, select
 
 from api.errors import NotFoundError
+from api.services.credentials import Bearer
 from calc.kinds import ENTRY_KINDS
 from calc.problems import quoted
 from calc.text import Text
@@ -51,15 +52,26 @@ def role_at(db: Session, user: UserRow, site_id: int) -> Role | None:
     return Role(membership.role) if membership else None
 
 
-def member_of(db: Session, user: UserRow, code: str) -> Member:
+def role_of(db: Session, bearer: Bearer, site_id: int) -> Role | None:
+    """A tablet passes from hand to hand, so it opens one site and never supervises it."""
+    if not bearer.is_device:
+        return role_at(db, bearer.user, site_id)
+    membership = db.get(MembershipRow, (bearer.user.id, site_id)) if site_id == bearer.site_id else None
+    if membership is None:
+        return None
+    return Role.FOREMAN if membership.role == Role.SUPERVISOR else Role(membership.role)
+
+
+def member_of(db: Session, bearer: Bearer, code: str) -> Member:
     """A stranger is not told whether the site exists."""
     site = find_site(db, code)
-    role = role_at(db, user, site.id) if site else None
+    role = role_of(db, bearer, site.id) if site else None
     if site is None or role is None:
         raise NotFoundError("объект {code} не найден", "there is no site {code}", code=quoted(code))
-    return Member(user, site.id, role)
+    return Member(bearer.user, site.id, role)
 
 
-def may_create_sites(db: Session, user: UserRow) -> bool:
+def may_create_sites(db: Session, bearer: Bearer) -> bool:
+    user = bearer.user
     supervised = select(MembershipRow).where(MembershipRow.user_id == user.id, MembershipRow.role == Role.SUPERVISOR)
-    return user.is_admin or db.exec(supervised).first() is not None
+    return not bearer.is_device and (user.is_admin or db.exec(supervised).first() is not None)

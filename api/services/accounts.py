@@ -36,8 +36,8 @@ def set_password(db: Session, user: UserRow, password_hash: str, keep_credential
 
 
 def real_people(db: Session) -> list[UserRow]:
-    """Those who can sign in outside a demo."""
-    return list(db.exec(select(UserRow).where(col(UserRow.password_hash).is_not(None), ~col(UserRow.is_demo))))
+    """Those who can sign in, or join with a device, outside a demo."""
+    return list(db.exec(select(UserRow).where(UserRow.login != credentials.COMMAND_LINE, ~col(UserRow.is_demo))))
 
 
 def new_admin_link(db: Session, installation: Installation) -> str:

@@ -1,7 +1,8 @@
-"""Sessions and API tokens: random secrets that expire, can be revoked, and are stored only as digests."""
+"""Sessions, devices and API tokens: random secrets that expire, can be revoked, and are stored only as digests."""
 
 import hashlib
 import secrets
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Literal
@@ -11,9 +12,9 @@ from sqlmodel import Session, col, select
 
 from api.errors import NotFoundError
 from api.services.installation import Installation
-from models.tables import CredentialRow, UserRow
+from models.tables import CredentialRow, InvitationRow, UserRow
 
-Kind = Literal["session", "token"]
+Kind = Literal["session", "device", "token"]
 
 COMMAND_LINE = "command line"
 """The login of the administrator that `groundlog token` speaks for. It has no password."""
@@ -24,10 +25,21 @@ class Bearer:
     user: UserRow
     credential_id: int
     secret: str
+    site_id: int | None
+    """The one site of a device."""
+    last_seen_at: datetime | None
+
+    @property
+    def is_device(self) -> bool:
+        return self.site_id is not None
+
+    @property
+    def is_admin(self) -> bool:
+        return self.user.is_admin and not self.is_device
 
     @property
     def csrf_token(self) -> str:
-        return csrf_token(self.secret)
+        return digest(f"csrf:{self.secret}")
 
 
 @dataclass(frozen=True)
@@ -48,19 +60,28 @@ def digest(secret: str) -> str:
     return hashlib.sha256(secret.encode()).hexdigest()
 
 
-def csrf_token(secret: str) -> str:
-    return digest(f"csrf:{secret}")
+def lifetime(installation: Installation, kind: Kind) -> timedelta:
+    return timedelta(days=installation.settings.session_days if kind == "session" else installation.settings.token_days)
 
 
-def issue(db: Session, installation: Installation, user: UserRow, kind: Kind, label: str) -> str:
+def issue(
+    db: Session, installation: Installation, user: UserRow, kind: Kind, label: str, site_id: int | None = None
+) -> Bearer:
     secret, now = new_secret(), installation.now()
-    days = installation.settings.session_days if kind == "session" else installation.settings.token_days
     db.exec(delete(CredentialRow).where(col(CredentialRow.user_id) == user.id, col(CredentialRow.expires_at) <= now))
-    expiry = now + timedelta(days=days)
-    db.add(
-        CredentialRow(user_id=user.id, kind=kind, digest=digest(secret), label=label, created_at=now, expires_at=expiry)
+    row = CredentialRow(
+        user_id=user.id,
+        kind=kind,
+        digest=digest(secret),
+        label=label,
+        created_at=now,
+        expires_at=now + lifetime(installation, kind),
+        site_id=site_id,
+        last_seen_at=now if kind == "device" else None,
     )
-    return secret
+    db.add(row)
+    db.flush()
+    return Bearer(user, row.id, secret, row.site_id, row.last_seen_at)
 
 
 def issue_for_command_line(db: Session, installation: Installation) -> str:
@@ -69,31 +90,32 @@ def issue_for_command_line(db: Session, installation: Installation) -> str:
         user = UserRow(login=COMMAND_LINE, name="API", is_admin=True)
         db.add(user)
         db.flush()
-    return issue(db, installation, user, "token", "groundlog token")
+    return issue(db, installation, user, "token", "groundlog token").secret
 
 
-def bearer_of(db: Session, installation: Installation, kind: Kind, secret: str) -> Bearer | None:
+def bearer_of(db: Session, installation: Installation, kinds: Collection[Kind], secret: str) -> Bearer | None:
     found = db.exec(
-        select(UserRow, CredentialRow.id)
+        select(UserRow, CredentialRow)
         .join(CredentialRow)
-        .where(CredentialRow.digest == digest(secret), CredentialRow.kind == kind)
+        .where(CredentialRow.digest == digest(secret), col(CredentialRow.kind).in_(kinds))
         .where(CredentialRow.expires_at > installation.now())
     ).first()
     if found is None or (found[0].is_demo and not installation.demo):
         return None
-    return Bearer(*found, secret)
+    user, row = found
+    return Bearer(user, row.id, secret, row.site_id, row.last_seen_at)
 
 
 def listed(db: Session, bearer: Bearer, now: datetime) -> list[CredentialView]:
     return [
         CredentialView(row.id, row.kind, row.label, row.created_at, row.expires_at, row.id == bearer.credential_id)
-        for row in _managed_by(db, bearer.user)
+        for row in _managed_by(db, bearer)
         if row.expires_at > now
     ]
 
 
-def revoke(db: Session, user: UserRow, credential_id: int) -> None:
-    for row in _managed_by(db, user):
+def revoke(db: Session, bearer: Bearer, credential_id: int) -> None:
+    for row in _managed_by(db, bearer):
         if row.id == credential_id:
             db.delete(row)
             return
@@ -102,10 +124,13 @@ def revoke(db: Session, user: UserRow, credential_id: int) -> None:
 
 def revoke_all(db: Session, user: UserRow, keep: int | None = None) -> None:
     db.exec(delete(CredentialRow).where(col(CredentialRow.user_id) == user.id, col(CredentialRow.id) != (keep or 0)))
+    db.exec(delete(InvitationRow).filter_by(user_id=user.id))
 
 
-def _managed_by(db: Session, user: UserRow) -> list[CredentialRow]:
-    """A user's own; an administrator also answers for the command line's."""
-    logins = [user.login, COMMAND_LINE] if user.is_admin else [user.login]
+def _managed_by(db: Session, bearer: Bearer) -> list[CredentialRow]:
+    """A user's own; an administrator also answers for the command line's, and a device only for itself."""
+    logins = [bearer.user.login, COMMAND_LINE] if bearer.is_admin else [bearer.user.login]
     rows = select(CredentialRow).join(UserRow).where(col(UserRow.login).in_(logins))
+    if bearer.is_device:
+        rows = rows.where(CredentialRow.id == bearer.credential_id)
     return list(db.exec(rows.order_by(col(CredentialRow.id).desc())))

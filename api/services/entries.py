@@ -15,7 +15,7 @@ from calc.kinds.base import Entry
 from calc.problems import InputError, Problem
 from calc.records import REQUIRED
 from calc.verdict import Finding, Verdict
-from models import journal
+from models import derived, journal
 from models.journal import CHANGE_KINDS, Line, Stamp
 from models.store import DatabaseStore, stored_entry, stored_site
 from models.tables import EntryRow, SiteRow
@@ -62,6 +62,7 @@ def record(db: Session, site: SiteRow, raw_entries: Sequence[object], role: Role
         except InputError as error:
             outcomes.append(_refusal(raw, index, error))
     journal.append(db, site, map(Line.of_entry, intake.new), stamp)
+    derived.index_photos(db, site.id, intake.new)
 
     # A resend gets its verdict too: the first answer may be the one that was lost.
     named = {code: elements[code] for code in intake.codes}

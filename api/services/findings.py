@@ -41,10 +41,11 @@ def rejudge(db: Session, site: SiteRow, judge: Judge, elements: Collection[Eleme
 def rebuild(db: Session, site: SiteRow, now: datetime) -> None:
     """Judge a locked site again, whole."""
     stored = DatabaseStore(db, site.id)
-    elements = stored.all_elements()
+    elements, entries = stored.all_elements(), stored.all_entries()
     memory = MemoryStore(index_keys, elements)
-    memory.add(stored.all_entries())
+    memory.add(entries)
     derived.reindex(db, site.id, elements)
+    derived.reindex_photos(db, site.id, entries)
     derived.save_verdicts(db, site.id, Judge(memory, stored_site(site).limits, now).verdicts(elements))
     site.rulebook = rulebook_fingerprint()
 

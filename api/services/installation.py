@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 
 import migrations
+from api.services.addresses import Listening
 from api.services.findings import rebuild_outdated
 from api.settings import Settings
 from models.database import Database
@@ -21,6 +22,8 @@ class Installation:
     now: Callable[[], datetime]
     demo: bool
     """Set only by the `demo` command, never by a variable."""
+    listening: Listening | None = None
+    """Set by the `serve` command."""
 
     @classmethod
     def open(

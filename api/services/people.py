@@ -31,8 +31,8 @@ def existing_account(db: Session, login: str, *, in_demo: bool) -> UserRow:
     if login != COMMAND_LINE and (user := accounts.find(db, login)) and (in_demo or not user.is_demo):
         return user
     raise NotFoundError(
-        "логина {login} нет; для нового человека укажите имя и пароль",
-        "there is no login {login}; give a name and a password for a new person",
+        "логина {login} нет; для нового человека укажите имя",
+        "there is no login {login}; give a name for a new person",
         place="login",
         login=quoted(login),
     )
@@ -46,9 +46,9 @@ def add(db: Session, site_id: int, user: UserRow, role: Role) -> Person:
 
 
 def change_role(db: Session, by: Member, user_id: int, role: Role | None) -> None:
-    """No role takes the person off the site."""
+    """No role takes the person off the site, and the schema then drops their devices and invitations there."""
     lock_site(db, by.site_id)
-    membership = _membership(db, by, user_id)
+    membership = membership_of(db, by, user_id)
     others = [person for person in listed(db, by.site_id) if person.role is Role.SUPERVISOR and person.id != user_id]
     if role is not Role.SUPERVISOR and not others and not by.user.is_admin:
         raise ConflictError("на объекте должен остаться технадзор", "the site must keep a supervisor")
@@ -60,7 +60,7 @@ def change_role(db: Session, by: Member, user_id: int, role: Role | None) -> Non
 
 def reset_password(db: Session, by: Member, user_id: int, password_hash: str) -> None:
     """A password opens all of a person's sites, so only someone who supervises them all may set it."""
-    user = db.get_one(UserRow, _membership(db, by, user_id).user_id)
+    user = db.get_one(UserRow, membership_of(db, by, user_id).user_id)
     site_ids = db.exec(select(MembershipRow.site_id).where(MembershipRow.user_id == user_id)).all()
     if user.id == by.user.id:
         raise ForbiddenError("свой пароль меняйте в профиле", "change your own password in your account")
@@ -74,7 +74,7 @@ def reset_password(db: Session, by: Member, user_id: int, password_hash: str) ->
     accounts.set_password(db, user, password_hash)
 
 
-def _membership(db: Session, by: Member, user_id: int) -> MembershipRow:
+def membership_of(db: Session, by: Member, user_id: int) -> MembershipRow:
     if membership := db.get(MembershipRow, (user_id, by.site_id)):
         return membership
     raise NotFoundError("этого человека нет на объекте", "that person is not on the site")

@@ -11,9 +11,8 @@ from api.services.design import existing_element
 from api.services.findings import judge_of
 from calc.kinds import write_element
 from calc.records import Json
-from calc.verdict import Verdict
+from calc.verdict import Summary, Verdict
 from models import derived, journal
-from models.derived import Summary
 from models.journal import CHANGE_KINDS
 from models.tables import EntryRow, SiteRow
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from sqlmodel import Session, col, select
 
 from api.errors import ConflictError
-from api.services.access import Role, find_site, role_at
+from api.services.access import Role, find_site, role_of
+from api.services.credentials import Bearer
 from api.services.findings import rebuild, rulebook_fingerprint, surface_deadlines
 from api.services.installation import Installation
 from calc.problems import quoted
@@ -14,7 +15,7 @@ from calc.units import plain
 from models import derived, journal
 from models.journal import SETTINGS_KIND, Line, Stamp, canonical
 from models.store import stored_site
-from models.tables import SiteRow, UserRow
+from models.tables import SiteRow
 
 
 @dataclass(frozen=True)
@@ -83,10 +84,10 @@ def current_view(installation: Installation, site_id: int, role: Role) -> SiteVi
         return view(db, db.get_one(SiteRow, site_id), role)
 
 
-def open_to(installation: Installation, user: UserRow) -> list[SiteView]:
+def open_to(installation: Installation, bearer: Bearer) -> list[SiteView]:
     with installation.database.read() as db:
         roles = {
-            site_id: role_at(db, user, site_id) for site_id in db.exec(select(SiteRow.id).order_by(col(SiteRow.id)))
+            site_id: role_of(db, bearer, site_id) for site_id in db.exec(select(SiteRow.id).order_by(col(SiteRow.id)))
         }
     return [current_view(installation, site_id, role) for site_id, role in roles.items() if role]
 

@@ -1,14 +1,19 @@
-"""Checks a site's hash chain, and that its stored design is the one that the journal tells of.
+"""Checks a site's hash chain, and that its stored design and photos are those that the journal tells of.
 
 Any stored value may be damaged, so none is trusted to have its column's type.
 """
 
 import json
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from pathlib import Path
 
 from sqlmodel import Session, col, select
 
+from api.services import photos
+from calc.fields import Digest
+from calc.kinds.photos import Photo
 from models import journal
 from models.database import lenient_text
 from models.journal import DESIGN_KIND, SETTINGS_KIND, canonical
@@ -21,15 +26,32 @@ class Audit:
     lines: int
     head_hash: str
     faults: list[str]
+    photos_awaited: int
 
 
-def audit_all(db: Session) -> list[Audit]:
+def audit_all(db: Session, data: Path) -> list[Audit]:
     with lenient_text(db):
         sites = db.exec(select(SiteRow).order_by(col(SiteRow.id))).all()
-        return [Audit(site.code, site.head_seq, site.head_hash, list(_faults(db, site))) for site in sites]
+        return [_audit(db, site, data) for site in sites]
 
 
-def _faults(db: Session, site: SiteRow) -> Iterator[str]:
+def _audit(db: Session, site: SiteRow, data: Path) -> Audit:
+    named: dict[str, str] = {}
+    faults, awaited = list(_faults(db, site, named)), 0
+    for sha256, line in named.items():
+        file = photos.file_of(data, site.id, sha256)
+        try:
+            if photos.digest(file.read_bytes()) != sha256:
+                faults.append(f"the photo of {line} was altered: {file}")
+        except FileNotFoundError:
+            awaited += 1
+        except OSError as error:
+            faults.append(f"the photo of {line} cannot be read ({error.strerror}): {file}")
+    return Audit(site.code, site.head_seq, site.head_hash, faults, awaited)
+
+
+def _faults(db: Session, site: SiteRow, photos_named: dict[str, str]) -> Iterator[str]:
+    """On its way it notes each photo's digest, with the line that names it."""
     seq, head = 0, journal.first_hash(str(site.code))
     settings, designs = None, dict[object, str | None]()
     for row in journal.raw_rows(db, site.id):
@@ -45,6 +67,10 @@ def _faults(db: Session, site: SiteRow) -> Iterator[str]:
             settings = _part(row["payload"], "site")
         elif row["kind"] == DESIGN_KIND:
             designs[row["element"]] = _part(row["payload"], "design")
+        elif row["kind"] == Photo.kind:
+            sha256 = (_part(row["payload"], "sha256") or "").strip('"')
+            if re.fullmatch(Digest.pattern, sha256):
+                photos_named.setdefault(sha256, what)
         seq, head = row["seq"], row["hash"]
     if isinstance(site.head_seq, int) and seq < site.head_seq:
         yield _missing(seq + 1, site.head_seq)

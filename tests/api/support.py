@@ -146,7 +146,7 @@ class Server:
             for code, role in roles.items():
                 people.add(db, find_site(db, code).id, user, Role(role))
             self.ids[login] = user.id
-            self.tokens[login] = credentials.issue(db, self.installation, user, "token", "tests")
+            self.tokens[login] = credentials.issue(db, self.installation, user, "token", "tests").secret
 
     def anonymous(self, address="192.0.2.1", origin="http://localhost"):
         async def app(scope, receive, send):
@@ -188,7 +188,9 @@ class Server:
 
     def faults(self):
         with self.database.read() as db:
-            return [fault for audit in verification.audit_all(db) for fault in audit.faults]
+            return [
+                fault for audit in verification.audit_all(db, self.installation.settings.data) for fault in audit.faults
+            ]
 
     def sql(self, statement, **values):
         with self.database.write() as db:

@@ -1,7 +1,7 @@
 import pytest
 
 from api.errors import ConflictError
-from api.services import accounts, people
+from api.services import credentials, people
 from api.services.access import Role, member_of
 from tests.api.support import NEW_PASSWORD, SITE, blows, ok, problems
 
@@ -38,7 +38,7 @@ def test_adding_never_takes_an_account_over(server):
         ({"login": "Stranger", "password": NEW_PASSWORD}, 409, "is taken"),
         ({"login": "command line", "password": NEW_PASSWORD}, 409, "is taken"),
         ({"login": "foreman"}, 409, "already on the site"),
-        ({"login": "nobody"}, 404, "give a name and a password"),
+        ({"login": "nobody"}, 404, "give a name"),
     ]:
         assert cause in problems(server["supervisor"].post(PEOPLE, json=form | {"role": "lab"}), status)["login"]
     assert server.everything() == before
@@ -67,7 +67,8 @@ def test_the_last_supervisor_cannot_leave(server):
 def test_two_supervisors_cannot_demote_each_other_at_once(server):
     server.add_user("deputy", {"ufa-1": "supervisor"})
     with server.database.read() as db:
-        let_in_just_before = member_of(db, accounts.find(db, "deputy"), "ufa-1")
+        deputy = credentials.bearer_of(db, server.installation, ["token"], server.tokens["deputy"])
+        let_in_just_before = member_of(db, deputy, "ufa-1")
     ok(server["supervisor"].delete(f"{PEOPLE}/{server.ids['deputy']}"), 204)
     with pytest.raises(ConflictError), server.database.write() as db:
         people.change_role(db, let_in_just_before, server.ids["supervisor"], Role.VIEWER)

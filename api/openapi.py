@@ -7,4 +7,5 @@ from pathlib import Path
 from api.app import Application
 
 if __name__ == "__main__":
+    Path(sys.argv[1]).parent.mkdir(exist_ok=True)
     Path(sys.argv[1]).write_text(json.dumps(Application(with_demo=True).openapi()), encoding="utf-8")

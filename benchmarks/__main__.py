@@ -5,11 +5,11 @@ import os
 import platform
 import sys
 
-from benchmarks import check_file, post_entry
+from benchmarks import check_file, post_entry, tablet
 from benchmarks.sites import LAYOUTS
 
 # `check` goes first: a child's peak memory counts from its parent's, which is still small.
-BENCHMARKS = {"check": check_file.run, "entry": post_entry.run}
+BENCHMARKS = {"check": check_file.run, "entry": post_entry.run, "tablet": tablet.run}
 
 
 def main() -> int:

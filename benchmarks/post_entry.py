@@ -31,7 +31,7 @@ def run(layout: Layout) -> list[Target]:
     start = datetime.now(UTC).replace(microsecond=0) - timedelta(hours=3)
     with ExitStack() as stack:
         root = Path(stack.enter_context(TemporaryDirectory(prefix="groundlog-bench-")))
-        work = {size: _prepare(root / str(size), layout, size, start) for size in (SMALL, LARGE)}
+        work = {size: prepare(root / str(size), layout, size, start) for size in (SMALL, LARGE)}
         clients = {size: stack.enter_context(serving(root / str(size))) for size in work}
         timings = _post_in_turns(clients, work)
     small, large = timings[SMALL], timings[LARGE]
@@ -45,7 +45,7 @@ def run(layout: Layout) -> list[Target]:
     ]
 
 
-def _prepare(data: Path, layout: Layout, size: int, start: datetime) -> list[Json]:
+def prepare(data: Path, layout: Layout, size: int, start: datetime) -> list[Json]:
     """Store a site that is nine tenths built, and return the entries to post to it."""
     pits = list(islice(layout.pits(), size))
     # Scattered, so that each posted pit has finished neighbours on every side.

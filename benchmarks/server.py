@@ -22,6 +22,15 @@ class Client:
         self._connection = connection
         self._headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
 
+    def request(self, method: str, route: str, body: Json | None = None) -> Json:
+        self._connection.close()  # the server drops a connection that has been idle
+        self._connection.request(method, f"/api/v1/sites/{SITE_CODE}{route}", body and json.dumps(body), self._headers)
+        response = self._connection.getresponse()
+        answer: Json = json.loads(response.read())
+        if response.status >= 400:
+            raise RuntimeError(f"{method} {route}: {answer}")
+        return answer
+
     def post(self, entry: Json) -> float:
         """Milliseconds until the whole answer is in. One that was not stored and judged ends the benchmark."""
         body = json.dumps({"entries": [entry]}).encode()
@@ -36,11 +45,15 @@ class Client:
         return elapsed_ms
 
 
-@contextmanager
-def serving(data: Path) -> Iterator[Client]:
-    token = groundlog("token", "--data", data).strip()
+def free_port() -> int:
     with socket.create_server((_LOOPBACK, 0)) as spare:
-        port = spare.getsockname()[1]
+        return int(spare.getsockname()[1])
+
+
+@contextmanager
+def serving(data: Path, port: int | None = None) -> Iterator[Client]:
+    token = groundlog("token", "--data", data).strip()
+    port = port or free_port()
     command: list[str | Path] = [GROUNDLOG, "serve", "--data", data, "--host", _LOOPBACK, "--port", str(port)]
     with subprocess.Popen(command, env=environment(), stdout=subprocess.DEVNULL) as server:
         try:

@@ -1,11 +1,11 @@
 import { LocationProvider, Route, Router, useLocation } from "preact-iso";
 import { AccountPage } from "./pages/AccountPage";
 import { QueuePage } from "./pages/QueuePage";
-import { AdministratorPage, SignInPage } from "./pages/SignInPage";
+import { AdministratorPage, JoinPage, SignInPage } from "./pages/SignInPage";
 import { SitePages } from "./pages/SitePages";
 import { SitesPage } from "./pages/SitesPage";
 import { useLoaded } from "./state/hooks";
-import { loadSession, me, session } from "./state/session";
+import { me, resumeSession, session } from "./state/session";
 import { Loading } from "./ui/notices";
 
 export function App() {
@@ -13,11 +13,13 @@ export function App() {
 }
 
 function Starting() {
-  return <Loading problems={useLoaded("session", loadSession).problems} />;
+  return <Loading problems={useLoaded("session", resumeSession).problems} />;
 }
 
 function Pages() {
-  if (useLocation().path === "/administrator") return <AdministratorPage />;
+  const { path } = useLocation();
+  if (path === "/administrator") return <AdministratorPage />;
+  if (path === "/join") return <JoinPage />;
   if (!me.value) return <SignInPage />;
   return (
     <Router key={me.value.login}>

@@ -3,7 +3,9 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.server import Server
+from tests.browser.hands import sign_in, wait_until_ready
+from tests.browser.link import Link
+from tests.browser.server import LAN_NAME, Server
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
@@ -16,7 +18,7 @@ def launch_options():
     path = next(filter(None, map(shutil.which, BROWSERS)), None)
     if path is None:
         pytest.skip("There is no browser: install Chromium or Chrome on PATH to run the browser tests")
-    return {"executable_path": path, "args": QUIET}
+    return {"executable_path": path, "args": [*QUIET, f"--host-resolver-rules=MAP {LAN_NAME} 127.0.0.1"]}
 
 
 @pytest.fixture(scope="session")
@@ -44,6 +46,12 @@ def site(server):
 
 
 @pytest.fixture
+def link(server):
+    with Link(server) as link:
+        yield link
+
+
+@pytest.fixture
 def open_page(browser):
     """Opens pages, each in a browser profile of its own, and fails the test if a script throws on any."""
     contexts, errors = [], []
@@ -67,3 +75,11 @@ def open_page(browser):
     for context in contexts:
         context.close()
     assert errors == []
+
+
+@pytest.fixture
+def tablet(site, link, open_page):
+    """A foreman's tablet behind the link, ready to work without it."""
+    page = sign_in(open_page(link.url), site.hire("foreman"))
+    wait_until_ready(page)
+    return page

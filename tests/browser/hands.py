@@ -1,5 +1,10 @@
 """What a person does on the screens, in Russian."""
 
+import io
+import json
+import re
+
+from PIL import Image
 from playwright.sync_api import expect
 
 from tests.browser.server import PASSWORD
@@ -43,3 +48,44 @@ def tile(page, label):
 
 def advice(page):
     return page.locator(".advice")
+
+
+def badge(page):
+    return page.locator(".queue-badge")
+
+
+def wait_until_ready(page):
+    expect(page.get_by_text("Готов к работе без связи")).to_be_visible(timeout=90_000)
+
+
+def wait_until_sent(page):
+    expect(page.get_by_role("link", name="Всё отправлено")).to_be_visible(timeout=90_000)
+
+
+def go_to_pit(page, code, step="Удары"):
+    """By taps alone, with no page load."""
+    page.get_by_role("link", name=re.compile("^(К котлованам|Котлованы)$")).click()
+    page.locator(".pit-card", has_text=code).click()
+    press(page, step)
+
+
+def choose_file(page, button, file):
+    with page.expect_file_chooser() as chooser:
+        button.click()
+    chooser.value.set_files(file)
+
+
+def photo(width=4000, height=3000):
+    image = io.BytesIO()
+    Image.linear_gradient("L").resize((width, height)).save(image, "JPEG")
+    return {"name": "pit.jpg", "mimeType": "image/jpeg", "buffer": image.getvalue()}
+
+
+def queue_file(site, entries):
+    content = {"format": 1, "queue": [{"site": site.code, "entry": entry} for entry in entries], "photos": []}
+    return {"name": "queue.json", "mimeType": "application/json", "buffer": json.dumps(content).encode()}
+
+
+def load_queue(page, file):
+    badge(page).click()
+    choose_file(page, page.get_by_role("button", name="Загрузить из файла"), file)

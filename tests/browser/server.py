@@ -15,12 +15,19 @@ import httpx
 PASSWORD = "трамбовка-5т"
 COMMAND = [sys.executable, "-c", "from api.cli import main; main()"]
 ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.startswith("GROUNDLOG_")}
+LAN_NAME = "office.test"
+"""The browser sends it to loopback, but treats it as any plain HTTP address on a LAN."""
 PIT = {"type": "pit", "y_m": 0, "depth_m": 2.5, "top_width_m": 1, "mid_width_m": 0.8}
 
 
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as listener:
         return listener.getsockname()[1]
+
+
+def entry(element, kind, hours_ago=0, **values):
+    at = (datetime.now(UTC) - timedelta(hours=hours_ago)).isoformat()
+    return {"id": str(uuid4()), "element": element, "kind": kind, "at": at, **values}
 
 
 class Server:
@@ -86,11 +93,14 @@ class Site:
         self.post("people", role=role, login=login, name=name or role, password=PASSWORD)
         return login
 
-    def log(self, element, kind, hours_ago=0, **values):
-        at = (datetime.now(UTC) - timedelta(hours=hours_ago)).isoformat()
-        entry = {"id": str(uuid4()), "element": element, "kind": kind, "at": at, **values}
-        self.post("entries", entries=[entry])
-        return entry
+    def log(self, element, kind, **values):
+        logged = entry(element, kind, **values)
+        self.post("entries", entries=[logged])
+        return logged
+
+    def redesign(self, code, **changes):
+        body = {"elements": [self.get("element", element=code)["design"] | changes], "reason": "Изм. 2"}
+        self.server.api.put(f"/sites/{self.code}/elements", json=body).raise_for_status()
 
     def entries(self):
         return self.get("entries", limit=5000)["entries"]

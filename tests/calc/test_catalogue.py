@@ -97,7 +97,7 @@ CLAUSES = {
     "6.34": "stone.winter_gap",
     "6.34–6.36": "pit.frozen_bottom",
     "6.39": "pit.heave",
-    None: "pit.reading_order stone.portion_record entry.conflict entry.original entry.future",
+    None: "pit.reading_order stone.portion_record entry.conflict entry.original entry.future entry.clock",
 }
 
 

@@ -132,6 +132,8 @@ STRICTER = {
     "section.fill_density.max": (1.56, [GROUND, sample(1.57)]),
     "section.fill_samples": (4, [GROUND, formation(fill_m3=200), *[sample()] * 3]),
     "section.fill_samples.volume": (50, [GROUND, formation(fill_m3=200), *[sample()] * 3]),
+    "entry.clock": (5, [setup(clock_error_min=7)]),
+    "entry.clock.year": (2030, [setup()]),
 }
 TESTED_APART = {"pit.blow_penetration.blows", "entry.future"}
 

@@ -1,12 +1,30 @@
+import { signal } from "@preact/signals";
 import createClient from "openapi-fetch";
-import type { paths } from "./schema";
+import type { paths } from "../../generated/schema";
+import { compareClocks } from "../offline/clock";
 import type { Problem } from "./types";
 
-const PATIENCE_MS = 30_000;
+/** A read is simply asked again; a write may be a large batch or a photo on a thin link. */
+const PATIENCE_MS = { read: 20_000, write: 60_000 };
+const GATEWAY_FAILURES = [502, 503, 504];
 
-export const client = createClient<paths>({
-  fetch: (request) => fetch(request, { signal: AbortSignal.timeout(PATIENCE_MS) }),
-});
+/** Whether the last request reached the server. */
+export const online = signal(true);
+
+async function timedFetch(request: Request): Promise<Response> {
+  const patience = request.method === "GET" ? PATIENCE_MS.read : PATIENCE_MS.write;
+  try {
+    const response = await fetch(request, { signal: AbortSignal.timeout(patience) });
+    online.value = !GATEWAY_FAILURES.includes(response.status);
+    if (response.ok) compareClocks(response.headers.get("Date"));
+    return response;
+  } catch (error) {
+    online.value = false;
+    throw error;
+  }
+}
+
+export const client = createClient<paths>({ fetch: timedFetch });
 
 /** A request that did not succeed. Status 0 means that no answer came. */
 export class Failure extends Error {

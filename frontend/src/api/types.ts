@@ -1,4 +1,4 @@
-import type { components } from "./schema";
+import type { components } from "../../generated/schema";
 
 type Schemas = components["schemas"];
 
@@ -7,6 +7,7 @@ export type Catalogue = Schemas["Catalogue"];
 export type CredentialView = Schemas["CredentialView"];
 export type FieldInfo = Schemas["FieldInfo"];
 export type Finding = Schemas["Finding"];
+export type Invitation = Schemas["Invitation"];
 export type LimitInfo = Schemas["LimitInfo"];
 export type Outcome = Schemas["Outcome"];
 export type Person = Schemas["Person"];
@@ -34,6 +35,11 @@ export type EntryOf<Kind> = Extract<Entry, { kind: Kind }>;
 export interface ElementState {
   design: Design;
   summary: Summary;
+}
+
+export interface Survey {
+  elements: ElementState[];
+  findings: Finding[];
 }
 
 export interface DesignChange {

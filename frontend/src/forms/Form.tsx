@@ -3,16 +3,18 @@ import { useState } from "preact/hooks";
 import { Failure } from "../api/client";
 import type { Problem, Values } from "../api/types";
 import { t } from "../i18n/language";
-import { useAction } from "../state/hooks";
+import { useAction, useRemembered } from "../state/hooks";
 import { Problems } from "../ui/notices";
 import { FieldInput } from "./FieldInput";
 import { type Draft, type Field, readDraft } from "./fields";
 
 export type FormState = ReturnType<typeof useForm>;
 
-/** The typing, checking and sending of a form, apart from how it is laid out. */
-export function useForm(fields: Field[], initial: Draft = {}) {
-  const [draft, setDraft] = useState(initial);
+/** The typing, checking and sending of a form, apart from how it is laid out. With a key, it outlives a reload. */
+export function useForm(fields: Field[], initial: Draft = {}, memoryKey?: string) {
+  const [start] = useState(initial);
+  const [edits, setEdits] = useRemembered<Draft>(memoryKey);
+  const draft = { ...start, ...edits };
   const [doubts, setDoubts] = useState<string[]>([]);
   const { busy, problems, run } = useAction();
   const fieldAt = (problem: Problem) => fields.find(({ name }) => `.${problem.place}`.endsWith(`.${name}`));
@@ -22,8 +24,9 @@ export function useForm(fields: Field[], initial: Draft = {}) {
     busy,
     otherProblems: problems.filter((problem) => !fieldAt(problem)),
     problemOf: (field: Field) => problems.find((problem) => fieldAt(problem)?.name === field.name),
+    forget: () => setEdits(undefined),
     change(changes: Draft) {
-      setDraft((before) => ({ ...before, ...changes }));
+      setEdits({ ...edits, ...changes });
       setDoubts([]);
     },
     submitting: (save: (values: Values) => Promise<unknown>) => (event: Event) => {

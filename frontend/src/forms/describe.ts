@@ -42,6 +42,8 @@ function gistOf(entry: Entry, fields: Field[]): [told: string[], gist: string] {
       return [["depth_m"], `${kindTitle(entry.kind)}: ${value("depth_m")}`];
     case "portion":
       return [["number", "volume_m3"], `${kindTitle(entry.kind)} ${entry.number}: ${value("volume_m3")}`];
+    case "photo":
+      return [["sha256", "entry", "rule"], kindTitle(entry.kind)];
     default:
       return [[], kindTitle(entry.kind)];
   }

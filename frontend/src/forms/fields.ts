@@ -58,7 +58,14 @@ export function typed(field: Field, value: unknown): string {
   if (typeof value === "number") return spell(value * 10 ** (field.shift ?? 0));
   if (!Array.isArray(value)) return String(value);
   if (field.sort === "pair") return value.map((reading) => typed(field, reading)).join("/");
-  return value.map((point: number[]) => point.map(spell).join(" ")).join("\n");
+  return value
+    .map((point: number[]) =>
+      [point]
+        .flat()
+        .map((part) => spell(Number(part)))
+        .join(" "),
+    )
+    .join("\n");
 }
 
 export function draftOf(fields: Field[], record: object): Draft {

@@ -10,12 +10,20 @@ export function dayAndTime(moment: string, timeZone?: string): string {
   return date.toLocaleString(t("ru-RU", "en-GB"), { ...parts, timeZone });
 }
 
+function inRoundUnits(minutes: number): [number, "minute" | "hour" | "day"] {
+  if (Math.abs(minutes) < 90) return [minutes, "minute"];
+  return Math.abs(minutes) < 48 * 60 ? [Math.trunc(minutes / 60), "hour"] : [Math.trunc(minutes / 1440), "day"];
+}
+
 export function fromNow(moment: string): string {
   const minutes = Math.round((Date.parse(moment) - Date.now()) / MINUTE);
-  const words = new Intl.RelativeTimeFormat(t("ru", "en"), { style: "short" });
-  if (Math.abs(minutes) < 90) return words.format(minutes, "minute");
-  if (Math.abs(minutes) < 48 * 60) return words.format(Math.trunc(minutes / 60), "hour");
-  return words.format(Math.trunc(minutes / 1440), "day");
+  if (minutes === 0) return t("только что", "just now");
+  return new Intl.RelativeTimeFormat(t("ru", "en"), { style: "short" }).format(...inRoundUnits(minutes));
+}
+
+export function span(minutes: number): string {
+  const [count, unit] = inRoundUnits(minutes);
+  return count.toLocaleString(t("ru", "en"), { style: "unit", unit, unitDisplay: "long" });
 }
 
 /** The value of a datetime-local input that shows this moment on the site's wall clock. */

@@ -3,13 +3,14 @@ import { useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
 import { answer, client } from "../api/client";
 import type { CredentialView, Values } from "../api/types";
-import { newPassword } from "../forms/accountFields";
+import { NAME, newPassword } from "../forms/accountFields";
 import { Form } from "../forms/Form";
 import { ownField } from "../forms/fields";
 import { t } from "../i18n/language";
 import { dayAndTime } from "../i18n/times";
 import { useAction, useLoaded } from "../state/hooks";
-import { me, signOut } from "../state/session";
+import { author, me, recentAuthors, setAuthor, signOut } from "../state/session";
+import { Choices } from "../ui/Choices";
 import { TopBar } from "../ui/Frame";
 import { Problems } from "../ui/notices";
 
@@ -23,6 +24,62 @@ function credentialName({ kind, label }: CredentialView): string {
 
 export function AccountPage() {
   const { route } = useLocation();
+  const { problems, run } = useAction();
+  return (
+    <>
+      <TopBar />
+      <main class="page narrow">
+        <header class="page-heading">
+          <div class="grow">
+            <h1>{me.value?.name}</h1>
+            <p class="muted">{me.value?.login}</p>
+          </div>
+          <button type="button" onClick={() => run(() => signOut().then(() => route("/")))}>
+            <LogOut /> {t("Выйти", "Sign out")}
+          </button>
+        </header>
+        <Problems problems={problems} />
+        <Authors onChosen={() => route("/")} />
+        {!me.value?.device && <Credentials />}
+      </main>
+    </>
+  );
+}
+
+function Authors({ onChosen }: { onChosen: () => void }) {
+  const title = t("Кто ведёт записи", "Who is logging");
+  async function choose(name: string) {
+    setAuthor(name);
+    onChosen();
+  }
+  return (
+    <section class="card">
+      <h2>{title}</h2>
+      <p class="muted">
+        {t(
+          "На общем планшете смените имя, приняв смену. Связь не нужна.",
+          "On a shared tablet, change the name when you take over. It needs no link.",
+        )}
+      </p>
+      <Choices
+        label={title}
+        options={recentAuthors().map((name) => [name, name])}
+        value={author.value}
+        onChange={choose}
+      />
+      <details>
+        <summary>{t("Другой человек", "Someone else")}</summary>
+        <Form
+          fields={[NAME]}
+          label={t("Принять смену", "Take over")}
+          onSave={({ name }) => choose(String(name).slice(0, 200))}
+        />
+      </details>
+    </section>
+  );
+}
+
+function Credentials() {
   const credentials = useLoaded("credentials", () => answer(client.GET(CREDENTIALS)));
   const action = useAction();
   const [token, setToken] = useState<string>();
@@ -46,74 +103,62 @@ export function AccountPage() {
 
   return (
     <>
-      <TopBar />
-      <main class="page narrow">
-        <header class="page-heading">
-          <div class="grow">
-            <h1>{me.value?.name}</h1>
-            <p class="muted">{me.value?.login}</p>
-          </div>
-          <button type="button" onClick={() => action.run(() => signOut().then(() => route("/")))}>
-            <LogOut /> {t("Выйти", "Sign out")}
-          </button>
-        </header>
-        <Problems problems={[...action.problems, ...credentials.problems]} />
-        <h2>{t("Входы и токены", "Sessions and tokens")}</h2>
-        <ul class="card flush rows">
-          {credentials.value?.map((credential) => (
-            <li key={credential.id} class="row">
-              <div class="grow">
-                <strong>{credentialName(credential)}</strong>
-                <p class="muted small">
-                  {dayAndTime(credential.created_at)} — {dayAndTime(credential.expires_at)}
-                </p>
-              </div>
-              {credential.current ? (
-                <span class="muted">{t("это устройство", "this device")}</span>
-              ) : (
-                <button type="button" class="danger" onClick={() => action.run(() => revoke(credential.id))}>
-                  {t("Отозвать", "Revoke")}
-                </button>
-              )}
-            </li>
-          ))}
-        </ul>
-        <section class="card">
-          <details>
-            <summary>{t("Сменить пароль", "Change the password")}</summary>
-            {passwordChanged ? (
-              <p role="status">
-                {t(
-                  "Пароль изменён, остальные входы и токены отозваны.",
-                  "The password is changed; other sessions and tokens are revoked.",
-                )}
+      <Problems problems={[...action.problems, ...credentials.problems]} />
+      <h2>{t("Входы и токены", "Sessions and tokens")}</h2>
+      <ul class="card flush rows">
+        {credentials.value?.map((credential) => (
+          <li key={credential.id} class="row">
+            <div class="grow">
+              <strong>{credentialName(credential)}</strong>
+              <p class="muted small">
+                {dayAndTime(credential.created_at)} — {dayAndTime(credential.expires_at)}
               </p>
+            </div>
+            {credential.current ? (
+              <span class="muted">{t("это устройство", "this device")}</span>
             ) : (
-              <Form
-                fields={[
-                  ownField("current", "Текущий пароль", "Current password", { sort: "password" }),
-                  newPassword("Новый пароль", "New password"),
-                ]}
-                onSave={changePassword}
-              />
+              <button type="button" class="danger" onClick={() => action.run(() => revoke(credential.id))}>
+                {t("Отозвать", "Revoke")}
+              </button>
             )}
-          </details>
-          <details>
-            <summary>{t("Создать токен API", "Create an API token")}</summary>
+          </li>
+        ))}
+      </ul>
+      <section class="card">
+        <details>
+          <summary>{t("Сменить пароль", "Change the password")}</summary>
+          {passwordChanged ? (
+            <p role="status">
+              {t(
+                "Пароль изменён, остальные входы и токены отозваны.",
+                "The password is changed; other sessions and tokens are revoked.",
+              )}
+            </p>
+          ) : (
             <Form
-              fields={[ownField("label", "Для чего", "What it is for")]}
-              label={t("Создать", "Create")}
-              onSave={createToken}
+              fields={[
+                ownField("current", "Текущий пароль", "Current password", { sort: "password" }),
+                newPassword("Новый пароль", "New password"),
+              ]}
+              onSave={changePassword}
             />
-            {token && (
-              <p role="status">
-                {t("Скопируйте его сейчас, больше он не появится:", "Copy it now; it is not shown again:")}{" "}
-                <code>{token}</code>
-              </p>
-            )}
-          </details>
-        </section>
-      </main>
+          )}
+        </details>
+        <details>
+          <summary>{t("Создать токен API", "Create an API token")}</summary>
+          <Form
+            fields={[ownField("label", "Для чего", "What it is for")]}
+            label={t("Создать", "Create")}
+            onSave={createToken}
+          />
+          {token && (
+            <p role="status">
+              {t("Скопируйте его сейчас, больше он не появится:", "Copy it now; it is not shown again:")}{" "}
+              <code>{token}</code>
+            </p>
+          )}
+        </details>
+      </section>
     </>
   );
 }

@@ -11,9 +11,11 @@ import { stageName } from "../i18n/names";
 import { spell } from "../i18n/numbers";
 import { dayAndTime } from "../i18n/times";
 import { tampingLink } from "../links";
+import { PhotoButton } from "../photos/PhotoButton";
 import { AdviceBanner } from "../pits/AdviceBanner";
 import { Curve } from "../pits/Curve";
-import { type LiveStory, useBook } from "../state/book";
+import { useBook } from "../state/book";
+import type { LiveStory } from "../state/chronicle";
 import { useStory } from "../state/hooks";
 import { catalogue } from "../state/session";
 import { Dialog } from "../ui/Dialog";
@@ -44,12 +46,13 @@ export function ElementPage() {
           </a>
         )}
         <AddEntry element={code} type={design.type} />
+        <PhotoButton of={{ element: code }} />
       </header>
       <div class="column">
-        {verdict?.stage !== "concreted" && <AdviceBanner verdict={verdict} />}
+        {verdict?.stage !== "concreted" && <AdviceBanner story={story} />}
         {verdict && verdict.findings.length > 0 && (
           <section class="card flush" aria-label={t("Замечания", "Findings")}>
-            <FindingList findings={verdict.findings} />
+            <FindingList findings={verdict.findings} entries={story.standing} />
           </section>
         )}
         {design.type === "pit" && (

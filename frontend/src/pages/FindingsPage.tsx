@@ -26,7 +26,7 @@ export function FindingsPage() {
       />
       {of(severity).length ? (
         <div class="card flush">
-          <FindingList findings={of(severity)} linked />
+          <FindingList findings={of(severity)} />
         </div>
       ) : (
         <Empty title={t("Таких замечаний нет", "There are no such findings")}>

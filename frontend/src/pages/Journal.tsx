@@ -7,9 +7,23 @@ import { Form } from "../forms/Form";
 import { ownField } from "../forms/fields";
 import { t } from "../i18n/language";
 import { dayAndTime } from "../i18n/times";
-import { type LiveStory, useBook } from "../state/book";
+import { PhotoButton } from "../photos/PhotoButton";
+import { Photos, photosAmong } from "../photos/Photos";
+import { useBook } from "../state/book";
+import type { LiveStory } from "../state/chronicle";
 import { Dialog } from "../ui/Dialog";
 import { SeverityIcon } from "../ui/findings";
+
+const HOUR_MS = 3_600_000;
+
+/** Both times are kept; the second is shown when it tells something. A bulk load has no device behind it. */
+function arrivedLate({ at, received_at, sender }: Entry): boolean {
+  return (
+    received_at !== undefined &&
+    !["demo", "command line"].includes(sender ?? "") &&
+    Math.abs(Date.parse(received_at) - Date.parse(at)) > HOUR_MS
+  );
+}
 
 /** Every entry of one element. A replaced one stays in view, struck through. */
 export function Journal({ story }: { story: LiveStory }) {
@@ -18,15 +32,20 @@ export function Journal({ story }: { story: LiveStory }) {
   const standing = new Set(story.standing.map((entry) => entry.id));
   const findings = story.verdict?.findings ?? [];
   const rivals = findings.find((finding) => finding.rule === "entry.conflict")?.entries ?? [];
+  const ids = new Set(story.entries.map((entry) => entry.id));
+  // A photo of an entry shows under that entry.
+  const listed = story.entries.filter(
+    (entry) => !(entry.kind === "photo" && standing.has(entry.id) && ids.has(entry.entry ?? "")),
+  );
   const close = () => setCorrected(undefined);
   if (!story.entries.length) return <p class="row muted">{t("Записей пока нет", "No entries yet")}</p>;
   return (
     <>
       <ol class="rows journal">
-        {story.entries.map((entry) => {
+        {listed.map((entry) => {
           const { gist, rest } = describe(entry);
           const finding = findings.find(({ entries }) => entries.includes(entry.id));
-          const open = standing.has(entry.id) || rivals.includes(entry.id);
+          const open = (standing.has(entry.id) && entry.kind !== "photo") || rivals.includes(entry.id);
           const replaced = !standing.has(entry.id) && !entry.void;
           return (
             <li key={entry.id} class={standing.has(entry.id) ? "row" : "row set-aside"}>
@@ -43,11 +62,18 @@ export function Journal({ story }: { story: LiveStory }) {
                     {entry.void ? t("Причина", "Reason") : t("Исправление", "Correction")}: {entry.reason}
                   </p>
                 )}
+                {arrivedLate(entry) && (
+                  <p class="muted small">
+                    {t("Получено сервером", "Received")} {dayAndTime(entry.received_at ?? "", book.site.timezone)}
+                  </p>
+                )}
+                <Photos photos={photosAmong(story.standing, (photo) => photo.entry === entry.id || photo === entry)} />
               </div>
               {entry.seq === undefined && (
                 <CloudUpload role="img" aria-hidden={false} aria-label={t("Ещё не отправлено", "Not sent yet")} />
               )}
               {finding && <SeverityIcon severity={finding.severity} />}
+              {open && <PhotoButton of={{ element: entry.element, entry: entry.id }} quiet />}
               {open && book.mayLog(entry.kind) && (
                 <button
                   type="button"

@@ -49,7 +49,7 @@ export function OverviewPage() {
       <section>
         <h2>{t("Требует действий", "Needs action")}</h2>
         <div class="card flush">
-          <FindingList findings={deviations.slice(0, MOST_SHOWN)} linked />
+          <FindingList findings={deviations.slice(0, MOST_SHOWN)} />
           <ul class="rows">
             {deviations.length > MOST_SHOWN && (
               <li>

@@ -1,4 +1,4 @@
-import { Plus } from "lucide-preact";
+import { Plus, QrCode } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { answer, atSite, client } from "../api/client";
 import type { Person, Role, Values } from "../api/types";
@@ -13,6 +13,7 @@ import { me } from "../state/session";
 import { Choices } from "../ui/Choices";
 import { Dialog } from "../ui/Dialog";
 import { Empty, Loading, Problems } from "../ui/notices";
+import { Devices, InvitationDialog } from "./Devices";
 
 function roleField() {
   const options = Object.fromEntries(ROLES.map((role) => [role, { ru: roleName(role), en: roleName(role) }]));
@@ -23,6 +24,7 @@ export function PeoplePage() {
   const book = useBook();
   const people = useLoaded(book.code, () => answer(client.GET("/api/v1/sites/{code}/people", atSite(book.code))));
   const [open, setOpen] = useState<Person | "new">();
+  const [invited, setInvited] = useState<Person>();
   const close = () => setOpen(undefined);
   const done = () => Promise.all([people.reload(), book.refresh()]).then(close);
   if (!people.value) return <Loading problems={people.problems} />;
@@ -37,7 +39,7 @@ export function PeoplePage() {
       {people.value.length ? (
         <ul class="card flush rows">
           {people.value.map((person) => (
-            <li key={person.id}>
+            <li key={person.id} class="person">
               <button type="button" class="row" onClick={() => setOpen(person)}>
                 <span class="grow">
                   <strong>{person.name}</strong> <span class="muted">{person.login}</span>
@@ -45,19 +47,26 @@ export function PeoplePage() {
                 </span>
                 <span class="link">{roleName(person.role)}</span>
               </button>
+              <button
+                type="button"
+                class="quiet"
+                onClick={() => setInvited(person)}
+                aria-label={`${t("Подключить планшет", "Join a tablet")}: ${person.name}`}
+              >
+                <QrCode />
+              </button>
             </li>
           ))}
         </ul>
       ) : (
         <Empty title={t("Пока никого", "Nobody yet")}>
           <p>
-            {t(
-              "Добавьте прораба: он войдёт с планшета по логину и паролю.",
-              "Add a foreman, who then signs in on the tablet.",
-            )}
+            {t("Добавьте прораба: он войдёт с планшета по QR-коду.", "Add a foreman, who then joins by a QR code.")}
           </p>
         </Empty>
       )}
+      <Devices revision={`${invited?.id} ${people.value.length}`} />
+      {invited && <InvitationDialog person={invited} onClose={() => setInvited(undefined)} />}
       {open === "new" && <NewPersonDialog onClose={close} onDone={done} />}
       {open && open !== "new" && <PersonDialog person={open} onClose={close} onDone={done} />}
     </div>
@@ -72,6 +81,10 @@ interface DialogProps {
 function NewPersonDialog({ onClose, onDone }: DialogProps) {
   const { code } = useBook();
   const [isNew, setIsNew] = useState(true);
+  const hint = t(
+    "От 8 знаков. Для входа только по QR-коду не нужен",
+    "8 characters or more. Not needed to join by QR code",
+  );
   const add = (values: Values) => {
     const body = values as { role: Role; login: string };
     return answer(client.POST("/api/v1/sites/{code}/people", { ...atSite(code), body })).then(onDone);
@@ -88,7 +101,7 @@ function NewPersonDialog({ onClose, onDone }: DialogProps) {
         onChange={setIsNew}
       />
       <Form
-        fields={isNew ? [NAME, LOGIN, newPassword(), roleField()] : [LOGIN, roleField()]}
+        fields={isNew ? [NAME, LOGIN, { ...newPassword(), required: false, hint }, roleField()] : [LOGIN, roleField()]}
         initial={{ role: "foreman" }}
         onSave={add}
       />

@@ -1,4 +1,6 @@
+import { Hourglass } from "lucide-preact";
 import { useState } from "preact/hooks";
+import type { Advice } from "../api/types";
 import { t } from "../i18n/language";
 import { stageName } from "../i18n/names";
 import { fromNow } from "../i18n/times";
@@ -41,6 +43,10 @@ export function PitsPage() {
   );
 }
 
+function waitOf({ until }: Advice): string {
+  return until ? `${t("можно", "may start")} ${fromNow(until)}` : t("ждёт соседа", "waits for a neighbour");
+}
+
 function Group({ title, pits }: { title: string; pits: PitState[] }) {
   const book = useBook();
   if (!pits.length) return null;
@@ -62,13 +68,21 @@ function Group({ title, pits }: { title: string; pits: PitState[] }) {
               href={(toKeypad ? tampingLink : elementLink)(book.code, design.code)}
             >
               <strong>{design.code}</strong>
-              {summary.worst ? <SeverityIcon severity={summary.worst} /> : <PitIcon stage={summary.stage} />}
+              {summary.worst ? (
+                <SeverityIcon severity={summary.worst} />
+              ) : summary.wait ? (
+                <Hourglass class="severity warning" />
+              ) : (
+                <PitIcon stage={summary.stage} />
+              )}
               <span class="muted small">
-                {idle
-                  ? [design.pit_type, section].filter(Boolean).join(" · ")
-                  : summary.stage === "ready" && due
-                    ? `${t("срок", "due")} ${fromNow(due)}`
-                    : stageName(summary.stage ?? "planned")}
+                {summary.wait
+                  ? waitOf(summary.wait)
+                  : idle
+                    ? [design.pit_type, section].filter(Boolean).join(" · ")
+                    : summary.stage === "ready" && due
+                      ? `${t("срок", "due")} ${fromNow(due)}`
+                      : stageName(summary.stage ?? "planned")}
               </span>
             </a>
           );

@@ -1,51 +1,188 @@
+import { Download, Upload } from "lucide-preact";
+import { useState } from "preact/hooks";
 import { describe } from "../forms/describe";
 import { t } from "../i18n/language";
 import { dayAndTime } from "../i18n/times";
-import { useAction } from "../state/hooks";
-import { type Queued, queue, settle } from "../state/outbox";
-import { send, sendingTrouble } from "../state/sender";
+import { MendDialog } from "../offline/MendDialog";
+import { discard, enqueue, heldPhotos, queue, requeue, settlePhoto } from "../offline/outbox";
+import { loadQueueFromFile, saveQueueToFile } from "../offline/queueFile";
+import { send, sendingTrouble } from "../offline/sender";
+import { type Queued, storage, transaction } from "../offline/storage";
+import { Picture } from "../photos/Photos";
+import { bookOf } from "../state/book";
+import { useAction, useLoaded } from "../state/hooks";
+import { me } from "../state/session";
+import { Dialog } from "../ui/Dialog";
+import { FileButton } from "../ui/FileButton";
 import { TopBar } from "../ui/Frame";
 import { Empty, Problems } from "../ui/notices";
 
-/** The entries that the server does not have yet. */
+const MOST_SHOWN = 30;
+
+/** What the server does not have yet. */
 export function QueuePage() {
   const { problems, run } = useAction();
-  const retry = (item: Queued) => settle([], [{ ...item, refused: undefined }]).then(send);
+  const [loaded, setLoaded] = useState<number>();
+  const refused = queue.value.filter((item) => item.refused);
+  const waiting = queue.value.filter((item) => !item.refused);
+  const empty = queue.value.length + heldPhotos.value.length === 0;
+
+  async function load(file: File) {
+    setLoaded(undefined);
+    setLoaded(await loadQueueFromFile(file, me.value?.login ?? ""));
+    void send();
+  }
+
   return (
     <>
       <TopBar />
       <main class="page narrow">
         <header class="page-heading">
           <h1 class="grow">{t("Очередь отправки", "Waiting to be sent")}</h1>
-          <button type="button" onClick={() => history.back()}>
-            {t("Назад", "Back")}
-          </button>
-          {queue.value.length > 0 && (
-            <button type="button" class="primary" onClick={send}>
+          <a class="button" href="/">
+            {t("К работе", "Back to work")}
+          </a>
+          {!empty && (
+            <button type="button" class="primary" onClick={() => run(() => requeue(refused).then(send))}>
               {t("Отправить сейчас", "Send now")}
             </button>
           )}
         </header>
-        <Problems problems={[...(sendingTrouble.value ?? []), ...problems]} />
-        {!queue.value.length && <Empty title={t("Все записи на сервере", "The server has every entry")} />}
-        {queue.value.map((item) => (
-          <section key={item.order} class="card">
-            <h3>
-              <span class="code">{item.entry.element}</span>
-              {describe(item.entry).gist}
-            </h3>
-            <p class="muted small">{[item.site, dayAndTime(item.entry.at), item.entry.author].join(" · ")}</p>
-            <Problems problems={item.refused} />
-            {item.refused && (
-              <div class="actions">
-                <button type="button" onClick={() => run(() => retry(item))}>
-                  {t("Отправить ещё раз", "Send it again")}
-                </button>
-              </div>
-            )}
-          </section>
+        <Problems problems={[...((!empty && sendingTrouble.value) || []), ...problems]} />
+        {loaded !== undefined && (
+          <p role="status">
+            {t("Из файла добавлено записей", "Entries added from the file")}: {loaded}
+          </p>
+        )}
+        {empty && <Empty title={t("Все записи на сервере", "The server has every entry")} />}
+        {refused.slice(0, MOST_SHOWN).map((item) => (
+          <Refused key={item.order} item={item} />
         ))}
+        {waiting.length > 0 && (
+          <ul class="card flush rows">
+            {waiting.slice(0, MOST_SHOWN).map((item) => (
+              <li key={item.order} class="row">
+                <Described item={item} />
+              </li>
+            ))}
+            {waiting.length > MOST_SHOWN && (
+              <li class="row muted">
+                {t("И ещё", "And more")}: {waiting.length - MOST_SHOWN}
+              </li>
+            )}
+          </ul>
+        )}
+        <HeldPhotos />
+        <section class="card">
+          <p class="muted">
+            {t(
+              "Если устройство не выходит на связь, сохраните очередь в файл и загрузите его здесь же на другом. Повторная отправка ничего не удвоит.",
+              "If this device cannot get a link, save the queue to a file and load it on this page on another. Sending twice doubles nothing.",
+            )}
+          </p>
+          <div class="actions">
+            <SaveToFile disabled={empty} />
+            <FileButton accept=".json,application/json" onFile={(file) => run(() => load(file))}>
+              <Upload /> {t("Загрузить из файла", "Load from a file")}
+            </FileButton>
+          </div>
+        </section>
       </main>
     </>
+  );
+}
+
+export function SaveToFile({ disabled }: { disabled?: boolean }) {
+  const { problems, run } = useAction();
+  return (
+    <>
+      <button type="button" disabled={disabled} onClick={() => run(saveQueueToFile)}>
+        <Download /> {t("Сохранить в файл", "Save to a file")}
+      </button>
+      <Problems problems={problems} />
+    </>
+  );
+}
+
+function Described({ item: { site, entry } }: { item: Queued }) {
+  const known = bookOf(site).overview.value?.site;
+  return (
+    <div>
+      <h3>
+        <span class="code">{entry.element}</span>
+        {describe(entry).gist}
+      </h3>
+      <p class="muted small">
+        {[known?.name ?? site, dayAndTime(entry.at, known?.timezone), entry.author].filter(Boolean).join(" · ")}
+      </p>
+    </div>
+  );
+}
+
+function Refused({ item }: { item: Queued }) {
+  const [open, setOpen] = useState<"mend" | "discard">();
+  const { problems, run } = useAction();
+  const close = () => setOpen(undefined);
+  return (
+    <section class="card refused">
+      <Described item={item} />
+      <Problems problems={item.refused} />
+      <div class="actions">
+        <button type="button" onClick={() => setOpen("mend")}>
+          {t("Исправить", "Mend it")}
+        </button>
+        <button type="button" class="danger" onClick={() => setOpen("discard")}>
+          {t("Удалить", "Delete")}
+        </button>
+      </div>
+      {open === "mend" && <MendDialog item={item} onClose={close} />}
+      {open === "discard" && (
+        <Dialog title={t("Удалить запись?", "Delete the entry?")} onClose={close}>
+          <Described item={item} />
+          <p>
+            {t(
+              "Она есть только на этом устройстве и пропадёт насовсем.",
+              "It exists only on this device, and will be gone for good.",
+            )}
+          </p>
+          <Problems problems={problems} />
+          <div class="actions">
+            <SaveToFile />
+            <button type="button" class="danger" onClick={() => run(() => discard(item))}>
+              {t("Удалить насовсем", "Delete for good")}
+            </button>
+          </div>
+        </Dialog>
+      )}
+    </section>
+  );
+}
+
+function HeldPhotos() {
+  const { run } = useAction();
+  const { value: refused = [] } = useLoaded(`${heldPhotos.value.length}`, () =>
+    transaction("r", () => storage.photos.filter((photo) => photo.refused !== undefined).toArray()),
+  );
+  if (!heldPhotos.value.length) return null;
+  return (
+    <section class="card">
+      <h3>
+        {t("Фото ждут отправки", "Photos waiting")}: {heldPhotos.value.length}
+      </h3>
+      {refused.map((photo) => (
+        <section key={photo.sha256}>
+          <Picture site={photo.site} sha256={photo.sha256} />
+          <Problems problems={photo.refused} />
+          <div class="actions">
+            <button type="button" onClick={() => run(() => enqueue([], [{ ...photo, refused: undefined }]).then(send))}>
+              {t("Отправить ещё раз", "Send it again")}
+            </button>
+            <button type="button" class="danger" onClick={() => run(() => settlePhoto([photo.site, photo.sha256]))}>
+              {t("Удалить насовсем", "Delete for good")}
+            </button>
+          </div>
+        </section>
+      ))}
+    </section>
   );
 }

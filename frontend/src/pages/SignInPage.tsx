@@ -7,11 +7,12 @@ import { Form } from "../forms/Form";
 import { ownField } from "../forms/fields";
 import { t } from "../i18n/language";
 import { ROLES, roleDuty, roleName } from "../i18n/names";
+import { heldPhotos, queue } from "../offline/outbox";
 import { useAction } from "../state/hooks";
-import { queue } from "../state/outbox";
 import { enter, session } from "../state/session";
 import { TopBar } from "../ui/Frame";
 import { Problems } from "../ui/notices";
+import { SaveToFile } from "./QueuePage";
 
 function Door({ title, children }: { title: string; children: ComponentChildren }) {
   return (
@@ -34,13 +35,16 @@ export function SignInPage() {
   const form = <Form fields={fields} label={t("Войти", "Sign in")} onSave={signIn} />;
   return (
     <Door title={t("Журнал работ по фундаментам", "The journal of foundation work")}>
-      {queue.value.length > 0 && (
-        <p class="doubts">
-          {t(
-            "Записи на этом устройстве целы. Войдите, и они отправятся.",
-            "The entries on this device are safe. Sign in, and they will be sent.",
-          )}
-        </p>
+      {queue.value.length + heldPhotos.value.length > 0 && (
+        <section class="doubts">
+          <p>
+            {t(
+              "Записи на этом устройстве целы. Войдите или отсканируйте новый QR-код, и они отправятся.",
+              "The entries on this device are safe. Sign in, or scan a new QR code, and they will be sent.",
+            )}
+          </p>
+          <SaveToFile />
+        </section>
       )}
       {session.value?.demo ? (
         <>
@@ -95,6 +99,31 @@ export function AdministratorPage() {
       </p>
       <div class="card">
         <Form fields={[NAME, LOGIN, newPassword()]} label={t("Создать", "Create")} onSave={create} />
+      </div>
+    </Door>
+  );
+}
+
+/** Where a supervisor's QR code leads. Nothing is used up until the button is pressed, as scanners open links early. */
+export function JoinPage() {
+  const { route } = useLocation();
+  async function join({ label }: Values) {
+    const body = { label: String(label), secret: location.hash.slice(1) || "-" };
+    await enter(await answer(client.POST("/api/v1/join", { body })));
+    route("/", true);
+  }
+  const name = ownField("label", "Название устройства", "The device's name", {
+    hint: t("Так его увидит технадзор", "As the supervisor will see it"),
+  });
+  return (
+    <Door title={t("Подключить это устройство", "Join this device")}>
+      <div class="card">
+        <Form
+          fields={[name]}
+          initial={{ label: t("Планшет", "Tablet") }}
+          label={t("Подключить", "Join")}
+          onSave={join}
+        />
       </div>
     </Door>
   );

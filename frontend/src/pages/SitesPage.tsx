@@ -2,13 +2,14 @@ import { Plus } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
 import { answer, client } from "../api/client";
-import type { Values } from "../api/types";
+import type { Site, Values } from "../api/types";
 import { LOCAL_ZONE, siteFields } from "../design/siteFields";
 import { Form } from "../forms/Form";
 import { ownField } from "../forms/fields";
 import { t } from "../i18n/language";
 import { roleName } from "../i18n/names";
 import { siteLink } from "../links";
+import { keepAnswer, lastAnswer } from "../offline/answers";
 import { useLoaded } from "../state/hooks";
 import { me } from "../state/session";
 import { Dialog } from "../ui/Dialog";
@@ -18,7 +19,13 @@ import { Empty, Loading } from "../ui/notices";
 
 export function SitesPage() {
   const { path, route } = useLocation();
-  const { value, problems } = useLoaded("sites", () => answer(client.GET("/api/v1/sites")));
+  const key = `sites:${me.value?.login}`;
+  const last = useLoaded(key, () => lastAnswer<{ sites: Site[] }>(key));
+  const { value = last.value, problems } = useLoaded(key, async () => {
+    const fresh = await answer(client.GET("/api/v1/sites"));
+    await keepAnswer(key, fresh);
+    return fresh;
+  });
   const [creating, setCreating] = useState(false);
   // Someone with one site has nothing to choose.
   const only = path === "/" && value?.sites.length === 1 ? value.sites[0]?.code : undefined;

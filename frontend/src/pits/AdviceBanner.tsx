@@ -1,39 +1,56 @@
 import { ArrowDown, CircleCheck, CloudOff, Hand, Hourglass, LoaderCircle, OctagonX } from "lucide-preact";
-import type { Verdict } from "../api/types";
+import { online } from "../api/client";
 import { say, t } from "../i18n/language";
 import { dayAndTime, fromNow } from "../i18n/times";
+import { ageOfOthersData } from "../offline/Readiness";
+import { sendingTrouble } from "../offline/sender";
 import { useBook } from "../state/book";
-import { sendingTrouble } from "../state/sender";
+import type { LiveStory } from "../state/chronicle";
 
 const ICONS = { go: ArrowDown, stop: Hand, fix: OctagonX, wait: Hourglass, done: CircleCheck };
 
 /** The one line that the crew acts on. */
-export function AdviceBanner({ verdict }: { verdict: Verdict | undefined }) {
-  const { timezone } = useBook().site;
-  if (!verdict) return <Unjudged />;
-  if (!verdict.advice) return null;
-  const { tone, headline, detail, until } = verdict.advice;
+export function AdviceBanner({ story }: { story: LiveStory }) {
+  const book = useBook();
+  if (!story.verdict) return <Unjudged story={story} />;
+  if (!story.verdict.advice) return null;
+  const { tone, headline, detail, until } = story.verdict.advice;
   const Icon = ICONS[tone];
-  const deadline = until && `${t("до", "until")} ${dayAndTime(until, timezone)} (${fromNow(until)})`;
+  const deadline = until && `${t("до", "until")} ${dayAndTime(until, book.site.timezone)} (${fromNow(until)})`;
   return (
     <div class={`advice ${tone}`} role="status">
       <Icon />
       <div>
         <strong>{say(headline)}</strong>
         <p>{[detail && say(detail), deadline].filter(Boolean).join(" — ")}</p>
+        {!online.value && (
+          <small>
+            {t("Нет связи.", "No link.")} {ageOfOthersData(book)}
+          </small>
+        )}
       </div>
     </div>
   );
 }
 
-function Unjudged() {
-  const cutOff = sendingTrouble.value !== undefined;
+/** Grey, and never worded as a pass. */
+function Unjudged({ story }: { story: LiveStory }) {
+  const book = useBook();
+  const deviceWill = book.copy.value?.syncedAt && !book.chronicle(story.design.code).beyondDevice.value;
+  const coming = deviceWill || (online.value && !sendingTrouble.value);
+  const unchecked = story.unsent
+    ? t("Сохранено, не проверено", "Saved, not checked")
+    : t("Не проверено", "Not checked");
   return (
     <div class="advice unjudged" role="status">
-      {cutOff ? <CloudOff /> : <LoaderCircle />}
+      {coming ? <LoaderCircle /> : <CloudOff />}
       <div>
-        <strong>{cutOff ? t("Сохранено, не проверено", "Saved, not checked") : t("Проверяем…", "Checking…")}</strong>
-        <p>{cutOff && t("Запись уйдёт, когда появится связь", "The entry will go when the link is back")}</p>
+        <strong>{coming ? t("Проверяем…", "Checking…") : unchecked}</strong>
+        <p>
+          {coming
+            ? t("Можно записывать дальше", "You can go on logging")
+            : t("Проверит сервер, когда появится связь", "The server will check it when the link is back")}
+        </p>
       </div>
     </div>
   );

@@ -3,7 +3,8 @@ import type { Pit } from "../api/types";
 import { describe } from "../forms/describe";
 import { t } from "../i18n/language";
 import { spell } from "../i18n/numbers";
-import { type LiveStory, useBook } from "../state/book";
+import { useBook } from "../state/book";
+import type { LiveStory } from "../state/chronicle";
 import { useSize } from "../state/hooks";
 import { type TracePoint, trace } from "./trace";
 

@@ -4,9 +4,10 @@ import type { Entry } from "../api/types";
 import { describe } from "../forms/describe";
 import { CorrectionDialog } from "../forms/EntryDialog";
 import { t } from "../i18n/language";
+import { PhotoButton } from "../photos/PhotoButton";
 import { useBook } from "../state/book";
 import { useAction } from "../state/hooks";
-import { me } from "../state/session";
+import { author } from "../state/session";
 import { Problems } from "../ui/notices";
 
 /** A double tap on Undo must not also withdraw the entry before. */
@@ -26,7 +27,7 @@ export function LastEntry({ entry, onChanged }: { entry: Entry | undefined; onCh
   }, [paused]);
 
   if (!entry) return <div class="last-entry muted">{t("Записей пока нет", "No entries yet")}</div>;
-  const justLogged = entry.author === me.value?.name && Date.now() - Date.parse(entry.at) < UNDO_WINDOW_MS;
+  const justLogged = entry.author === author.value && Date.now() - Date.parse(entry.at) < UNDO_WINDOW_MS;
   const undo = () => {
     setPaused(true);
     return book.withdraw(entry, t("Отменено на планшете", "Undone on the tablet")).then(onChanged);
@@ -42,9 +43,10 @@ export function LastEntry({ entry, onChanged }: { entry: Entry | undefined; onCh
         <span>{describe(entry).gist}</span>
         <Pencil />
       </button>
+      <PhotoButton of={{ element: entry.element, entry: entry.id }} />
       {justLogged && (
         <button type="button" disabled={paused} onClick={() => run(undo)}>
-          <Undo2 /> {t("Отменить", "Undo")}
+          <Undo2 class="wide-only" /> {t("Отменить", "Undo")}
         </button>
       )}
       <Problems problems={problems} />

@@ -8,8 +8,7 @@ import { FieldInput } from "../forms/FieldInput";
 import { Doubts } from "../forms/Form";
 import { type Draft, draftOf, isNumeric, kindFields, labelOf, readDraft } from "../forms/fields";
 import { say, t } from "../i18n/language";
-import { useAction } from "../state/hooks";
-import { recall, remember } from "../state/memory";
+import { useAction, useRemembered } from "../state/hooks";
 import { Dialog } from "../ui/Dialog";
 import { Problems } from "../ui/notices";
 import { Keypad, keyed } from "./Keypad";
@@ -30,8 +29,11 @@ interface Props {
 
 /** One step's fields as large tiles over the keypad. `children` are the step's other buttons. */
 export function Pad({ element, step, draftKey, slipsIn, onSave, onSavedInFull, children }: Props) {
-  const [edits, setEdits] = useState(recall<Draft>(draftKey) ?? {});
-  const [active, setActive] = useState({ name: step.first, replacing: !edits[step.first] });
+  const [edits = {}, edit] = useRemembered<Draft>(draftKey);
+  const resumed = Object.keys(edits).findLast((name) =>
+    step.fields.some((field) => field.name === name && isNumeric(field)),
+  );
+  const [active, setActive] = useState({ name: resumed ?? step.first, replacing: !resumed });
   const [settled, setSettled] = useState(false);
   const [doubts, setDoubts] = useState<string[]>([]);
   const [fullFormAt, setFullFormAt] = useState<string>();
@@ -48,14 +50,10 @@ export function Pad({ element, step, draftKey, slipsIn, onSave, onSavedInFull, c
     return () => clearTimeout(timer);
   }, []);
 
-  function edit(next: Draft | undefined) {
-    setEdits(next ?? {});
-    remember(draftKey, next);
-  }
-
   function onKey(key: string) {
     const overwrites = active.replacing && key !== "Backspace" && key !== "/" && key !== "-";
-    edit({ ...edits, [active.name]: keyed(overwrites ? "" : (draft[active.name] ?? ""), key) });
+    const { [active.name]: _, ...others } = edits; // the field typed last comes last, and is the one resumed
+    edit({ ...others, [active.name]: keyed(overwrites ? "" : (draft[active.name] ?? ""), key) });
     setActive({ ...active, replacing: false });
   }
 

@@ -1,14 +1,15 @@
 import { ArrowLeft } from "lucide-preact";
-import { useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
 import type { Entry, Pit, Values } from "../api/types";
 import { kindTitle, withUnit } from "../forms/fields";
 import { t } from "../i18n/language";
 import { spell } from "../i18n/numbers";
 import { elementLink, siteLink } from "../links";
+import { Notices } from "../offline/Notices";
 import { ElementPage } from "../pages/ElementPage";
-import { type LiveStory, useBook } from "../state/book";
-import { useAction, useStory } from "../state/hooks";
+import { useBook } from "../state/book";
+import type { LiveStory } from "../state/chronicle";
+import { useAction, useRemembered, useStory } from "../state/hooks";
 import { QueueBadge } from "../ui/Frame";
 import { SeverityIcon } from "../ui/findings";
 import { Loading, Problems } from "../ui/notices";
@@ -18,6 +19,7 @@ import { LastEntry } from "./LastEntry";
 import { Pad } from "./Pad";
 import { carryOver, nextStep, type StepName, slipsIn, stepOf } from "./steps";
 import { latest, stoneIn } from "./trace";
+import { useWakeLock } from "./useWakeLock";
 
 export function TampingPage() {
   const code = useLocation().query.code ?? "";
@@ -30,8 +32,10 @@ export function TampingPage() {
 
 function Tamping({ pit, story }: { pit: Pit; story: LiveStory }) {
   const book = useBook();
-  const [chosen, setChosen] = useState<StepName>();
-  const [finishing, setFinishing] = useState(false);
+  // A step that was picked by hand holds until the next entry, across a reload too.
+  const [picked, setPicked] = useRemembered<{ step?: StepName; finishing?: boolean }>(`step:${book.code}:${pit.code}`);
+  const { step: chosen, finishing = false } = picked ?? {};
+  useWakeLock();
   const stoneDone = useAction();
   const { standing, verdict } = story;
   const name = chosen ?? nextStep(pit, standing);
@@ -39,8 +43,7 @@ function Tamping({ pit, story }: { pit: Pit; story: LiveStory }) {
   const stoneIsShort = (verdict?.results.stone_m3 ?? 0) < (pit.stone_m3 ?? 0);
 
   function choose(step?: StepName) {
-    setChosen(step);
-    setFinishing(false);
+    setPicked(step && { step });
   }
 
   async function log(values: Values) {
@@ -59,9 +62,10 @@ function Tamping({ pit, story }: { pit: Pit; story: LiveStory }) {
     <main class="tamping">
       <Heading pit={pit} story={story} />
       <StepTabs pit={pit} standing={standing} current={name} onChoose={choose} />
-      <AdviceBanner verdict={verdict} />
+      <Notices site={book.code} quietly />
+      <AdviceBanner story={story} />
       <Curve pit={pit} story={story} />
-      <LastEntry entry={standing.at(-1)} onChanged={() => choose(undefined)} />
+      <LastEntry entry={standing.findLast(({ kind }) => kind !== "photo")} onChanged={() => choose(undefined)} />
       {name === "built" ? (
         <div class="pad built">
           <a class="button primary" href={siteLink(book.code, "pits")}>
@@ -81,7 +85,11 @@ function Tamping({ pit, story }: { pit: Pit; story: LiveStory }) {
           {name === "setup" && goTo("blows", t("Сразу к ударам", "Straight to the blows"))}
           {name === "blows" && (
             <>
-              <button type="button" aria-pressed={finishing} onClick={() => setFinishing(!finishing)}>
+              <button
+                type="button"
+                aria-pressed={finishing}
+                onClick={() => setPicked({ step: name, finishing: !finishing })}
+              >
                 {t("Доуплотняющий удар", "Finishing blow")}
               </button>
               {goTo("tamping_done", t("Завершить котлован", "Finish the pit"), reached)}

@@ -1,42 +1,54 @@
-/** One site as this device knows it: what the server said last, with the entries that still wait laid over it. */
+/** One site as this device knows it. */
 
-import { batch, type Signal, signal } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
-import { answer, atSite, client, problemsOf } from "../api/client";
-import type { ElementState, Entry, Finding, Problem, Site, Story, Values, Verdict } from "../api/types";
-import { enqueue, newId, type Queued, queue } from "./outbox";
-import { onAcknowledged, send } from "./sender";
-import { catalogue, me } from "./session";
+import { answer, atSite, client, Failure, online, problemsOf } from "../api/client";
+import type { ElementState, Entry, Problem, Site, Survey, Values, Verdict } from "../api/types";
+import { keepAnswer, lastAnswer } from "../offline/answers";
+import { clockError } from "../offline/clock";
+import { copies, dropCopies, keep, pull } from "../offline/copies";
+import { install } from "../offline/installation";
+import { compareWithShown } from "../offline/news";
+import { enqueue, queue } from "../offline/outbox";
+import { rulebook } from "../offline/rulebook";
+import { onAcknowledged, send } from "../offline/sender";
+import { FORMAT, type HeldPhoto, newId } from "../offline/storage";
+import { Chronicle } from "./chronicle";
+import { author, catalogue, me, onLockedOut } from "./session";
 
-export interface Overview {
+export interface Overview extends Survey {
   site: Site;
-  elements: ElementState[];
-  findings: Finding[];
-}
-
-export interface LiveStory extends Omit<Story, "verdict"> {
-  /** Missing while an entry has not been judged: an old verdict must not pass for the new one. */
-  verdict?: Verdict;
-  /** The entries that count, in order. */
-  standing: Entry[];
+  /** When the server said so. */
+  at: string;
 }
 
 export class Book {
-  readonly overview = signal<Overview>();
   readonly trouble = signal<Problem[]>();
-  private readonly stories = new Map<string, Signal<Story | undefined>>();
-  private acknowledgements = 0;
+  private readonly byServer = signal<Overview>();
+  private readonly byDevice = signal<Survey>();
+  private readonly chronicles = new Map<string, Chronicle>();
+  private generation?: string;
 
-  constructor(readonly code: string) {}
+  constructor(
+    readonly code: string,
+    private readonly key: string,
+  ) {}
 
-  get site(): Site {
-    return this.loaded.site;
-  }
+  readonly overview = computed(() => this.byServer.value && { ...this.byServer.value, ...this.byDevice.value });
+  readonly copy = computed(() => copies.value.get(this.code));
+  readonly unsent = computed(() => queue.value.filter((item) => item.site === this.code && !item.refused).length);
+  /** The server's lists lack what this device has logged, or what time has changed since. */
+  readonly outdated = computed(() => this.unsent.value > 0 || !online.value);
+  readonly judgedHere = computed(() => this.byDevice.value !== undefined);
 
   get loaded(): Overview {
     if (!this.overview.value) throw new Error("The site is not loaded");
     return this.overview.value;
+  }
+
+  get site(): Site {
+    return this.loaded.site;
   }
 
   get supervised(): boolean {
@@ -52,7 +64,21 @@ export class Book {
     return this.site.limits[name]?.value ?? defaults.find((limit) => limit.name === name)?.default;
   }
 
+  chronicle(element: string): Chronicle {
+    const generation = this.copy.value?.generation;
+    if (this.generation && generation !== this.generation) this.chronicles.clear();
+    this.generation = generation;
+    const chronicle = this.chronicles.get(element) ?? new Chronicle(this.code, element);
+    this.chronicles.set(element, chronicle);
+    return chronicle;
+  }
+
+  /** Show what the server said last, and ask it again. */
   async refresh() {
+    if (!this.byServer.value) {
+      const last = await lastAnswer<Overview>(this.key);
+      this.byServer.value ??= last;
+    }
     try {
       const [site, { elements }, { findings }] = await Promise.all([
         answer(client.GET("/api/v1/sites/{code}", atSite(this.code))),
@@ -60,42 +86,44 @@ export class Book {
         answer(client.GET("/api/v1/sites/{code}/findings", atSite(this.code))),
       ]);
       batch(() => {
-        this.overview.value = { site, elements: elements as ElementState[], findings };
+        this.byServer.value = { site, elements: elements as ElementState[], findings, at: new Date().toISOString() };
         this.trouble.value = undefined;
+        if (!this.unsent.value) this.byDevice.value = undefined;
       });
     } catch (error) {
       this.trouble.value = problemsOf(error);
+      if (!(error instanceof Failure && error.status === 404)) return;
+      this.byServer.value = undefined;
     }
+    await keepAnswer(this.key, this.byServer.value);
   }
 
-  async refreshStory(element: string): Promise<void> {
-    const before = this.acknowledgements;
-    const params = { path: { code: this.code }, query: { element } };
-    const story = (await answer(client.GET("/api/v1/sites/{code}/element", { params }))) as unknown as Story;
-    // An answer that set out before an entry was acknowledged may lack that entry.
-    if (before !== this.acknowledgements) return this.refreshStory(element);
-    this.slot(element).value = story;
+  /** A foreman's device keeps the site without being asked; anyone else's, on request. */
+  async sync(requested = false) {
+    const inTheField = this.overview.value?.site.role === "foreman" || me.value?.device;
+    if (!this.copy.value && (requested || inTheField)) await keep(this.code);
+    if (!this.copy.value) return;
+    install();
+    void rulebook();
+    await pull(this.code).catch(problemsOf);
   }
 
-  story(element: string): LiveStory | undefined {
-    const known = this.slot(element).value;
-    if (!known) return undefined;
-    const stored = new Set(known.entries.map((entry) => entry.id));
-    const waiting = queue.value
-      .filter(({ site, entry, refused }) => site === this.code && entry.element === element && !refused)
-      .map((item) => item.entry)
-      .filter((entry) => !stored.has(entry.id));
-    const entries = [...known.entries, ...waiting].sort((a, b) => Date.parse(a.at) - Date.parse(b.at));
-    const setAside = new Set([...known.verdict.set_aside, ...waiting.map((entry) => entry.replaces)]);
-    const standing = entries.filter((entry) => !entry.void && !setAside.has(entry.id));
-    return { ...known, entries, standing, verdict: waiting.length ? undefined : known.verdict };
+  /** Judge the whole site on this device, a few elements at a time, for as long as it is `wanted`. */
+  async survey(wanted: () => boolean) {
+    const rules = this.copy.value?.syncedAt ? await rulebook() : undefined;
+    let survey: Survey | null | undefined = null;
+    while (survey === null && wanted()) survey = await rules?.survey(this.code);
+    if (survey && wanted()) this.byDevice.value = survey;
   }
 
   /** Resolves once the entry is safe on this device; it is sent afterwards. */
-  async log(values: Values, instead?: Queued) {
+  async log(values: Values, photo?: HeldPhoto) {
     if (!me.value) throw new Error("Nobody is signed in");
-    const entry = { at: new Date().toISOString(), author: me.value.name, ...values, id: newId() } as Entry;
-    await enqueue(this.code, me.value.login, entry, instead);
+    const now = values.at ? {} : { at: new Date().toISOString(), clock_error_min: clockError() };
+    const entry = JSON.parse(JSON.stringify({ author: author.value, ...values, ...now, id: newId() }));
+    await enqueue([{ format: FORMAT, site: this.code, login: me.value.login, entry }], photo && [photo]).catch(
+      notSaved,
+    );
     void send();
   }
 
@@ -104,35 +132,39 @@ export class Book {
   }
 
   acknowledge(entries: Entry[], verdicts: Verdict[]) {
-    this.acknowledgements += 1;
+    const sent = new Set(entries.map((entry) => entry.id));
+    const left = queue.value.filter((item) => item.site === this.code && !item.refused && !sent.has(item.entry.id));
+    const unfinished = new Set(left.map((item) => item.entry.element));
     for (const verdict of verdicts) {
-      const slot = this.slot(verdict.element);
-      const known = slot.value;
-      if (!known) continue;
-      const stored = new Set(known.entries.map((entry) => entry.id));
-      const added = entries.filter((entry) => entry.element === verdict.element && !stored.has(entry.id));
-      slot.value = { ...known, verdict, entries: [...known.entries, ...added] };
+      const own = entries.filter((entry) => entry.element === verdict.element);
+      this.chronicles.get(verdict.element)?.acknowledge(own, verdict);
+      if (!unfinished.has(verdict.element)) compareWithShown(this.code, verdict);
     }
   }
+}
 
-  private slot(element: string): Signal<Story | undefined> {
-    const slot = this.stories.get(element) ?? signal<Story>();
-    this.stories.set(element, slot);
-    return slot;
-  }
+function notSaved(error: unknown): never {
+  console.error(error);
+  const ru = "не сохранено: память устройства не приняла запись. Повторите; если не поможет, освободите место";
+  const en = "not saved: the device's storage did not take the entry. Try again; if that fails, free some space";
+  throw new Failure(507, [{ place: "", message: { ru, en } }]);
 }
 
 const books = new Map<string, Book>();
 
 /** Each user has books of their own, so that one's pages never show for the next on a shared tablet. */
 export function bookOf(code: string): Book {
-  const key = `${me.value?.login}\n${code}`;
-  const book = books.get(key) ?? new Book(code);
+  const key = `site:${me.value?.login}:${code}`;
+  const book = books.get(key) ?? new Book(code, key);
   books.set(key, book);
   return book;
 }
 
 onAcknowledged((site, entries, verdicts) => bookOf(site).acknowledge(entries, verdicts));
+onLockedOut(() => {
+  books.clear();
+  void dropCopies();
+});
 
 export const BookContext = createContext<Book | undefined>(undefined);
 

@@ -1,19 +1,24 @@
-import { useEffect, useState } from "preact/hooks";
-import { problemsOf } from "../api/client";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { online, problemsOf } from "../api/client";
 import type { Problem } from "../api/types";
+import { noteShown } from "../offline/news";
 import { useBook } from "./book";
+import { recall, remember } from "./memory";
 
 const POLL_MS = 20_000;
 
 /** Runs `work` now, then again while the page is in view. A new `key` starts afresh. */
 export function usePolling(key: string, work: () => unknown) {
-  useEffect(() => {
+  // Not `useEffect`, which waits for the next frame: a verdict should not.
+  useLayoutEffect(() => {
     const poll = () => document.hidden || work();
     work();
     const timer = setInterval(poll, POLL_MS);
     document.addEventListener("visibilitychange", poll);
+    addEventListener("online", poll);
     return () => {
       clearInterval(timer);
+      removeEventListener("online", poll);
       document.removeEventListener("visibilitychange", poll);
     };
   }, [key]);
@@ -45,10 +50,35 @@ export function useLoaded<T>(key: string, load: () => Promise<T>) {
   return { value, problems, reload };
 }
 
+/** Like `useState`, but it outlives a reload. Setting it to nothing forgets it. */
+export function useRemembered<T>(key: string | undefined) {
+  const [value, setValue] = useState(key ? recall<T>(key) : undefined);
+  function set(next: T | undefined) {
+    setValue(next);
+    if (key) remember(key, next);
+  }
+  return [value, set] as const;
+}
+
 export function useStory(element: string) {
   const book = useBook();
-  const { problems, reload } = useLoaded(`${book.code}\n${element}`, () => book.refreshStory(element));
-  return { story: book.story(element), problems, reload };
+  const chronicle = book.chronicle(element);
+  const key = `${book.code} ${book.copy.value?.generation} ${element}`;
+  const { problems, reload } = useLoaded(key, () => chronicle.askServer());
+  const deviceKnows = [
+    book.copy.value?.cursor,
+    Boolean(book.copy.value?.syncedAt),
+    book.unsent.value,
+    chronicle.basis.value,
+  ];
+  usePolling(`${key} ${deviceKnows}`, () => chronicle.askDevice());
+
+  const story = chronicle.story.value;
+  const cutOff = story?.unsent && !online.value;
+  useEffect(() => {
+    if (cutOff) noteShown(book.code, element, story.verdict);
+  }, [cutOff, story?.verdict]);
+  return { story, problems, reload };
 }
 
 /** The size of an element on the screen, so that a drawing's text keeps its own size. */

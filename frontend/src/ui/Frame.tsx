@@ -1,9 +1,10 @@
 import { CircleAlert, CircleUserRound, CloudCheck, CloudOff, CloudUpload } from "lucide-preact";
 import type { ComponentChildren } from "preact";
+import { online } from "../api/client";
 import { switchLanguage, t } from "../i18n/language";
-import { queue } from "../state/outbox";
-import { sendingTrouble } from "../state/sender";
-import { me, session } from "../state/session";
+import { heldPhotos, queue } from "../offline/outbox";
+import { sendingTrouble } from "../offline/sender";
+import { author, me, session } from "../state/session";
 
 /** The bar at the top of every page. */
 export function TopBar({ children }: { children?: ComponentChildren }) {
@@ -21,7 +22,7 @@ export function TopBar({ children }: { children?: ComponentChildren }) {
       {me.value && (
         <a href="/account" aria-label={t("Профиль", "Account")}>
           <CircleUserRound />
-          <span class="wide-only">{me.value.name}</span>
+          <span class="wide-only">{author.value}</span>
         </a>
       )}
     </header>
@@ -30,7 +31,9 @@ export function TopBar({ children }: { children?: ComponentChildren }) {
 
 export function QueueBadge() {
   const refused = queue.value.filter((item) => item.refused).length;
-  const waiting = queue.value.length - refused;
+  // A photo counts once: as its entry, and then as its file.
+  const named = new Set(queue.value.map(({ entry }) => entry.kind === "photo" && entry.sha256));
+  const waiting = queue.value.length - refused + heldPhotos.value.filter(([, sha256]) => !named.has(sha256)).length;
   if (refused) {
     return (
       <a class="queue-badge refused" href="/queue">
@@ -48,7 +51,7 @@ export function QueueBadge() {
   }
   return (
     <a class="queue-badge" href="/queue" aria-label={t("Всё отправлено", "All sent")}>
-      <CloudCheck /> <span class="wide-only">{t("Всё отправлено", "All sent")}</span>
+      {online.value ? <CloudCheck /> : <CloudOff />} <span class="wide-only">{t("Всё отправлено", "All sent")}</span>
     </a>
   );
 }

@@ -1,10 +1,13 @@
 import { Info, OctagonX, TriangleAlert } from "lucide-preact";
-import type { Finding, Severity } from "../api/types";
+import type { ComponentChildren } from "preact";
+import type { Entry, Finding, Severity } from "../api/types";
 import { say, t } from "../i18n/language";
 import { severityName } from "../i18n/names";
 import { spell } from "../i18n/numbers";
 import { fromNow } from "../i18n/times";
 import { elementLink } from "../links";
+import { PhotoButton } from "../photos/PhotoButton";
+import { Photos, photosAmong } from "../photos/Photos";
 import { useBook } from "../state/book";
 
 const ICONS = { deviation: OctagonX, warning: TriangleAlert, note: Info };
@@ -18,20 +21,23 @@ export function citation(source: Finding["source"], clause: string | null | unde
   return clause ? `${say(source)}, ${t("п.", "clause")} ${clause}` : say(source);
 }
 
-/** In a list of a whole site's findings, each leads to its element. */
-export function FindingList({ findings, linked }: { findings: Finding[]; linked?: boolean }) {
+/** On an element's page, its `entries` give each finding its photos. Elsewhere a finding leads to its element. */
+export function FindingList({ findings, entries }: { findings: Finding[]; entries?: Entry[] }) {
   const book = useBook();
   return (
     <ul class="rows">
       {findings.map((finding) => (
         <li key={`${finding.element} ${finding.rule}`} class={`finding ${finding.severity}`}>
-          {linked ? (
+          {!entries ? (
             <a class="row" href={elementLink(book.code, finding.element)}>
               <FindingText finding={finding} linked />
             </a>
           ) : (
             <div class="row">
-              <FindingText finding={finding} />
+              <FindingText finding={finding}>
+                <Photos photos={photosAmong(entries, (photo) => photo.rule === finding.rule)} />
+              </FindingText>
+              <PhotoButton of={{ element: finding.element, rule: finding.rule }} />
             </div>
           )}
         </li>
@@ -40,7 +46,15 @@ export function FindingList({ findings, linked }: { findings: Finding[]; linked?
   );
 }
 
-function FindingText({ finding, linked }: { finding: Finding; linked?: boolean }) {
+function FindingText({
+  finding,
+  linked,
+  children,
+}: {
+  finding: Finding;
+  linked?: boolean;
+  children?: ComponentChildren;
+}) {
   const basis = finding.reason ? `${say(finding.source)}: ${finding.reason}` : citation(finding.source, finding.clause);
   return (
     <>
@@ -62,6 +76,7 @@ function FindingText({ finding, linked }: { finding: Finding; linked?: boolean }
             {severityName(finding.severity)} · {basis}
           </p>
         )}
+        {children}
       </div>
     </>
   );

@@ -1,0 +1,61 @@
+import type { Entry, Values } from "../api/types";
+import { Form } from "../forms/Form";
+import { draftOf, kindFields, kindTitle, ownField } from "../forms/fields";
+import { t } from "../i18n/language";
+import { fromWallClock, toWallClock } from "../i18n/times";
+import { bookOf } from "../state/book";
+import { useLoaded } from "../state/hooks";
+import { catalogue } from "../state/session";
+import { Dialog } from "../ui/Dialog";
+import { Problems } from "../ui/notices";
+import { requeue } from "./outbox";
+import { send } from "./sender";
+import { newId, type Queued } from "./storage";
+
+/** The server never stored a refused entry, so it is mended in place rather than corrected. */
+export function MendDialog({ item, onClose }: { item: Queued; onClose: () => void }) {
+  const book = bookOf(item.site);
+  useLoaded(item.site, () => book.refresh());
+  const { site, elements = [] } = book.overview.value ?? {};
+  const zone = site?.timezone ?? "UTC";
+  const { id, kind, at, author, replaces, void: withdraws } = item.entry;
+  const type = catalogue().kinds[kind]?.of;
+  const codes = elements.filter(({ design }) => !type || design.type === type).map(({ design }) => design.code);
+  const options = Object.fromEntries(
+    [...new Set([item.entry.element, ...codes])].map((code) => [code, { ru: code, en: code }]),
+  );
+  const own = withdraws ? [] : kindFields(kind);
+  const hidden = own.filter(({ sort }) => sort === "digest" || sort === "id");
+  const fields = [
+    ownField("element", "Элемент", "Element", { options }),
+    ...own.filter((field) => !hidden.includes(field) && field.name !== "rule"),
+    ownField("at", "Время на объекте", "Site time", { sort: "time" }),
+    ownField("note", "Примечание", "Note", { sort: "words", required: false }),
+    ...(replaces ? [ownField("reason", "Причина исправления", "Reason for the correction", { sort: "words" })] : []),
+  ];
+  const wall = toWallClock(at, zone);
+
+  async function save(values: Values) {
+    // It keeps its id, which a waiting correction or photo may name, unless the id is what was refused.
+    const idRefused = item.refused?.some(({ place }) => place.endsWith(".id"));
+    const unseen = kind === "photo" ? item.entry : { kind, author, replaces, void: withdraws };
+    const time = values.at === wall ? at : fromWallClock(String(values.at), zone);
+    const entry = JSON.parse(JSON.stringify({ ...unseen, ...values, at: time, id: idRefused ? newId() : id })) as Entry;
+    await requeue([{ ...item, entry }]);
+    void send();
+    onClose();
+  }
+
+  return (
+    <Dialog title={kindTitle(kind)} onClose={onClose}>
+      <Problems problems={item.refused} />
+      <Form
+        key={zone}
+        fields={fields}
+        initial={{ ...draftOf(fields, item.entry), at: wall }}
+        label={t("Отправить", "Send")}
+        onSave={save}
+      />
+    </Dialog>
+  );
+}

@@ -1,0 +1,107 @@
+/** Copies of sites' journals on this device. Fetching only ever adds lines: it never touches an unsent entry. */
+
+import { signal } from "@preact/signals";
+import { answer, client } from "../api/client";
+import type { DesignChange, Entry } from "../api/types";
+import { me, session } from "../state/session";
+import { announce } from "./news";
+import { addToQueue, changeQueue } from "./outbox";
+import { type Copy, FORMAT, type Line, linesAfter, newId, storage, transaction } from "./storage";
+
+const PAGE = 2000;
+
+export const copies = signal(new Map<string, Copy>());
+
+export async function loadCopies() {
+  copies.value = new Map((await transaction("r", () => storage.copies.toArray())).map((copy) => [copy.site, copy]));
+}
+
+export async function keep(site: string) {
+  await transaction("rw", async () => (await storage.copies.get(site)) ?? storage.copies.add(emptyCopy(site)));
+  await loadCopies();
+}
+
+/** For a device that is no longer let in. Unsent entries stay. */
+export async function dropCopies() {
+  await transaction("rw", () => Promise.all([storage.copies.clear(), storage.lines.clear()]));
+  await loadCopies();
+}
+
+export async function linesOf(site: string, element: string): Promise<{ entries: Entry[]; changes: DesignChange[] }> {
+  const rows = await transaction("r", () =>
+    storage.lines.where("[site+line.element]").equals([site, element]).toArray(),
+  );
+  const lines = rows.map((row) => row.line);
+  return {
+    entries: lines.filter((line) => line.kind !== "design") as Entry[],
+    changes: lines.filter((line) => line.kind === "design"),
+  };
+}
+
+const pulls = new Map<string, Promise<void>>();
+
+/** Fetch the lines after the cursor. Each page is stored with its cursor, so a broken fetch goes on from there. */
+export function pull(site: string): Promise<void> {
+  const running = pulls.get(site) ?? pullPages(site).finally(() => pulls.delete(site));
+  pulls.set(site, running);
+  return running;
+}
+
+async function pullPages(site: string) {
+  for (let more = true; more; await loadCopies()) {
+    const copy = await transaction("r", () => storage.copies.get(site));
+    if (!copy) return;
+    // The last line that we have is fetched again, to see that this is still the same journal.
+    const params = { path: { code: site }, query: { after: Math.max(0, copy.cursor - 1), limit: PAGE } };
+    const page = await answer(client.GET("/api/v1/sites/{code}/entries", { params }));
+    const lines = ([...page.entries, ...page.changes] as Line[]).sort((a, b) => a.seq - b.seq);
+    const overlap = copy.cursor > 0 ? lines.shift() : undefined;
+    const sameJournal = overlap?.hash === copy.hash && (await store(copy, lines, page.more));
+    if (!sameJournal) await beginAgain(site);
+    else if (copy.syncedAt) announceChanges(site, lines);
+    more = page.more || !sameJournal;
+  }
+}
+
+/** False if a line is not the entry that the server once acknowledged under that number. */
+function store(copy: Copy, lines: Line[], more: boolean): Promise<boolean> {
+  const { site } = copy;
+  return transaction("rw", async () => {
+    const now = await storage.copies.get(site);
+    if (now?.generation !== copy.generation || now.cursor !== copy.cursor) return true; // another tab was quicker
+    const own = new Map((await linesAfter(site, copy.cursor).toArray()).map(({ line }) => [line.seq, line as Entry]));
+    if (lines.some((line) => own.has(line.seq) && own.get(line.seq)?.id !== (line as Entry).id)) return false;
+    await storage.lines.bulkPut(lines.map((line) => ({ site, line, own: own.has(line.seq) })));
+    const { seq: cursor = copy.cursor, hash = copy.hash } = lines.at(-1) ?? {};
+    await storage.copies.put({ ...copy, cursor, hash, syncedAt: more ? copy.syncedAt : new Date().toISOString() });
+    return true;
+  });
+}
+
+/** The server has another journal, as after a restore. What this device once sent goes again; a resend is harmless. */
+function beginAgain(site: string): Promise<void> {
+  const login = me.value?.login ?? "";
+  const isDemo = session.value?.demo;
+  return changeQueue(async () => {
+    const own = isDemo ? [] : (await linesAfter(site, 0).toArray()).filter((row) => row.own);
+    await addToQueue(own.map(({ line }) => ({ format: FORMAT, site, login, entry: asSent(line as Entry) })));
+    await linesAfter(site, 0).delete();
+    await storage.copies.put(emptyCopy(site));
+  });
+}
+
+function asSent({ seq, sender, received_at, hash, ...entry }: Entry & { hash?: string }): Entry {
+  return entry as Entry;
+}
+
+function emptyCopy(site: string): Copy {
+  return { site, generation: newId(), cursor: 0 };
+}
+
+function announceChanges(site: string, lines: Line[]) {
+  const changed = lines.flatMap((line) =>
+    line.kind === "design" && (line.reason || !line.design) ? [line.element ?? ""] : [],
+  );
+  if (changed.length) announce(site, "design", changed);
+  if (lines.some((line) => line.kind === "settings")) announce(site, "settings", []);
+}

@@ -1,0 +1,90 @@
+/** The one queue that every entry goes through. An entry leaves it only when the server acknowledges its id. */
+
+import { batch, signal } from "@preact/signals";
+import type { Problem } from "../api/types";
+import { type HeldPhoto, type Line, mirrorOutbox, type Queued, storage, transaction } from "./storage";
+
+export type PhotoKey = [site: string, sha256: string];
+
+export const queue = signal<Queued[]>([]);
+export const heldPhotos = signal<PhotoKey[]>([]);
+
+const mirror = new Map<number, Queued>();
+const otherTabs = new BroadcastChannel("groundlog-outbox");
+otherTabs.onmessage = () => void loadQueue();
+
+export async function loadQueue() {
+  const photos = await transaction("r", async () => {
+    await mirrorOutbox(mirror);
+    return storage.photos.toCollection().primaryKeys();
+  });
+  batch(() => {
+    queue.value = [...mirror.values()];
+    heldPhotos.value = photos;
+  });
+}
+
+export async function changeQueue<T>(work: () => Promise<T>): Promise<T> {
+  const result = await transaction("rw", work);
+  await loadQueue();
+  otherTabs.postMessage("changed");
+  return result;
+}
+
+/** Add those that the queue lacks, within a transaction, and say how many that was. */
+export async function addToQueue(items: Omit<Queued, "order">[]): Promise<number> {
+  const unique = new Map(items.map((item) => [item.entry.id, item]));
+  for (const id of await storage.outbox
+    .where("entry.id")
+    .anyOf([...unique.keys()])
+    .keys())
+    unique.delete(String(id));
+  await storage.outbox.bulkAdd([...unique.values()]);
+  return unique.size;
+}
+
+/** Resolves once they are committed on this device. */
+export function enqueue(items: Omit<Queued, "order">[], photos: HeldPhoto[] = []): Promise<number> {
+  return changeQueue(async () => {
+    await storage.photos.bulkPut(photos);
+    return addToQueue(items);
+  });
+}
+
+/** Put another version of a row in its place: refused, mended, or to be tried again. */
+async function swap({ order, ...item }: Queued) {
+  if (!(await storage.outbox.get(order))) return;
+  await storage.outbox.delete(order);
+  await storage.outbox.add(item);
+}
+
+export function requeue(items: Queued[]): Promise<void> {
+  return changeQueue(async () => {
+    for (const item of items) await swap({ ...item, refused: undefined });
+  });
+}
+
+/** An acknowledged entry moves to the copy of the journal in the same transaction, so it is never in neither. */
+export function settle(site: string, acknowledged: Queued[], refused: Queued[]): Promise<void> {
+  return changeQueue(async () => {
+    await storage.outbox.bulkDelete(acknowledged.map((item) => item.order));
+    if (await storage.copies.get(site)) {
+      const lines = acknowledged.map(({ entry }) => entry as Line);
+      const copied = await storage.lines.bulkGet(lines.map((line) => [site, line.seq] as [string, number]));
+      await storage.lines.bulkPut(lines.map((line, index) => ({ site, line: copied[index]?.line ?? line, own: true })));
+    }
+    for (const item of refused) await swap(item);
+  });
+}
+
+/** Only ever at a person's word. */
+export function discard({ order, site, entry }: Queued): Promise<void> {
+  return changeQueue(async () => {
+    await storage.outbox.delete(order);
+    if (entry.kind === "photo" && !entry.void) await storage.photos.delete([site, entry.sha256]);
+  });
+}
+
+export function settlePhoto(key: PhotoKey, refused?: Problem[]): Promise<unknown> {
+  return changeQueue<unknown>(() => (refused ? storage.photos.update(key, { refused }) : storage.photos.delete(key)));
+}

@@ -1,0 +1,88 @@
+/** Runs the server's own `calc` package, through Pyodide, on what the device holds. */
+
+import { expose } from "comlink";
+import type { loadPyodide } from "pyodide";
+import type { Survey, Verdict } from "../api/types";
+import { linesAfter, mirrorOutbox, type Queued, storage, transaction } from "./storage";
+
+declare const PYODIDE_URL: string;
+
+/** Few enough that a Save never waits long behind a survey. */
+const ELEMENTS_AT_ONCE = 15;
+const SOURCES = import.meta.glob<string>("../../../calc/**/*.py", { query: "?raw", import: "default", eager: true });
+
+/** calc/replica.py */
+interface Replica {
+  update(news: string): void;
+  verdict(code: string, now: string): string;
+  survey(now: string, most: number): string;
+  destroy(): void;
+}
+
+interface Held {
+  site: string;
+  generation: string;
+  replica: Replica;
+  cursor: number;
+  outbox: Map<number, Queued>;
+}
+
+const started = (async (): Promise<() => Replica> => {
+  const module: { loadPyodide: typeof loadPyodide } = await import(/* @vite-ignore */ `${PYODIDE_URL}pyodide.mjs`);
+  const python = await module.loadPyodide({ indexURL: PYODIDE_URL });
+  for (const [path, source] of Object.entries(SOURCES)) {
+    const file = `/home/pyodide/${path.replaceAll("../", "")}`;
+    python.FS.mkdirTree(file.slice(0, file.lastIndexOf("/")));
+    python.FS.writeFile(file, source);
+  }
+  return python.runPython("from calc.replica import Replica; Replica");
+})();
+
+let held: Held | undefined;
+
+/** The replica as the storage now has it. Only what is new crosses into Python. */
+async function caughtUp(site: string): Promise<Replica | undefined> {
+  const newReplica = await started;
+  const read = await transaction("r", async () => {
+    const copy = await storage.copies.get(site);
+    if (!copy?.syncedAt) return undefined;
+    if (held?.site !== site || held.generation !== copy.generation) {
+      held?.replica.destroy();
+      held = { site, generation: copy.generation, replica: newReplica(), cursor: 0, outbox: new Map() };
+    }
+    const rows = await linesAfter(site, held.cursor).toArray();
+    held.cursor = copy.cursor;
+    return { replica: held.replica, rows, ...(await mirrorOutbox(held.outbox)) };
+  });
+  if (!read) return undefined;
+  const queued = read.added
+    .filter((item) => item.site === site && !item.refused)
+    .map((item) => [item.order, item.entry]);
+  read.replica.update(JSON.stringify({ lines: read.rows.map((row) => row.line), queued, dequeued: read.removed }));
+  return read.replica;
+}
+
+let turn: Promise<unknown> = Promise.resolve();
+
+/** One question at a time. After a failure the replica may be half updated, so it is made again. */
+function ask<T>(site: string, question: (replica: Replica, now: string) => string): Promise<T | null | undefined> {
+  const answer = turn.then(async () => {
+    const replica = await caughtUp(site);
+    return replica && JSON.parse(question(replica, new Date().toISOString()));
+  });
+  turn = answer.catch(() => {
+    held = undefined;
+  });
+  return answer;
+}
+
+const rulebook = {
+  start: () => started.then(() => {}),
+  verdict: (site: string, code: string) => ask<Verdict>(site, (replica, now) => replica.verdict(code, now)),
+  /** Null while there is more to judge: ask again. */
+  survey: (site: string) => ask<Survey>(site, (replica, now) => replica.survey(now, ELEMENTS_AT_ONCE)),
+};
+
+export type Rulebook = typeof rulebook;
+
+expose(rulebook);

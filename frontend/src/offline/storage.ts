@@ -1,0 +1,96 @@
+/** What the device keeps. The page and the rulebook's worker both read it. */
+
+import Dexie, { type Table } from "dexie";
+import type { DesignChange, Entry, Problem } from "../api/types";
+
+/** The version of an entry's shape. It travels with the entry, so that a later app can still send it. */
+export const FORMAT = 1;
+
+/** A row of the outbox never changes: a refusal takes it out and puts in another. */
+export interface Queued {
+  order: number;
+  format: number;
+  site: string;
+  login: string;
+  entry: Entry;
+  /** Why the server would not take it. It then waits for a person. */
+  refused?: Problem[];
+}
+
+export type Line = (Entry | (DesignChange & { kind: "design" }) | { kind: "settings" }) & {
+  seq: number;
+  element?: string;
+  hash?: string;
+};
+
+/** How far a site's journal is copied. */
+export interface Copy {
+  site: string;
+  /** Changes when the copy is begun again. */
+  generation: string;
+  cursor: number;
+  hash?: string;
+  /** When the copy last reached the end of the journal. */
+  syncedAt?: string;
+}
+
+export interface HeldPhoto {
+  site: string;
+  sha256: string;
+  /** Not a Blob, which Safari can lose from storage. */
+  bytes: ArrayBuffer;
+  refused?: Problem[];
+}
+
+export const storage = new Dexie("groundlog", { chromeTransactionDurability: "strict" }) as Dexie & {
+  outbox: Table<Queued, number, Omit<Queued, "order">>;
+  /** `own` marks what this device sent, in case the server ever loses it. */
+  lines: Table<{ site: string; line: Line; own?: boolean }, [string, number]>;
+  copies: Table<Copy, string>;
+  photos: Table<HeldPhoto, [string, string]>;
+  answers: Table<unknown, string>;
+};
+storage.version(1).stores({ outbox: "++order, &entry.id" });
+storage.version(2).stores({
+  lines: "[site+line.seq], [site+line.element]",
+  copies: "site",
+  photos: "[site+sha256]",
+  answers: "",
+});
+
+const LOST_CONNECTION = ["DatabaseClosedError", "InvalidStateError", "UnknownError"];
+
+/** One transaction over everything. iOS drops the connection of a page left in the background, so it is reopened. */
+export async function transaction<T>(mode: "r" | "rw", work: () => Promise<T>): Promise<T> {
+  try {
+    return await storage.transaction(mode, storage.tables, work);
+  } catch (error) {
+    if (!LOST_CONNECTION.includes((error as Error).name)) throw error;
+    storage.close({ disableAutoOpen: false });
+    return storage.transaction(mode, storage.tables, work);
+  }
+}
+
+/** Bring a mirror of the outbox up to date, reading only the rows that it lacks. */
+export async function mirrorOutbox(mirror: Map<number, Queued>): Promise<{ added: Queued[]; removed: number[] }> {
+  const present = new Set(await storage.outbox.toCollection().primaryKeys());
+  const first = [...present].find((order) => !mirror.has(order));
+  const added = first === undefined ? [] : await storage.outbox.where("order").aboveOrEqual(first).toArray();
+  const removed = [...mirror.keys()].filter((order) => !present.has(order));
+  for (const order of removed) mirror.delete(order);
+  for (const item of added) mirror.set(item.order, item);
+  return { added, removed };
+}
+
+export function linesAfter(site: string, seq: number) {
+  return storage.lines.where("[site+line.seq]").between([site, seq], [site, Dexie.maxKey], false);
+}
+
+/** `crypto.randomUUID` is missing over plain HTTP. */
+export function newId(): string {
+  const hex = (digit: string) => {
+    const [random = 0] = crypto.getRandomValues(new Uint8Array(1));
+    return (digit === "y" ? 8 + (random % 4) : random % 16).toString(16);
+  };
+  return "xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx".replace(/[xy]/g, hex);
+}

@@ -1,0 +1,46 @@
+import { Camera } from "lucide-preact";
+import { t } from "../i18n/language";
+import { useBook } from "../state/book";
+import { useAction } from "../state/hooks";
+import { Dialog } from "../ui/Dialog";
+import { FileButton } from "../ui/FileButton";
+import { Problems } from "../ui/notices";
+import { digestOf, scaledDown } from "./image";
+
+interface Props {
+  /** What the photo shows: an element, and perhaps one of its entries or findings. */
+  of: { element: string; entry?: string; rule?: string };
+  quiet?: boolean;
+}
+
+export function PhotoButton({ of, quiet }: Props) {
+  const book = useBook();
+  const { busy, problems, run } = useAction();
+  if (!book.mayLog("photo")) return null;
+
+  async function add(file: File) {
+    const bytes = await scaledDown(file);
+    const sha256 = digestOf(bytes);
+    await book.log({ ...of, kind: "photo", sha256 }, { site: book.code, sha256, bytes });
+  }
+
+  const label = t("Добавить фото", "Add a photo");
+  return (
+    <>
+      <FileButton
+        class={quiet ? "quiet" : undefined}
+        label={label}
+        accept="image/*"
+        disabled={busy}
+        onFile={(file) => run(() => add(file))}
+      >
+        <Camera />
+      </FileButton>
+      {problems.length > 0 && (
+        <Dialog title={t("Фото не сохранено", "The photo is not saved")} onClose={() => run(async () => {})}>
+          <Problems problems={problems} />
+        </Dialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,129 @@
+/** One element's story as this device knows it, from the server, the copy of the journal and the queue. */
+
+import { batch, computed, signal } from "@preact/signals";
+import { answer, client } from "../api/client";
+import type { Design, DesignChange, Entry, Story, Verdict } from "../api/types";
+import { copies, linesOf } from "../offline/copies";
+import { queue } from "../offline/outbox";
+import { rulebook } from "../offline/rulebook";
+
+/** The server's verdict is the one on record, until it is this much older than the device's. */
+const SERVER_PREFERRED_MS = 30_000;
+
+export interface LiveStory {
+  design: Design;
+  changes: DesignChange[];
+  entries: Entry[];
+  /** The entries that count, in order. */
+  standing: Entry[];
+  /** Missing until these very entries are judged: an old verdict must not pass for the new one. */
+  verdict?: Verdict;
+  unsent: boolean;
+}
+
+interface Judged {
+  verdict?: Verdict;
+  basis: string;
+  at: number;
+}
+
+export class Chronicle {
+  private readonly stored = signal<Entry[]>([]);
+  private readonly changes = signal<DesignChange[]>([]);
+  private readonly byServer = signal<Judged>();
+  private readonly byDevice = signal<Judged>();
+
+  constructor(
+    private readonly site: string,
+    private readonly element: string,
+  ) {}
+
+  private readonly waitingAtSite = computed(() =>
+    queue.value.filter((item) => item.site === this.site && !item.refused).map((item) => item.entry),
+  );
+
+  private readonly entries = computed(() => {
+    const waiting = this.waitingAtSite.value.filter((entry) => entry.element === this.element);
+    return merged(waiting, this.stored.value);
+  });
+
+  /** Changes whenever the element's entries do. */
+  readonly basis = computed(() => basisOf(this.entries.value));
+
+  /** The device has tried, and cannot judge these entries. */
+  readonly beyondDevice = computed(
+    () => this.byDevice.value?.basis === this.basis.value && !this.byDevice.value.verdict,
+  );
+
+  readonly story = computed((): LiveStory | undefined => {
+    const changes = this.changes.value;
+    const design = changes.findLast((change) => change.design)?.design;
+    if (!design) return undefined;
+    const entries = this.entries.value;
+    const verdict = this.verdict();
+    const setAside = new Set([...(verdict?.set_aside ?? []), ...entries.map((entry) => entry.replaces)]);
+    const standing = entries.filter((entry) => !entry.void && !setAside.has(entry.id));
+    return { design, changes, entries, standing, verdict, unsent: entries.some((entry) => entry.seq === undefined) };
+  });
+
+  private verdict(): Verdict | undefined {
+    const current = (judged?: Judged) => (judged?.verdict && judged.basis === this.basis.value ? judged : undefined);
+    const [server, device] = [current(this.byServer.value), current(this.byDevice.value)];
+    if (!server || !device) return (server ?? device)?.verdict;
+    const serverIsBehind = this.waitingAtSite.value.length > 0 || device.at - server.at > SERVER_PREFERRED_MS;
+    return (serverIsBehind ? device : server).verdict;
+  }
+
+  async askServer() {
+    const params = { path: { code: this.site }, query: { element: this.element } };
+    const story = (await answer(client.GET("/api/v1/sites/{code}/element", { params }))) as unknown as Story;
+    batch(() => {
+      this.learn(story);
+      // An answer that set out before an entry was acknowledged lacks that entry.
+      if (story.entries.length === this.stored.value.length)
+        this.byServer.value = this.judged(story.verdict, this.stored.value);
+    });
+  }
+
+  async askDevice() {
+    if (!copies.value.get(this.site)?.syncedAt) return;
+    this.learn(await linesOf(this.site, this.element));
+    const entries = this.entries.value;
+    const verdict = await (await rulebook())?.verdict(this.site, this.element).catch(console.error);
+    if (basisOf(entries) === this.basis.value) this.byDevice.value = this.judged(verdict ?? undefined, entries);
+  }
+
+  acknowledge(entries: Entry[], verdict: Verdict) {
+    batch(() => {
+      this.learn({ entries, changes: [] });
+      this.byServer.value = this.judged(verdict, this.stored.value);
+    });
+  }
+
+  /** The journal only grows, so whatever is learnt is added to what is known. */
+  private learn({ entries, changes }: Pick<Story, "entries" | "changes">) {
+    const bySeq = new Map([...this.changes.value, ...changes].map((change) => [change.seq, change]));
+    batch(() => {
+      this.stored.value = merged(this.stored.value, entries);
+      this.changes.value = [...bySeq.values()].sort((a, b) => a.seq - b.seq);
+    });
+  }
+
+  private judged(verdict: Verdict | undefined, entries: Entry[]): Judged {
+    return { verdict, basis: basisOf(entries), at: performance.now() };
+  }
+}
+
+/** In the order of time, then of arrival. Of two versions of one entry, the one from the second list is kept. */
+function merged(first: Entry[], second: Entry[]): Entry[] {
+  const arrival = (entry: Entry) => entry.seq ?? Number.MAX_SAFE_INTEGER;
+  const byId = new Map([...first, ...second].map((entry) => [entry.id, entry]));
+  return [...byId.values()].sort((a, b) => Date.parse(a.at) - Date.parse(b.at) || arrival(a) - arrival(b));
+}
+
+function basisOf(entries: Entry[]): string {
+  return entries
+    .map((entry) => entry.id)
+    .sort()
+    .join();
+}

@@ -27,6 +27,7 @@ def test_a_day_with_no_server_then_a_bad_link(chromium, launch_options, tmp_path
     with Server(tmp_path) as server, Link(server) as link:
         site = server.new_site()
         with reopened() as page:
+            page.goto(f"{link.url}/sites/{site.code}")  # so the list of sites, where the app opens, is never shown
             hands.wait_until_ready(sign_in(page, site.hire("foreman")))
         server.stop()
 

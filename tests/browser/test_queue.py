@@ -40,6 +40,7 @@ def test_an_entry_that_arrived_unacknowledged_is_stored_once_and_can_be_correcte
 def test_two_tabs_sending_one_queue_store_it_once(site, page, link):
     second = page.context.new_page()
     second.goto(page.url)
+    expect(advice(second)).to_be_visible()
     link.cut()
     save(page, "60")
     expect(badge(second)).to_have_text("В очереди: 1")
@@ -51,9 +52,9 @@ def test_two_tabs_sending_one_queue_store_it_once(site, page, link):
     assert depths(site) == [0.6]
 
 
-@pytest.mark.parametrize("status", [200, 500, 504])
+@pytest.mark.parametrize("status", [200, 404, 500, 504])
 def test_only_an_acknowledgement_takes_an_entry_off_the_queue(site, page, link, status):
-    link.fail_posts(status)  # 200 is a hotspot's own page
+    link.fail_posts(status)  # 200 and 404 are a hotspot's own pages
     save(page, "60")
     expect(advice(page)).to_contain_text("Сохранено, не проверено")
     expect(badge(page)).to_have_text("В очереди: 1")
@@ -65,6 +66,7 @@ def test_only_an_acknowledgement_takes_an_entry_off_the_queue(site, page, link, 
 def test_focus_reconnecting_and_the_button_each_send_with_no_timer(site, page, link):
     page.context.add_init_script("window.setInterval = () => 0")
     page.reload()
+    expect(advice(page)).to_be_visible()
     for depth, nudge in (("60", "focus"), ("110", "online"), ("155", "button")):
         link.cut()
         save(page, depth)
@@ -118,6 +120,19 @@ def test_the_queue_outlives_its_session_and_keeps_its_author(site, page, link):
     wait_until_sent(page)
     [stored] = site.entries()
     assert (stored["author"], stored["sender"]) == ("supervisor", f"foreman@{site.code}")
+
+
+def test_what_a_viewer_may_not_send_goes_when_the_foreman_is_back(site, page, link):
+    link.cut()
+    save(page, "60")
+    page.context.clear_cookies()
+    link.mend()
+    sign_in(page, site.hire("viewer"))
+    expect(badge(page)).to_have_text("Не принято: 1")
+    page.get_by_role("link", name="Профиль").click()
+    press(page, "Выйти")
+    wait_until_sent(sign_in(page, site.hire("foreman")))
+    assert depths(site) == [0.6]
 
 
 def test_the_queue_goes_to_another_device_as_a_file(site, page, link, open_page, tmp_path):

@@ -13,10 +13,12 @@ export const online = signal(true);
 
 async function timedFetch(request: Request): Promise<Response> {
   const patience = request.method === "GET" ? PATIENCE_MS.read : PATIENCE_MS.write;
+  const asked = Date.now();
   try {
     const response = await fetch(request, { signal: AbortSignal.timeout(patience) });
     online.value = !GATEWAY_FAILURES.includes(response.status);
-    if (response.ok) compareClocks(response.headers.get("Date"));
+    // An answer that was slow, or found the device asleep, says nothing of the clock.
+    if (response.ok && Date.now() - asked < PATIENCE_MS.read) compareClocks(response.headers.get("Date"));
     return response;
   } catch (error) {
     online.value = false;
@@ -33,6 +35,11 @@ export class Failure extends Error {
     readonly problems: Problem[],
   ) {
     super(problems.map((problem) => problem.message.en).join("; "));
+  }
+
+  /** Whether the cause is the server's own, and not that of a proxy or a hotspot in between. */
+  get explained(): boolean {
+    return !this.problems.includes(NO_ANSWER);
   }
 }
 

@@ -6,6 +6,7 @@ import { enqueue } from "./outbox";
 import { FORMAT, type HeldPhoto, type Queued, storage, transaction } from "./storage";
 
 const MOST_BYTES = 300 * 1024 * 1024;
+const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 
 interface QueueFile {
   format: number;
@@ -34,7 +35,11 @@ export async function loadQueueFromFile(chosen: File, login: string): Promise<nu
   const file = parsed(await chosen.arrayBuffer());
   const items = file.queue.map((item, index) => {
     const { id, element, kind, at } = item?.entry ?? {};
-    if ([item?.site, id, element, kind, at].some((part) => typeof part !== "string") || Number.isNaN(Date.parse(at))) {
+    if (
+      [item?.site, id, element, kind, at].some((part) => typeof part !== "string") ||
+      Number.isNaN(Date.parse(at)) ||
+      !UUID.test(id)
+    ) {
       throw unusable(`запись № ${index + 1} повреждена`, `entry ${index + 1} is damaged`);
     }
     return { format: FORMAT, site: item.site, login, entry: { ...item.entry, id: id.toLowerCase() } };

@@ -3,8 +3,9 @@
 import { effect, signal } from "@preact/signals";
 import { answer, atSite, client, Failure, problemsOf } from "../api/client";
 import type { Entry, Problem, Receipt, Verdict } from "../api/types";
+import { recall, remember } from "../state/memory";
 import { loadSession, me } from "../state/session";
-import { heldPhotos, loadQueue, type PhotoKey, queue, settle, settlePhoto } from "./outbox";
+import { heldPhotos, loadQueue, type PhotoKey, queue, requeue, settle, settlePhoto } from "./outbox";
 import { FORMAT, type Queued, storage, transaction } from "./storage";
 
 const BATCH = 500;
@@ -52,6 +53,11 @@ function statusOf(error: unknown): number | undefined {
   return error instanceof Failure ? error.status : undefined;
 }
 
+/** The server itself says that this user may not write to the site. A stale CSRF token has a place, and is mended. */
+function isShutOut(error: unknown): boolean {
+  return error instanceof Failure && [403, 404].includes(error.status) && error.explained && !error.problems[0]?.place;
+}
+
 /** Entries first. A photo follows the entry that names it, and gives way to a new reading. */
 function* tasks(): Generator<() => Promise<void>> {
   const waiting = queue.value.filter((item) => !item.refused);
@@ -70,7 +76,7 @@ async function sendBatch(site: string, batch: Queued[]): Promise<void> {
     await record(site, batch, await post(site, batch));
   } catch (error) {
     const unacceptable = UNACCEPTABLE.includes(statusOf(error) ?? 0);
-    if (batch.length === 1 && unacceptable) {
+    if (isShutOut(error) || (unacceptable && batch.length === 1)) {
       return settle(
         site,
         [],
@@ -96,9 +102,10 @@ async function record(site: string, batch: Queued[], receipt: Receipt) {
   const refused: Queued[] = [];
   batch.forEach((item, index) => {
     const outcome = receipt.outcomes[index];
-    if (outcome?.id !== item.entry.id) return;
-    if (outcome.seq !== null) acknowledged.push({ ...item, entry: { ...item.entry, seq: outcome.seq } });
-    else refused.push({ ...item, refused: outcome.problems });
+    if (outcome?.status === "refused") refused.push({ ...item, refused: outcome.problems });
+    else if (outcome?.id === item.entry.id && outcome.seq !== null) {
+      acknowledged.push({ ...item, entry: { ...item.entry, seq: outcome.seq } });
+    }
   });
   const entries = acknowledged.map((item) => item.entry);
   for (const listener of listeners) listener(site, entries, receipt.verdicts);
@@ -119,7 +126,7 @@ async function sendPhoto(key: PhotoKey) {
     );
     await settlePhoto(key);
   } catch (error) {
-    if (![...UNACCEPTABLE, 409].includes(statusOf(error) ?? 0)) throw error;
+    if (!isShutOut(error) && ![...UNACCEPTABLE, 409].includes(statusOf(error) ?? 0)) throw error;
     await settlePhoto(key, problemsOf(error));
   }
 }
@@ -127,7 +134,12 @@ async function sendPhoto(key: PhotoKey) {
 export async function startSending() {
   await loadQueue();
   effect(() => {
-    if (me.value) queueMicrotask(send);
+    const login = me.value?.login;
+    if (!login) return;
+    // What one user was not allowed to send, the next may be.
+    const retried = login === recall("sender") ? [] : queue.peek().filter((item) => item.refused);
+    remember("sender", login);
+    void requeue(retried).finally(send);
   });
   setInterval(send, RETRY_MS);
   addEventListener("online", send);

@@ -42,7 +42,7 @@ export function ElementPage() {
         </div>
         {design.type === "pit" && book.mayLog("blows") && (
           <a class="button primary" href={tampingLink(book.code, code)}>
-            <Calculator /> {t("Вести замеры", "Log readings")}
+            <Calculator class="wide-only" /> {t("Вести замеры", "Log readings")}
           </a>
         )}
         <AddEntry element={code} type={design.type} />

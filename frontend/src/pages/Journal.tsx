@@ -54,6 +54,10 @@ export function Journal({ story }: { story: LiveStory }) {
                 <span>{entry.author ?? entry.sender}</span>
               </div>
               <div class="grow">
+                {entry.seq === undefined && (
+                  <CloudUpload role="img" aria-hidden={false} aria-label={t("Ещё не отправлено", "Not sent yet")} />
+                )}
+                {finding && <SeverityIcon severity={finding.severity} />}
                 {replaced ? <del>{gist}</del> : <strong>{gist}</strong>}
                 {rest && <p class="muted small">{rest}</p>}
                 {entry.note && <p class="small">{entry.note}</p>}
@@ -69,10 +73,6 @@ export function Journal({ story }: { story: LiveStory }) {
                 )}
                 <Photos photos={photosAmong(story.standing, (photo) => photo.entry === entry.id || photo === entry)} />
               </div>
-              {entry.seq === undefined && (
-                <CloudUpload role="img" aria-hidden={false} aria-label={t("Ещё не отправлено", "Not sent yet")} />
-              )}
-              {finding && <SeverityIcon severity={finding.severity} />}
               {open && <PhotoButton of={{ element: entry.element, entry: entry.id }} quiet />}
               {open && book.mayLog(entry.kind) && (
                 <button

@@ -2,16 +2,16 @@ import { Plus } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
 import { answer, client } from "../api/client";
-import type { Site, Values } from "../api/types";
+import type { Values } from "../api/types";
 import { LOCAL_ZONE, siteFields } from "../design/siteFields";
 import { Form } from "../forms/Form";
 import { ownField } from "../forms/fields";
 import { t } from "../i18n/language";
 import { roleName } from "../i18n/names";
 import { siteLink } from "../links";
-import { keepAnswer, lastAnswer } from "../offline/answers";
 import { useLoaded } from "../state/hooks";
 import { me } from "../state/session";
+import { listSites, sitesLastListed } from "../state/sites";
 import { Dialog } from "../ui/Dialog";
 import { TopBar } from "../ui/Frame";
 import { SeverityIcon } from "../ui/findings";
@@ -19,16 +19,11 @@ import { Empty, Loading } from "../ui/notices";
 
 export function SitesPage() {
   const { path, route } = useLocation();
-  const key = `sites:${me.value?.login}`;
-  const last = useLoaded(key, () => lastAnswer<{ sites: Site[] }>(key));
-  const { value = last.value, problems } = useLoaded(key, async () => {
-    const fresh = await answer(client.GET("/api/v1/sites"));
-    await keepAnswer(key, fresh);
-    return fresh;
-  });
+  const last = useLoaded("last", sitesLastListed);
+  const { value: sites = last.value, problems } = useLoaded("fresh", listSites);
   const [creating, setCreating] = useState(false);
   // Someone with one site has nothing to choose.
-  const only = path === "/" && value?.sites.length === 1 ? value.sites[0]?.code : undefined;
+  const only = path === "/" && sites?.length === 1 ? sites[0]?.code : undefined;
   useEffect(() => {
     if (only) route(siteLink(only), true);
   }, [only, route]);
@@ -44,7 +39,7 @@ export function SitesPage() {
   return (
     <>
       <TopBar />
-      {!value || only ? (
+      {!sites || only ? (
         <Loading problems={problems} />
       ) : (
         <main class="page narrow">
@@ -56,7 +51,7 @@ export function SitesPage() {
               </button>
             )}
           </header>
-          {value.sites.map((site) => (
+          {sites.map((site) => (
             <a key={site.code} class="card row" href={siteLink(site.code)}>
               <div class="grow">
                 <h2>{site.name}</h2>
@@ -74,7 +69,7 @@ export function SitesPage() {
               )}
             </a>
           ))}
-          {!value.sites.length && (
+          {!sites.length && (
             <Empty title={t("Объектов пока нет", "There are no sites yet")}>
               <p>
                 {me.value?.may_create_sites

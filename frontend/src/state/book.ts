@@ -16,6 +16,7 @@ import { onAcknowledged, send } from "../offline/sender";
 import { FORMAT, type HeldPhoto, newId } from "../offline/storage";
 import { Chronicle } from "./chronicle";
 import { author, catalogue, me, onLockedOut } from "./session";
+import { listSites, sitesLastListed } from "./sites";
 
 export interface Overview extends Survey {
   site: Site;
@@ -92,7 +93,7 @@ export class Book {
       });
     } catch (error) {
       this.trouble.value = problemsOf(error);
-      if (!(error instanceof Failure && error.status === 404)) return;
+      if (!(error instanceof Failure && error.status === 404 && error.explained)) return;
       this.byServer.value = undefined;
     }
     await keepAnswer(this.key, this.byServer.value);
@@ -105,7 +106,13 @@ export class Book {
     if (!this.copy.value) return;
     install();
     void rulebook();
-    await pull(this.code).catch(problemsOf);
+    try {
+      // The app opens at the list of sites, which a link straight to a pit has never fetched.
+      if (!(await sitesLastListed())) await listSites();
+      await pull(this.code);
+    } catch (error) {
+      if (!(error instanceof Failure)) this.trouble.value = problemsOf(error);
+    }
   }
 
   /** Judge the whole site on this device, a few elements at a time, for as long as it is `wanted`. */

@@ -37,7 +37,11 @@ export function QueueBadge() {
   if (refused) {
     return (
       <a class="queue-badge refused" href="/queue">
-        <CircleAlert /> {t("Не принято", "Refused")}: {refused}
+        <CircleAlert />{" "}
+        <span>
+          <span class="wide-only">{t("Не принято", "Refused")}: </span>
+          {refused}
+        </span>
         {waiting > 0 && ` (+${waiting})`}
       </a>
     );
@@ -45,7 +49,11 @@ export function QueueBadge() {
   if (waiting) {
     return (
       <a class="queue-badge waiting" href="/queue">
-        {sendingTrouble.value ? <CloudOff /> : <CloudUpload />} {t("В очереди", "Waiting")}: {waiting}
+        {sendingTrouble.value ? <CloudOff /> : <CloudUpload />}{" "}
+        <span>
+          <span class="wide-only">{t("В очереди", "Waiting")}: </span>
+          {waiting}
+        </span>
       </a>
     );
   }

@@ -18,7 +18,7 @@ export function SeverityIcon({ severity }: { severity: Severity }) {
 }
 
 export function citation(source: Finding["source"], clause: string | null | undefined): string {
-  return clause ? `${say(source)}, ${t("п.", "clause")} ${clause}` : say(source);
+  return clause ? `${say(source)}, ${t("п.", "clause")}\u00a0${clause}` : say(source);
 }
 
 /** On an element's page, its `entries` give each finding its photos. Elsewhere a finding leads to its element. */

@@ -1,11 +1,16 @@
 """The web application, put together."""
 
+import os
+from dataclasses import replace
+
 from fastapi import APIRouter, FastAPI
+from pydantic import TypeAdapter
 from starlette.middleware.gzip import GZipMiddleware
 
-from api.routes import account, demo, devices, elements, journal, pages, people, photos, session, sites
+from api.routes import account, demo, devices, elements, journal, pages, people, photos, session, sites, trust
 from api.routes.failures import Failure, answer_failures
 from api.routes.guard import Guard
+from api.services.addresses import Listening
 from api.services.installation import Installation
 from api.settings import Settings
 from calc.catalogue import json_schema
@@ -15,6 +20,8 @@ from calc.records import Json
 PREFIX = "/api/v1"
 
 _ROUTES = (session, account, sites, elements, journal, photos, people, devices)
+_LISTENING = TypeAdapter[Listening | None](Listening | None)
+_LISTENING_VARIABLE = "_GROUNDLOG_LISTENING"
 
 
 class Application(FastAPI):
@@ -27,6 +34,7 @@ class Application(FastAPI):
         for routes in (*_ROUTES, demo) if with_demo else _ROUTES:
             api.include_router(routes.router)
         self.include_router(api)
+        self.include_router(trust.router)
         self.include_router(pages.router)
         answer_failures(self)
         self.add_middleware(GZipMiddleware, minimum_size=20_000, compresslevel=4)
@@ -47,6 +55,25 @@ def create_app(installation: Installation) -> Application:
     return app
 
 
+def trust_app(installation: Installation) -> FastAPI:
+    """For plain HTTP beside `serve --https`: nothing here takes a password or a cookie."""
+    app = FastAPI(openapi_url=None)
+    app.state.installation = installation
+    app.include_router(trust.router)
+    app.add_api_route("/", trust.trust_page)
+    answer_failures(app)
+    app.add_middleware(Guard, loopback_only=False)
+    return app
+
+
+def worker_environment(installation: Installation) -> dict[str, str]:
+    return {
+        "GROUNDLOG_DATA": str(installation.settings.data),
+        _LISTENING_VARIABLE: _LISTENING.dump_json(installation.listening).decode(),
+    }
+
+
 def worker_app() -> Application:
-    """For each process of `serve --workers`, which passes its settings through the environment."""
-    return create_app(Installation.open(Settings()))
+    """For each process of `serve --workers`, which passes on its `worker_environment`."""
+    listening = _LISTENING.validate_json(os.environ.get(_LISTENING_VARIABLE, "null"))
+    return create_app(replace(Installation.open(Settings()), listening=listening))

@@ -2,9 +2,10 @@
 
 import os
 import signal
-import socket
 import sys
 from contextlib import ExitStack
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Annotated
@@ -12,9 +13,11 @@ from typing import Annotated
 import typer
 
 from api.cli.common import DataOption, fail
+from api.cli.listening import Binding, free_binding, listen, over_http, over_https, serving_trust
 from api.cli.opening import opened, opened_with
 from api.cli.storage import admin_url
 from api.services import accounts
+from api.services.addresses import Listening, origin
 from api.services.demo import prepare
 from api.services.installation import Installation
 from api.settings import Settings
@@ -29,19 +32,36 @@ def serve(
     host: Annotated[str, typer.Option(help="0.0.0.0 lets the site's tablets in.")] = LOOPBACK,
     port: PortOption = 8000,
     workers: Annotated[int, typer.Option(min=1, max=64, help="Processes; more than one suits PostgreSQL.")] = 1,
+    https: Annotated[
+        bool, typer.Option("--https", help="Use a local certificate authority. Tablets need HTTPS to work offline.")
+    ] = False,
+    names: Annotated[
+        list[str] | None,
+        typer.Option("--name", metavar="NAME_OR_ADDRESS", help="One more for the certificate; may be repeated."),
+    ] = None,
+    trust_port: Annotated[
+        int | None,
+        typer.Option(min=1, max=65535, help="Plain HTTP, for the page with the certificate.", show_default="port + 1"),
+    ] = None,
 ) -> None:
     """Run the server. Until there is an administrator, it prints a one-time link that makes one."""
-    _check_free(host, port)
-    address = f"http://{LOOPBACK if host in ('0.0.0.0', '::') else f'[{host}]' if ':' in host else host}:{port}"
-    with opened(data, create=True) as here:
+    if not https and (names or trust_port):
+        fail("--name and --trust-port need --https")
+    if trust_port == port:
+        fail("--trust-port must differ from --port")
+    binding, trust_port = free_binding(host, port), trust_port or port + 1
+    with ExitStack() as stack:
+        plain = stack.enter_context(listen(host, trust_port, "--trust-port")) if https else None
+        here = stack.enter_context(opened(data, create=True))
+        listening, key_file = (
+            over_https(here, binding, names or [], trust_port) if https else (over_http(binding), None)
+        )
+        here = replace(here, listening=listening)
         here.catch_up_with_rules()
-        with here.database.write() as db:
-            has_admin = any(user.is_admin for user in accounts.real_people(db))
-            secret = None if has_admin else accounts.new_admin_link(db, here)
-        typer.echo(f"Groundlog is at {address}")
-        if secret:
-            typer.echo(f"Create the administrator with this one-time link:\n{admin_url(address, secret)}")
-        _run(here, host, port, workers)
+        _announce(here, binding, listening)
+        if plain:
+            stack.enter_context(serving_trust(here, plain))
+        _run(here, host, port, workers, key_file)
 
 
 def demo(
@@ -51,7 +71,7 @@ def demo(
     port: PortOption = 8000,
 ) -> None:
     """Serve a synthetic site to this machine only, with a way in as each role."""
-    _check_free(LOOPBACK, port)
+    free_binding(LOOPBACK, port)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))  # so that the temporary folder is removed
     with ExitStack() as stack:
         folder = data or Path(stack.enter_context(TemporaryDirectory(prefix="groundlog-demo-")))
@@ -63,21 +83,32 @@ def demo(
         _run(here, LOOPBACK, port, workers=1)
 
 
-def _check_free(host: str, port: int) -> None:
-    try:
-        socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
-    except (OSError, UnicodeError, TypeError) as error:
-        fail(f"cannot listen on {host}:{port} ({getattr(error, 'strerror', error)}); change --host or --port")
+def _announce(here: Installation, binding: Binding, listening: Listening) -> None:
+    own_host = ("::1" if ":" in binding.host else LOOPBACK) if binding.on_all else binding.host
+    address = here.settings.public_url or listening.origin(own_host)
+    typer.echo(f"Groundlog is at {address}")
+    if listening.lan_host not in (None, own_host) and not here.settings.public_url:
+        typer.echo(f"Tablets reach it at {listening.origin(str(listening.lan_host))}")
+    if authority := listening.authority:
+        trust = origin("http", listening.lan_host or own_host, authority.trust_port)
+        typer.echo(f"Each device first trusts its certificate at {trust}/trust")
+        typer.echo(f"SHA-256 fingerprint: {authority.fingerprint}")
+    with here.database.write() as db:
+        has_admin = any(user.is_admin for user in accounts.real_people(db))
+        secret = None if has_admin else accounts.new_admin_link(db, here)
+    if secret:
+        typer.echo(f"Create the administrator with this one-time link:\n{admin_url(address, secret)}")
 
 
-def _run(here: Installation, host: str, port: int, workers: int) -> None:
+def _run(here: Installation, host: str, port: int, workers: int, key_file: Path | None = None) -> None:
     # Imported here, so that `--help` starts without the web stack.
     import uvicorn
 
-    from api.app import create_app
+    from api.app import create_app, worker_environment
 
+    run = partial(uvicorn.run, host=host, port=port, ssl_certfile=key_file, log_level="warning")
     if workers == 1:
-        uvicorn.run(create_app(here), host=host, port=port, log_level="warning")
+        run(create_app(here))
     else:
-        os.environ["GROUNDLOG_DATA"] = str(here.settings.data)
-        uvicorn.run("api.app:worker_app", factory=True, host=host, port=port, workers=workers, log_level="warning")
+        os.environ.update(worker_environment(here))
+        run("api.app:worker_app", factory=True, workers=workers)

@@ -12,6 +12,8 @@ from calc.fields import Name
 from calc.site import write_site_file
 from models.journal import Stamp
 
+_USUAL_URL = "http://127.0.0.1:8000"
+
 
 def load(path: SiteArgument, data: DataOption = None) -> None:
     """Store a site file, whole or not at all. The same file twice adds nothing."""
@@ -60,12 +62,14 @@ def token(data: DataOption = None) -> None:
 
 def admin_link(
     data: DataOption = None,
-    url: Annotated[str, typer.Option(help="The server's address.")] = "http://127.0.0.1:8000",
+    url: Annotated[
+        str | None, typer.Option(help="The server's address.", show_default=f"GROUNDLOG_PUBLIC_URL, or {_USUAL_URL}")
+    ] = None,
 ) -> None:
     """Print a one-time link that makes an administrator, or sets a lost password."""
     with opened(data, create=False) as here, here.database.write() as db:
         secret = accounts.new_admin_link(db, here)
-    typer.echo(admin_url(url, secret))
+    typer.echo(admin_url(url or here.settings.public_url or _USUAL_URL, secret))
 
 
 def admin_url(server: str, secret: str) -> str:

@@ -1,16 +1,20 @@
 """A server in this process, with a clock that the test moves, and the records to send it."""
 
+import hashlib
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from datetime import datetime, timedelta
 from functools import cache
+from io import BytesIO
 from pathlib import Path
 from uuid import UUID, uuid4
 
+import pytest
 from fastapi.routing import iter_route_contexts
 from fastapi.testclient import TestClient
+from PIL import Image
 from sqlalchemy import text
 
 from api.app import PREFIX, Application
@@ -30,6 +34,9 @@ GROUNDLOG = [sys.executable, "-c", "from api.cli import main; main()"]
 ROOT = Path(__file__).parents[2]
 HEAD = 5
 """The populated site's journal holds its settings and four elements."""
+
+on_one_database = pytest.mark.parametrize("backend", ["sqlite"], indirect=True)
+"""For a test in which the database plays no part."""
 
 
 def uid(number):
@@ -55,6 +62,20 @@ def blows(total=2, depth=0.4, **fields):
 
 def done(depth=2.5, **fields):
     return entry("tamping_done", **{"depth_m": depth} | fields)
+
+
+def image(form="JPEG", size=(64, 48), mode="RGB", **options):
+    buffer = BytesIO()
+    Image.linear_gradient("L").resize(size).convert(mode).save(buffer, form, **options)
+    return buffer.getvalue()
+
+
+def sha256(data):
+    return hashlib.sha256(data).hexdigest()
+
+
+def photo(data, **fields):
+    return entry("photo", sha256=sha256(data), **fields)
 
 
 def correction(original, **fields):
@@ -174,6 +195,20 @@ class Server:
         client.headers["X-CSRF-Token"] = state["me"]["csrf_token"]
         return client
 
+    def invite(self, login):
+        """The secret of a new invitation."""
+        invitation = ok(self["admin"].post(f"{SITE}/invitations", json={"user_id": self.ids[login]}), 201)
+        return invitation["url"].partition("#")[2]
+
+    def join(self, secret, **where):
+        return self.anonymous(**where).post("/join", json={"secret": secret, "label": "Планшет"})
+
+    def device(self, login):
+        client = self.anonymous()
+        state = ok(client.post("/join", json={"secret": self.invite(login), "label": "Планшет"}))
+        client.headers["X-CSRF-Token"] = state["me"]["csrf_token"]
+        return client
+
     def send(self, *entries, by="foreman"):
         return self[by].post(f"{SITE}/entries", json={"entries": entries})
 
@@ -200,7 +235,7 @@ class Server:
     def everything(self):
         """Every row that a refused request must leave as it was."""
         tables = ("site", "entry", "element", "finding", "account", "membership", "credential", "admin_link")
-        return {table: set(self.sql(f"SELECT * FROM {table}")) for table in tables}
+        return {table: set(self.sql(f"SELECT * FROM {table}")) for table in (*tables, "invitation", "photo")}
 
 
 def refused(result):

@@ -1,15 +1,17 @@
 from contextlib import closing
 
 import pytest
+from alembic import command
 from alembic.autogenerate import compare_metadata
+from alembic.config import Config
 from alembic.migration import MigrationContext
-from sqlalchemy import inspect, text
+from sqlalchemy import MetaData, inspect, text
 from sqlmodel import SQLModel, select
 
 from migrations import upgrade
 from models.database import Database, UnusableDataError
 from models.tables import UserRow
-from tests.api.support import together
+from tests.api.support import ROOT, SITE, done, ok, running, together
 
 
 @pytest.fixture
@@ -28,6 +30,11 @@ def differences(database):
     with database.engine.connect() as connection:
         context = MigrationContext.configure(connection, opts={"compare_type": True, "compare_server_default": True})
         return compare_metadata(context, SQLModel.metadata)
+
+
+def rows_of(database, tables):
+    with database.engine.connect() as connection:
+        return {table: set(connection.execute(table.select())) for table in tables}
 
 
 def test_migrations_make_the_schema_of_the_models(empty):
@@ -50,6 +57,32 @@ def test_upgrading_again_keeps_the_rows(database):
     with database.read() as db:
         assert db.exec(select(UserRow.name)).all() == ["Прораб"]
     assert differences(database) == []
+
+
+def test_a_first_version_database_upgrades_whole(backend, sqlite):
+    with sqlite.fresh() as source, running(source) as old, backend.fresh(migrated=False) as settings:
+        ok(old.populate().send(done(2.7)))
+        with closing(Database(settings.url)) as database:
+            with database.write() as db:
+                config = Config(attributes={"connection": db.connection()})
+                config.set_main_option("script_location", str(ROOT / "migrations"))
+                command.upgrade(config, "0001")
+                first = MetaData()
+                first.reflect(db.connection())
+                tables = [table for table in first.sorted_tables if table.name != "alembic_version"]
+                for table, rows in rows_of(old.database, tables).items():
+                    for row in rows:
+                        db.connection().execute(table.insert(), row._asdict())
+                if backend.name == "postgresql":  # the copied rows brought their own numbers
+                    db.connection().execute(text("SELECT setval('credential_id_seq', 100)"))
+            before = rows_of(database, tables)
+            assert {table.name for table in tables if not before[table]} == {"admin_link", "guess"}
+        with running(settings) as new:
+            assert rows_of(new.database, tables) == before
+            assert differences(new.database) == []
+            new.ids, new.tokens = old.ids, old.tokens
+            assert (new.faults(), list(new.findings("pit.depth"))) == ([], ["K-1"])
+            assert ok(new.device("foreman").get(SITE))["role"] == "foreman"
 
 
 def test_servers_that_start_together_take_turns(url, empty):

@@ -11,9 +11,12 @@ from tests.api.support import (
     blows,
     correction,
     done,
+    image,
     ok,
+    photo,
     pit,
     refused,
+    sha256,
     site_file,
     uid,
 )
@@ -107,6 +110,17 @@ def test_verify_gives_each_sites_head(stored, saved, bare):
     assert [line[:22] for line in faults(stored)] == ["line 7 is missing", "other: intact, 5 lines"]
 
 
+def test_verify_counts_photos_on_their_way_and_names_an_altered_one(stored, server, settings):
+    arrived, awaited = image(), image("PNG")
+    ok(server.send(photo(arrived, id=uid(1)), photo(awaited), photo(awaited)))
+    ok(server["foreman"].put(f"{SITE}/photos/{sha256(arrived)}", content=arrived), 204)
+    result = stored("verify")
+    assert (result.exit_code, result.stdout.splitlines()[1]) == (0, "ufa-1: photos that have not arrived yet: 1")
+    [file] = settings.data.glob("photos/*/*")
+    file.write_bytes(arrived[:-1])
+    assert faults(stored)[0] == f"the photo of line 6 (photo, K-1, id {uid(1)}) was altered: {file}"
+
+
 def test_verify_sees_a_change_in_any_column(stored, loaded):
     later = "2026-06-01 05:00:00.000000"
     texts = dict.fromkeys(("id", "kind", "element", "replaces", "payload", "sender", "hash"), "x")
@@ -195,6 +209,9 @@ def test_a_folder_that_cannot_be_used_is_explained(run, tmp_path):
         ("GROUNDLOG_DATABASE_URL", "postgresql://user:hidden@:port/groundlog"),
         ("GROUNDLOG_DATABASE_URL", "hidden"),
         ("GROUNDLOG_SESSION_DAYS", "0"),
+        ("GROUNDLOG_PUBLIC_URL", "hidden.example"),
+        ("GROUNDLOG_PUBLIC_URL", "https://site.example/hidden"),
+        ("GROUNDLOG_PUBLIC_URL", "https://site.example:hidden"),
     ],
 )
 def test_a_bad_variable_is_named_and_not_echoed(run, monkeypatch, name, value):

@@ -1,14 +1,37 @@
 """Every route of the app, tried by everyone. A new route fails here until it is given a line."""
 
 import re
+from dataclasses import replace
 
-from tests.api.support import NEW_PASSWORD, PASSWORD, ROLES, SETTINGS, entry, every_route, ok, pit, problems
+import pytest
 
-EVERYONE = ("anonymous", *ROLES, "stranger", "admin")
-SIGNED_IN = EVERYONE[1:]
-MEMBERS = (*ROLES, "admin")
-WRITERS = ("foreman", "lab", "supervisor", "admin")
+from api.https.certificates import new_authority
+from api.services.addresses import Listening, OwnAuthority
+from tests.api.support import (
+    NEW_PASSWORD,
+    PASSWORD,
+    ROLES,
+    SETTINGS,
+    START,
+    entry,
+    every_route,
+    image,
+    ok,
+    photo,
+    pit,
+    problems,
+    sha256,
+)
+
+IN_PERSON = (*ROLES, "stranger", "admin")
+# The device is that of an administrator who supervises both sites: it has the most to lose.
+SIGNED_IN = (*IN_PERSON, "device")
+EVERYONE = ("anonymous", *SIGNED_IN)
+MEMBERS = (*ROLES, "admin", "device")
+WRITERS = ("foreman", "lab", "supervisor", "admin", "device")
 SUPERVISORS = ("supervisor", "admin")
+IMAGE = image()
+SPARE_ID = 7
 
 # Who may use each route, and a sound body for it, so that nothing but access can be the reason for a refusal.
 ROUTES = {
@@ -16,12 +39,15 @@ ROUTES = {
     ("GET", "/openapi.json"): (EVERYONE, None),
     ("HEAD", "/openapi.json"): (EVERYONE, None),
     ("GET", "/{path:path}"): (EVERYONE, None),
+    ("GET", "/trust"): (EVERYONE, None),
+    ("GET", "/trust/groundlog.crt"): (EVERYONE, None),
+    ("POST", "/join"): ((), {"secret": "guess", "label": "Планшет"}),
     ("GET", "/session"): (EVERYONE, None),
     ("POST", "/session"): (EVERYONE, {"login": "lab", "password": PASSWORD}),
     ("POST", "/administrator"): ((), {"secret": "guess", "login": "a", "name": "A", "password": NEW_PASSWORD}),
     ("GET", "/catalogue"): (SIGNED_IN, None),
     ("GET", "/account/credentials"): (SIGNED_IN, None),
-    ("POST", "/account/credentials"): (SIGNED_IN, {"label": "script"}),
+    ("POST", "/account/credentials"): (IN_PERSON, {"label": "script"}),
     ("GET", "/sites"): (SIGNED_IN, None),
     ("POST", "/sites"): (("supervisor", "stranger", "admin"), {"code": "new", "name": "New"}),
     ("GET", "/sites/{code}"): (MEMBERS, None),
@@ -32,34 +58,63 @@ ROUTES = {
     ("GET", "/sites/{code}/element"): (MEMBERS, None),
     ("DELETE", "/sites/{code}/element"): (SUPERVISORS, None),
     ("GET", "/sites/{code}/entries"): (MEMBERS, None),
-    ("POST", "/sites/{code}/entries"): (WRITERS, {"entries": [entry("setting_out")]}),
+    ("POST", "/sites/{code}/entries"): (WRITERS, {"format": 1, "entries": [entry("setting_out")]}),
     ("GET", "/sites/{code}/findings"): (MEMBERS, None),
+    ("PUT", "/sites/{code}/photos/{sha256}"): (WRITERS, IMAGE),
+    ("GET", "/sites/{code}/photos/{sha256}"): (MEMBERS, None),
+    ("POST", "/sites/{code}/invitations"): (SUPERVISORS, {"user_id": SPARE_ID}),
+    ("GET", "/sites/{code}/devices"): (SUPERVISORS, None),
+    ("DELETE", "/sites/{code}/devices/{device_id}"): (SUPERVISORS, None),
     ("GET", "/sites/{code}/people"): (SUPERVISORS, None),
     ("POST", "/sites/{code}/people"): (SUPERVISORS, {"login": "new", "role": "lab", "password": NEW_PASSWORD}),
     ("PUT", "/sites/{code}/people/{user_id}"): (SUPERVISORS, {"role": "lab"}),
     ("PUT", "/sites/{code}/people/{user_id}/password"): (SUPERVISORS, {"password": NEW_PASSWORD}),
     ("DELETE", "/sites/{code}/people/{user_id}"): (SUPERVISORS, None),
-    ("PUT", "/account/password"): (SIGNED_IN, {"current": PASSWORD, "password": NEW_PASSWORD}),
+    ("PUT", "/account/password"): (IN_PERSON, {"current": PASSWORD, "password": NEW_PASSWORD}),
     ("DELETE", "/account/credentials/{credential_id}"): (("viewer",), None),
     ("DELETE", "/session"): (SIGNED_IN, None),
 }
-OUTSIDE_THE_API = {"/healthz": "http://localhost/healthz", "/{path:path}": "http://localhost/sites/ufa-1"}
+OUTSIDE_THE_API = {"/{path:path}": "http://localhost/sites/ufa-1"} | {
+    path: f"http://localhost{path}" for path in ("/healthz", "/trust", "/trust/groundlog.crt")
+}
+WAYS_IN = (("POST", "/session"), ("POST", "/administrator"), ("POST", "/join"))
 
 
-def address(server, path):
+def furnish(server):
+    """Gives each route something to act on. Returns the values for their addresses."""
+    server.add_user("spare", {"ufa-1": "viewer"})
+    assert server.ids["spare"] == SPARE_ID
+    server.device("spare")
+    ok(server.send(photo(IMAGE)))
     [(viewers_token,)] = server.sql("SELECT min(id) FROM credential WHERE user_id = :id", id=server.ids["viewer"])
-    filled = OUTSIDE_THE_API.get(path, path).format(
-        code="ufa-1", user_id=server.ids["spare"], credential_id=viewers_token
-    )
-    return re.sub("/element$", "/element?element=K-3", filled)
+    ids = {"user_id": SPARE_ID, "credential_id": viewers_token, "device_id": server.get("/devices")[0]["id"]}
+    return {"code": "ufa-1", "sha256": sha256(IMAGE)} | ids
 
 
-def call(server, client, method, path):
-    return client.request(method, address(server, path), json=ROUTES[method, path][1])
+def address(path, values):
+    return re.sub("/element$", "/element?element=K-3", OUTSIDE_THE_API.get(path, path).format(**values))
+
+
+@pytest.fixture
+def call(server):
+    values = furnish(server)
+
+    def request(client, method, path, **other_values):
+        body = ROUTES[method, path][1]
+        sent = {"content" if isinstance(body, bytes) else "json": body}
+        return client.request(method, address(path, values | other_values), **sent)
+
+    return request
+
+
+@pytest.fixture
+def callers(server, call):
+    server.add_user("chief", {"ufa-1": "supervisor", "other": "supervisor"}, is_admin=True)
+    return {who: server[who] for who in IN_PERSON} | {"anonymous": server.anonymous(), "device": server.device("chief")}
 
 
 def refusal_due(who, path):
-    if path == "/administrator":
+    if path in ("/administrator", "/join"):
         return 403
     if who == "anonymous":
         return 401
@@ -72,38 +127,42 @@ def test_every_route_has_a_line():
     assert set(every_route(demo=True)) - set(ROUTES) == {("POST", "/demo/session")}
 
 
-def test_every_route_refuses_the_anonymous_the_wrong_role_and_another_site(server):
-    server.add_user("spare", {"ufa-1": "viewer"})
+def test_every_route_refuses_the_anonymous_the_wrong_role_and_another_site(server, call, callers):
     before = server.everything()
     for method, path in every_route():
         for who in set(EVERYONE) - set(ROUTES[method, path][0]):
-            response = call(server, server.anonymous() if who == "anonymous" else server[who], method, path)
+            response = call(callers[who], method, path)
             assert response.status_code == refusal_due(who, path), (who, method, path)
             assert list(response.json()) == ["problems"]
+        if "{code}" in path:
+            assert call(callers["device"], method, path, code="other").status_code == 404, (method, path)
     assert server.everything() == before
 
 
-def test_every_route_serves_the_least_of_those_it_is_for(server, built_app):
-    server.add_user("spare", {"ufa-1": "viewer"})
-    by_rights = ("anonymous", "viewer", "lab", "supervisor")
+def test_every_route_serves_the_least_of_those_it_is_for(server, call, callers, built_app):
+    pem = new_authority(["localhost", "127.0.0.1"], START).public_pem.decode()
+    listening = Listening(8000, None, OwnAuthority(pem, "AB", ("localhost",), 8001))
+    server.installation = replace(server.installation, listening=listening)
+    by_rights = ("viewer", "lab", "supervisor")
     for (method, path), (allowed, _) in ROUTES.items():
-        if allowed:
-            who = "lab" if (method, path) == ("DELETE", "/session") else next(w for w in by_rights if w in allowed)
-            response = call(server, server.anonymous() if who == "anonymous" else server[who], method, path)
+        least = ["lab"] if (method, path) == ("DELETE", "/session") else [w for w in by_rights if w in allowed][:1]
+        for who in ["anonymous"] if "anonymous" in allowed else least + ["device"] * ("device" in allowed):
+            response = call(server.anonymous() if who == "anonymous" else callers[who], method, path)
             assert response.is_success, (who, method, path, response.text)
 
 
-def test_no_write_goes_through_on_a_cookie_alone_or_from_another_page(server):
-    server.add_user("spare", {"ufa-1": "viewer"})
+def test_no_write_goes_through_on_a_cookie_alone_or_from_another_page(server, call):
     cookie_only, elsewhere = server.browser("supervisor"), server.browser("supervisor")
-    del cookie_only.headers["X-CSRF-Token"]
+    device = server.device("foreman")
+    del cookie_only.headers["X-CSRF-Token"], device.headers["X-CSRF-Token"]
     elsewhere.headers["Origin"] = "http://elsewhere.example"
     before = server.everything()
     for method, path in every_route():
         if method not in ("GET", "HEAD"):
-            assert "another site's page" in problems(call(server, elsewhere, method, path), 403)[""]
-            if (method, path) not in (("POST", "/session"), ("POST", "/administrator")):
-                assert list(problems(call(server, cookie_only, method, path), 403)) == ["X-CSRF-Token"]
+            assert "another site's page" in problems(call(elsewhere, method, path), 403)[""]
+            if (method, path) not in WAYS_IN:
+                for client in (cookie_only, device):
+                    assert list(problems(call(client, method, path), 403)) == ["X-CSRF-Token"]
     assert server.everything() == before
 
 
@@ -115,13 +174,17 @@ def test_a_stranger_cannot_tell_a_site_from_no_site(server):
 
 def test_ones_own_site_is_no_way_to_anothers_people_or_elements(server):
     stranger, person = server["stranger"], f"/sites/other/people/{server.ids['foreman']}"
+    server.device("foreman")
     before = server.everything()
     answers = [
         stranger.put(person, json={"role": "viewer"}),
         stranger.put(f"{person}/password", json={"password": NEW_PASSWORD}),
         stranger.delete(person),
+        stranger.post("/sites/other/invitations", json={"user_id": server.ids["foreman"]}),
+        stranger.delete(f"/sites/other/devices/{server.get('/devices')[0]['id']}"),
         stranger.get("/sites/other/element?element=K-2"),
         stranger.delete("/sites/other/element?element=K-2"),
     ]
-    assert [answer.status_code for answer in answers] == [404] * 5
+    assert [answer.status_code for answer in answers] == [404] * 7
+    assert ok(stranger.get("/sites/other/devices")) == []
     assert server.everything() == before

@@ -6,7 +6,7 @@ from copy import deepcopy
 import pytest
 
 from api.app import PREFIX
-from tests.api.routes.test_access import ROUTES, address
+from tests.api.routes.test_access import ROUTES, address, furnish
 from tests.api.support import (
     NEW_PASSWORD,
     SETTINGS,
@@ -26,8 +26,11 @@ OPERATIONS = {
     for path, operations in application().openapi()["paths"].items()
     for method, operation in operations.items()
 }
-BODIES = {route: ROUTES[route][1] for route, operation in OPERATIONS.items() if "requestBody" in operation} | {
-    ("POST", "/sites/{code}/entries"): {"entries": [correction(blows(), note="x", void=False)]},
+TAKE_JSON = [
+    route for route, op in OPERATIONS.items() if "application/json" in op.get("requestBody", {}).get("content", ())
+]
+BODIES = {route: ROUTES[route][1] for route in TAKE_JSON} | {
+    ("POST", "/sites/{code}/entries"): {"format": 1, "entries": [correction(blows(), note="x", void=False)]},
     ("PUT", "/sites/{code}"): SETTINGS | {"limits": {"pit.depth": {"value": 0.03, "reason": "ППР"}}},
 }
 MIB = 1024 * 1024
@@ -53,8 +56,8 @@ OTHER_TYPES = {str: ["7", "true", "{}"], bool: ["1", '"true"'], list: ["{}", '"a
 
 @pytest.fixture
 def send(server):
-    server.add_user("spare", {"ufa-1": "viewer"})
-    addresses = {path: address(server, path) for _, path in OPERATIONS}
+    values = furnish(server)
+    addresses = {path: address(path, values) for _, path in OPERATIONS}
     before = server.everything()
     with server["supervisor"] as client:
         yield lambda method, path, **request: client.request(method, addresses[path], **request)
@@ -75,7 +78,7 @@ def spoiled(body, place=""):
 
 
 def test_a_body_that_cannot_be_read(send):
-    assert {route for route, (_, body) in ROUTES.items() if body} == set(BODIES)
+    assert {route for route, (_, body) in ROUTES.items() if isinstance(body, dict)} == set(BODIES)
     for route in BODIES:
         for content, status, cause in UNREADABLE:
             assert cause in " ".join(problems(send(*route, content=content), status).values()), (route, content[:40])
@@ -104,6 +107,7 @@ def test_a_body_past_the_stated_size(send):
 
 def test_a_bad_value_in_any_address(server):
     sound = {"code": "ufa-1", "user_id": server.ids["lab"], "credential_id": 1, "element": "K-1"}
+    sound |= {"device_id": 1, "sha256": "a" * 64}
     before, tried = server.everything(), set()
     for (method, path), operation in OPERATIONS.items():
         parameters = {parameter["name"]: parameter["in"] for parameter in operation.get("parameters", ())}
@@ -138,6 +142,15 @@ def test_the_usual_mistakes_in_an_entry_are_named(server):
     ]:
         assert cause in problems(server.send(mistake), 422)[f"entries[0].{place}"]
     assert server.entries() == []
+
+
+def test_entries_in_another_format_are_refused_whole(server):
+    post = server["foreman"].post
+    assert (
+        "update the app" in problems(post(f"{SITE}/entries", json={"format": 2, "entries": [blows()]}), 422)["format"]
+    )
+    assert server.entries() == []
+    assert ok(post(f"{SITE}/entries", json={"format": 1, "entries": [blows()]}))["outcomes"][0]["status"] == "stored"
 
 
 def test_the_answer_to_a_flood_of_mistakes_is_short(server):

@@ -1,4 +1,4 @@
-from tests.api.support import ok, problems
+from tests.api.support import ok, on_one_database, problems
 
 ROOT = "http://localhost"
 
@@ -15,6 +15,31 @@ def test_the_app_answers_its_own_addresses_but_not_the_apis(bare, built_app):
         assert problems(client.get(ROOT + path), 404) == {"": "there is no such address"}
     (built_app / "index.html").unlink()
     assert "not built" in problems(client.get(f"{ROOT}/"), 404)[""]
+
+
+@on_one_database
+def test_the_offline_files_get_their_types_whatever_the_system_says(bare, built_app, monkeypatch):
+    monkeypatch.setattr("starlette.responses.guess_type", lambda _: ("text/plain", None))
+    (built_app / "assets" / "pyodide-1").mkdir()
+    for name, content_type in {
+        "sw.js": "text/javascript; charset=utf-8",
+        "manifest.webmanifest": "application/manifest+json",
+        "assets/pyodide-1/pyodide.mjs": "text/javascript; charset=utf-8",
+        "assets/pyodide-1/pyodide.asm.wasm": "application/wasm",
+        "assets/pyodide-1/python_stdlib.zip": "application/zip",
+        "assets/pyodide-1/pyodide-lock.json": "application/json",
+    }.items():
+        (built_app / name).write_text(name)
+        headers = bare.anonymous().get(f"{ROOT}/{name}").headers
+        assert headers["content-type"] == content_type
+        assert (headers["cache-control"] == "no-cache") == ("/" not in name)
+        assert "script-src 'self' 'wasm-unsafe-eval'; img-src 'self' data: blob:;" in headers["content-security-policy"]
+
+
+@on_one_database
+def test_there_is_no_trust_page_without_an_authority(bare, built_app):
+    for path in ("/trust", "/trust/groundlog.crt"):
+        assert "serve --https" in problems(bare.anonymous().get(ROOT + path), 404)[""]
 
 
 def test_answers_and_refusals_alike_carry_the_protective_headers(bare):

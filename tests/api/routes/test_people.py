@@ -25,6 +25,13 @@ def test_a_new_person_can_sign_in_and_work(server):
     assert server.entries()[0]["sender"] == "прораб 2"
 
 
+def test_a_person_with_no_password_gets_in_only_by_invitation(server):
+    person = ok(server["supervisor"].post(PEOPLE, json={"login": "crew", "name": "Бригада", "role": "foreman"}), 201)
+    server.ids["crew"] = person["id"]
+    assert server.sign_in("crew", "decoy").status_code == 401
+    assert ok(server.device("crew").get("/session"))["me"]["name"] == "Бригада"
+
+
 def test_one_account_has_its_own_role_at_each_site(server):
     ok(server["supervisor"].post(PEOPLE, json={"login": "stranger", "role": "viewer"}), 201)
     sites = ok(server["stranger"].get("/sites"))["sites"]
@@ -37,6 +44,7 @@ def test_adding_never_takes_an_account_over(server):
     for form, status, cause in [
         ({"login": "Stranger", "password": NEW_PASSWORD}, 409, "is taken"),
         ({"login": "command line", "password": NEW_PASSWORD}, 409, "is taken"),
+        ({"login": "stranger", "name": "Другой"}, 409, "is taken"),
         ({"login": "foreman"}, 409, "already on the site"),
         ({"login": "nobody"}, 404, "give a name"),
     ]:

@@ -8,7 +8,7 @@ import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import httpx
+import httpx2
 
 
 def try_install(requirement: str, folder: Path) -> None:
@@ -18,18 +18,18 @@ def try_install(requirement: str, folder: Path) -> None:
         port = listener.getsockname()[1]
     with subprocess.Popen([folder / "bin/groundlog", "demo", "--port", str(port)], cwd=folder) as demo:
         try:
-            with httpx.Client(base_url=f"http://127.0.0.1:{port}", trust_env=False) as client:
+            with httpx2.Client(base_url=f"http://127.0.0.1:{port}", trust_env=False) as client:
                 _look_around(client)
         finally:
             demo.terminate()
 
 
-def _look_around(client: httpx.Client) -> None:
+def _look_around(client: httpx2.Client) -> None:
     for _ in range(120):
         try:
             client.get("/healthz").raise_for_status()
             break
-        except httpx.ConnectError:
+        except httpx2.ConnectError:
             time.sleep(0.5)
     assets = re.findall(r'"(/assets/[^"]+)"', client.get("/").raise_for_status().text)
     assert assets, "the page names no built files"

@@ -52,14 +52,15 @@ def run(layout: Layout) -> list[Target]:
         url = f"http://127.0.0.1:{port}"
         unbuilt = prepare(data, layout, SMALL, datetime.now(UTC) - timedelta(hours=3))
         codes = list(dict.fromkeys(entry["element"] for entry in unbuilt))[:PITS_TAMPED]
-        keypads = [f"{url}/sites/{SITE_CODE}/tamping?code={quote(code)}" for code in codes]
+        keypad = f"{url}/sites/{SITE_CODE}/tamping?code={quote(codes[0])}"
         with serving(data, port) as client, _browser(profile) as page:
             _get_ready(page, client, url)
             queue = _long_queue(client, layout, Path(folder, "queue.json"))
 
-        starts = [_cold_start(profile, keypads[0]) for _ in range(COLD_STARTS)]
+        starts = [_cold_start(profile, keypad) for _ in range(COLD_STARTS)]
         with _browser(profile) as page:
-            verdicts = [ms for keypad in keypads for ms in _tamp(page, keypad)]
+            page.goto(keypad)
+            verdicts = [ms for code in codes for ms in _tamp(page, code)]
             with serving(data, port):
                 _sync(page)
             page.goto(f"{url}/queue")
@@ -105,7 +106,7 @@ def _get_ready(page: Page, client: Client, url: str) -> None:
     page.get_by_label("Login").fill("foreman")
     page.get_by_label("Password").fill(_PASSWORD)
     page.get_by_role("button", name="Sign in").click()
-    page.get_by_text("Ready to work with no link").first.wait_for()
+    page.locator(".readiness.ready").wait_for()
 
 
 def _long_queue(client: Client, layout: Layout, path: Path) -> Path:
@@ -128,8 +129,9 @@ def _cold_start(profile: Path, keypad: str) -> tuple[float, float]:
     return keypad_ms / 1000, verdict_ms / 1000
 
 
-def _tamp(page: Page, keypad: str) -> Iterator[float]:
-    page.goto(keypad)
+def _tamp(page: Page, code: str) -> Iterator[float]:
+    page.get_by_role("link", name="To the pits").click()
+    page.locator(".pit-card", has=page.get_by_text(code, exact=True)).click()
     page.locator(".advice:not(.unjudged)").wait_for()
     page.get_by_role("button", name="Blows", exact=True).click()
     for depth in DEPTHS_CM:

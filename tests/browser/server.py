@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from uuid import uuid4
 
-import httpx
+import httpx2
 
 PASSWORD = "трамбовка-5т"
 COMMAND = [sys.executable, "-c", "from api.cli import main; main()"]
@@ -41,7 +41,7 @@ class Server:
         self.start()
         token = subprocess.check_output([*COMMAND, "token", "--data", self.data], env=ENVIRONMENT, text=True).strip()
         headers = {"Authorization": f"Bearer {token}"}
-        self.api = httpx.Client(base_url=f"{self.url}/api/v1", headers=headers, trust_env=False, timeout=60)
+        self.api = httpx2.Client(base_url=f"{self.url}/api/v1", headers=headers, trust_env=False, timeout=60)
         return self
 
     def __exit__(self, *_):

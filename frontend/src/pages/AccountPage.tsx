@@ -18,6 +18,7 @@ const CREDENTIALS = "/api/v1/account/credentials";
 
 function credentialName({ kind, label }: CredentialView): string {
   if (kind === "token") return `${t("Токен API", "API token")}: ${label}`;
+  if (kind === "device") return `${t("Планшет", "Tablet")}: ${label}`;
   const system = ["Android", "iPad", "iPhone", "Windows", "Mac", "Linux"].find((name) => label.includes(name));
   return [t("Вход в браузере", "Browser session"), system].filter(Boolean).join(", ");
 }

@@ -24,7 +24,9 @@ class Client:
 
     def request(self, method: str, route: str, body: Json | None = None) -> Json:
         self._connection.close()  # the server drops a connection that has been idle
-        self._connection.request(method, f"/api/v1/sites/{SITE_CODE}{route}", body and json.dumps(body), self._headers)
+        self._connection.request(
+            method, f"/api/v1/sites/{SITE_CODE}{route}", json.dumps(body) if body else None, self._headers
+        )
         response = self._connection.getresponse()
         answer: Json = json.loads(response.read())
         if response.status >= 400:

@@ -132,7 +132,9 @@ def test_a_tablet_joins_by_qr_code_is_revoked_and_joins_again(site, link, open_p
     expect(tablet.get_by_text("Записи на этом устройстве целы")).to_be_visible()
     assert site.entries() == []
 
-    tablet.goto(invitation())
+    tablet.get_by_text("Подключить по ссылке").click()
+    fill(tablet, {"Ссылка из QR-кода": invitation()})
+    press(tablet, "Дальше")
     press(tablet, "Подключить")
     wait_until_sent(tablet)
     assert [(entry["depth_m"], entry["author"]) for entry in site.entries()] == [(0.6, "Прораб")]

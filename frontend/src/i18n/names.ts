@@ -42,3 +42,12 @@ export function stageName(stage: string): string {
     concreted: t("Готов", "Built"),
   }[stage as Stage];
 }
+
+/** The senders of bulk loads, behind which there is no person and no device. */
+export function isBulkLoad(sender: string | undefined): boolean {
+  return sender === "command line" || sender === "demo";
+}
+
+export function authorName({ author, sender }: { author?: string; sender?: string }): string | undefined {
+  return author ?? (isBulkLoad(sender) ? t("из файла или API", "from a file or the API") : sender);
+}

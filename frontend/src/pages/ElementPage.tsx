@@ -7,7 +7,7 @@ import { facts } from "../forms/describe";
 import { NewEntryDialog } from "../forms/EntryDialog";
 import { kindTitle, typeFields, withUnit } from "../forms/fields";
 import { say, t } from "../i18n/language";
-import { stageName } from "../i18n/names";
+import { authorName, stageName } from "../i18n/names";
 import { spell } from "../i18n/numbers";
 import { dayAndTime } from "../i18n/times";
 import { tampingLink } from "../links";
@@ -197,7 +197,7 @@ function DesignFacts({ story, onChanged }: { story: LiveStory; onChanged: () => 
         return (
           reason && (
             <p key={seq} class="reason small">
-              {dayAndTime(received_at, book.site.timezone)}, {sender}: {reason}.{" "}
+              {dayAndTime(received_at, book.site.timezone)}, {authorName({ sender })}: {reason}.{" "}
               {changed.map((label) => `${label}: ${before.get(label) ?? "—"} → ${after.get(label) ?? "—"}`).join("; ")}
             </p>
           )

@@ -6,6 +6,7 @@ import { CorrectionDialog } from "../forms/EntryDialog";
 import { Form } from "../forms/Form";
 import { ownField } from "../forms/fields";
 import { t } from "../i18n/language";
+import { authorName, isBulkLoad } from "../i18n/names";
 import { dayAndTime } from "../i18n/times";
 import { PhotoButton } from "../photos/PhotoButton";
 import { Photos, photosAmong } from "../photos/Photos";
@@ -16,12 +17,10 @@ import { SeverityIcon } from "../ui/findings";
 
 const HOUR_MS = 3_600_000;
 
-/** Both times are kept; the second is shown when it tells something. A bulk load has no device behind it. */
+/** Both times are kept; the second is shown when it tells something. */
 function arrivedLate({ at, received_at, sender }: Entry): boolean {
   return (
-    received_at !== undefined &&
-    !["demo", "command line"].includes(sender ?? "") &&
-    Math.abs(Date.parse(received_at) - Date.parse(at)) > HOUR_MS
+    received_at !== undefined && !isBulkLoad(sender) && Math.abs(Date.parse(received_at) - Date.parse(at)) > HOUR_MS
   );
 }
 
@@ -51,7 +50,7 @@ export function Journal({ story }: { story: LiveStory }) {
             <li key={entry.id} class={standing.has(entry.id) ? "row" : "row set-aside"}>
               <div class="when muted small">
                 <time dateTime={entry.at}>{dayAndTime(entry.at, book.site.timezone)}</time>
-                <span>{entry.author ?? entry.sender}</span>
+                <span>{authorName(entry)}</span>
               </div>
               <div class="grow">
                 {entry.seq === undefined && (

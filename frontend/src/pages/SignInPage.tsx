@@ -75,7 +75,24 @@ export function SignInPage() {
       ) : (
         <div class="card">{form}</div>
       )}
+      <PastedLink />
     </Door>
+  );
+}
+
+/** An iPad opens a scanned code in Safari, whose storage is not that of the app on its home screen. */
+function PastedLink() {
+  const { route } = useLocation();
+  const link = ownField("link", "Ссылка из QR-кода", "The QR code's link");
+  return (
+    <details>
+      <summary>{t("Подключить по ссылке из QR-кода", "Join by a QR code's link")}</summary>
+      <Form
+        fields={[link]}
+        label={t("Дальше", "Next")}
+        onSave={async (values) => route(`/join#${String(values.link).split("#").at(-1)}`)}
+      />
+    </details>
   );
 }
 

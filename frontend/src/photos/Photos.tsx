@@ -5,6 +5,7 @@ import type { Entry, EntryOf } from "../api/types";
 import { Form } from "../forms/Form";
 import { ownField } from "../forms/fields";
 import { t } from "../i18n/language";
+import { authorName } from "../i18n/names";
 import { dayAndTime } from "../i18n/times";
 import { heldPhotos } from "../offline/outbox";
 import { storage, transaction } from "../offline/storage";
@@ -23,7 +24,7 @@ export function Photos({ photos }: { photos: Photo[] }) {
   const [open, setOpen] = useState<Photo>();
   const close = () => setOpen(undefined);
   if (!photos.length) return null;
-  const caption = (photo: Photo) => [dayAndTime(photo.at, book.site.timezone), photo.author ?? photo.sender].join(", ");
+  const caption = (photo: Photo) => [dayAndTime(photo.at, book.site.timezone), authorName(photo)].join(", ");
   return (
     <div class="photos">
       {photos.map((photo) => (

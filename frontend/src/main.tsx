@@ -9,8 +9,10 @@ import "./styles/offline.css";
 import { render } from "preact";
 import { App } from "./App";
 import { loadCopies } from "./offline/copies";
+import { loadQueue } from "./offline/outbox";
 import { startSending } from "./offline/sender";
 
-void startSending();
-void loadCopies();
+// The first screen must already know what waits on the device, or it would offer the wrong blow count.
+await Promise.all([loadQueue(), loadCopies()]).catch(console.error);
+startSending();
 render(<App />, document.getElementById("app") ?? document.body);

@@ -36,7 +36,7 @@ def test_a_day_with_no_server_then_a_bad_link(chromium, launch_options, tmp_path
             for depth in ("60", "110", "155", "195", "230", "262"):
                 save(page, depth)
             expect(advice(page)).to_contain_text("перебор 12 см", timeout=60_000)
-            expect(advice(page)).to_contain_text("Нет связи. Чужие записи получены")
+            expect(advice(page)).to_contain_text("Нет связи. Данные с других планшетов:")
             hands.choose_file(page, page.get_by_role("button", name="Добавить фото"), hands.photo())
             expect(badge(page)).to_have_text("В очереди: 7")
 
@@ -99,10 +99,14 @@ def test_the_tablet_finds_on_a_whole_site_what_the_server_finds(server, link, op
 
 
 def test_rules_about_neighbours_work_with_no_link(site, tablet, link):
+    go_to_pit(tablet, "К-2")
+    expect(advice(tablet)).to_contain_text("Можно начинать")
     link.cut()
     go_to_pit(tablet, "К-3", "Бетон")
     save(tablet)
-    go_to_pit(tablet, "К-2")
+    tablet.get_by_role("link", name="К котлованам").click()
+    tablet.locator(".pit-card", has_text="К-2").click()
+    assert "Можно начинать" not in advice(tablet).inner_text()  # not even until the new verdict comes
     expect(advice(tablet)).to_contain_text("Ждите: рядом свежий бетон")
     save(tablet, "60")
     tablet.get_by_role("link", name="Журнал").click()

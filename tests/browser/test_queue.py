@@ -1,13 +1,14 @@
 """The ways in which a queue can lose, double or strand an entry."""
 
 import json
+import threading
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser import hands
 from tests.browser.hands import advice, badge, fill, go_to_pit, press, save, sign_in, tap, wait_until_sent
-from tests.browser.link import LOSE_REPLY, PASS
+from tests.browser.link import LOSE_REPLY, LOSE_REQUEST, PASS
 from tests.browser.server import entry
 
 
@@ -107,6 +108,53 @@ def test_a_refused_entry_stays_with_its_reason_and_is_mended(site, page, link):
     press(page, "Отправить")
     wait_until_sent(page)
     assert [(entry["element"], entry["depth_m"]) for entry in site.entries()] == [("К-1", 0.5), ("К-3", 0.6)]
+
+
+def test_a_refusal_takes_the_place_of_the_advice(site, page, link):
+    link.fail_posts(413)
+    tap(page, "60")
+    press(page, "Сохранить")
+    expect(advice(page)).to_contain_text("Запись не принята")
+    link.mend()
+    advice(page).click()
+    press(page, "Отправить сейчас")
+    wait_until_sent(page)
+    assert depths(site) == [0.6]
+
+
+def test_an_entry_whose_id_is_taken_is_mended_into_a_correction(site, page):
+    stored = site.log("К-2", "tamping_done", depth_m=2.9)
+    hands.load_queue(page, hands.queue_file(site, [stored | {"depth_m": 2.5}]))
+    press(page, "Исправить")
+    expect(page.get_by_role("button", name="К-3")).to_be_visible()
+    fill(page, {"Причина исправления": "Верен замер с планшета"})
+    press(page, "Отправить")
+    wait_until_sent(page)
+    assert (site.entries()[1]["replaces"], site.findings()) == (stored["id"], {})
+
+
+def test_a_photo_that_hangs_or_is_refused_holds_up_no_reading(site, page, link):
+    hanging = threading.Event()
+    link.fate = lambda method, _: hanging.wait(60) and 413 if method == "PUT" else PASS
+    save(page, "60")
+    hands.choose_file(page, page.get_by_role("button", name="Добавить фото"), hands.photo(40, 30))
+    expect(badge(page)).to_have_text("В очереди: 1")
+    save(page, "110")
+    expect(advice(page)).to_contain_text("Осталось 140 см")
+    hanging.set()
+    expect(badge(page)).to_have_text("Не принято: 1")
+    link.mend()
+    badge(page).click()
+    press(page, "Отправить сейчас")
+    wait_until_sent(page)
+
+
+def test_batches_shrink_until_a_thin_link_carries_them(site, page, link):
+    link.fate = lambda _, body: LOSE_REQUEST if body.count(b'"id"') > 260 else PASS
+    hands.load_queue(page, hands.queue_file(site, [entry("К-2", "setting_out") for _ in range(300)]))
+    expect(page.get_by_role("status")).to_contain_text("300")
+    wait_until_sent(page)
+    assert len(site.entries()) == 300
 
 
 def test_the_queue_outlives_its_session_and_keeps_its_author(site, page, link):

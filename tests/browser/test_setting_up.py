@@ -41,7 +41,7 @@ def test_from_an_empty_folder_to_a_foreman_at_a_pit(tmp_path, open_page):
         press(page, "Добавить человека")
         fill(page, {"Фамилия": "Прораб смены", "Логин": "Foreman", "Пароль": PASSWORD})
         press(page, "Сохранить")
-        expect(page.get_by_role("button", name="Прораб смены")).to_be_visible()
+        expect(page.get_by_role("button", name="Прораб смены foreman")).to_be_visible()
 
         tablet = sign_in(open_page(server.url), "foreman")
         tablet.get_by_role("link", name="И-2").tap()

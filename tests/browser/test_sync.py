@@ -2,6 +2,7 @@
 
 import shutil
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser import hands
@@ -102,6 +103,13 @@ def test_two_people_share_a_tablet_with_no_link(site, tablet, link):
     wait_until_sent(tablet)
     assert [entry["author"] for entry in site.entries()] == ["foreman", "Вторая смена"]
 
+    tablet.context.clear_cookies()
+    reconnect(tablet)
+    sign_in(tablet, f"foreman@{site.code}")
+    save(tablet, "155")
+    wait_until_sent(tablet)
+    assert site.entries()[-1]["author"] == "foreman"
+
 
 def test_a_tablet_joins_by_qr_code_is_revoked_and_joins_again(site, link, open_page):
     site.post("people", role="foreman", login=f"crew@{site.code}", name="Прораб")
@@ -172,25 +180,29 @@ def test_a_photo_on_a_finding_reaches_the_supervisor_and_other_files_do_not(site
     expect(office.locator(".finding img")).to_have_js_property("naturalWidth", 600)
 
 
-def test_what_a_restored_server_lost_is_sent_again(tmp_path, open_page):
+@pytest.mark.parametrize("backup_knows_the_session", [True, False])
+def test_what_a_restored_server_lost_is_sent_again(tmp_path, open_page, backup_knows_the_session):
     data, backup = tmp_path / "data", tmp_path / "backup"
     data.mkdir()
     with Server(data) as server:
         site = server.new_site()
-        tablet = sign_in(open_page(server.url), site.hire("foreman"))
-        hands.wait_until_ready(tablet)
-        server.stop()
+        login, tablet = site.hire("foreman"), open_page(server.url)
+        if backup_knows_the_session:
+            sign_in(tablet, login)
         shutil.copytree(data, backup)
-        server.start()
+        if not backup_knows_the_session:
+            sign_in(tablet, login)
+        hands.wait_until_ready(tablet)
         go_to_pit(tablet, "К-2")
         save(tablet, "60")
         wait_until_sent(tablet)
-        tablet.get_by_role("link", name="К котлованам").click()
 
         server.stop()
         shutil.rmtree(data)
         shutil.copytree(backup, data)
         server.start()
-        with tablet.expect_response(lambda reply: reply.request.method == "POST" and reply.ok, timeout=60_000):
+        with tablet.expect_response(lambda reply: reply.url.endswith("/entries") and reply.ok, timeout=60_000):
             reconnect(tablet)
+            if not backup_knows_the_session:
+                sign_in(tablet, login)
         assert [entry["depth_m"] for entry in site.entries()] == [0.6]

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.hands import advice, fill, press, save, sign_in, tap, tile
+from tests.browser.hands import advice, fill, press, save, sign_in, tap, tile, wait_until_sent
 
 
 @pytest.fixture
@@ -32,6 +32,7 @@ def test_a_pit_is_tamped_too_deep_corrected_and_rammed_to_refusal(site, open_pag
 
     save(tablet, "268")
     expect(advice(tablet)).to_contain_text("перебор 18 см")
+    wait_until_sent(tablet)
     assert site.findings() == {("К-1", "pit.depth"): "deviation"}
 
     tablet.get_by_role("button", name="Удар 12: 268 см").tap()
@@ -57,6 +58,7 @@ def test_a_pit_is_tamped_too_deep_corrected_and_rammed_to_refusal(site, open_pag
     press(tablet, "Щебень втрамбован")
     expect(advice(tablet)).to_contain_text("Готов к бетонированию")
 
+    wait_until_sent(tablet)
     assert site.findings() == {("К-1", "stone.refusal"): "note"}
     own = [e for e in site.entries() if e["kind"] == "blows" and "portion" not in e and "replaces" not in e]
     assert [(e["total_blows"], e["depth_m"], e["drop_m"]) for e in own] == [
@@ -80,6 +82,7 @@ def test_too_much_per_blow_is_told_at_once_and_undone_in_one_tap(site, at_pit):
     expect(advice(page)).to_contain_text("Слишком много за удар")
     press(page, "Отменить")
     expect(advice(page)).to_contain_text("Можно начинать")
+    wait_until_sent(page)
     reading, withdrawal = site.entries()
     assert (withdrawal["replaces"], withdrawal["void"]) == (reading["id"], True)
 
@@ -95,6 +98,7 @@ def test_an_implausible_value_asks_once(site, at_pit):
     press(page, "Сохранить")
     press(page, "Всё верно, сохранить")
     expect(advice(page)).to_contain_text("Проверьте замер")
+    wait_until_sent(page)
     assert [entry["depth_m"] for entry in site.entries()] == [0.6, 0.55]
 
 
@@ -112,7 +116,7 @@ def test_two_opposite_readings_and_a_finishing_blow(site, at_pit):
     press(page, "Доуплотняющий удар")
     save(page, "62")
     expect(page.get_by_role("button", name="Целые")).to_be_visible()
-    expect(page.get_by_role("link", name="Всё отправлено")).to_be_visible()
+    wait_until_sent(page)
     first, last = site.entries()
     assert first["depth_m"] == [0.585, 0.61]
     assert (last["total_blows"], last["drop_m"], last["finishing"]) == (3, 1, True)
@@ -142,6 +146,6 @@ def test_a_late_entry_takes_its_time_in_the_site_zone(site, open_page):
     fill(page, {"Время на объекте": "2026-06-01T09:30", "Объём бетона": "1,9"})
     press(page, "Сохранить")
     expect(page.locator(".journal time")).to_contain_text("09:30")
-    expect(page.get_by_role("link", name="Всё отправлено")).to_be_visible()
+    wait_until_sent(page)
     [entry] = site.entries()
     assert (entry["at"], entry["volume_m3"]) == ("2026-06-01T04:30:00+00:00", 1.9)

@@ -4,21 +4,23 @@ import type { paths } from "../../generated/schema";
 import { compareClocks } from "../offline/clock";
 import type { Problem } from "./types";
 
-/** A read is simply asked again; a write may be a large batch or a photo on a thin link. */
-const PATIENCE_MS = { read: 20_000, write: 60_000 };
+/** A read is simply asked again, a batch of entries takes longer, and a photo on a thin link longest of all. */
+const PATIENCE_MS: Record<string, number> = { GET: 20_000, PUT: 600_000 };
+const USUAL_PATIENCE_MS = 60_000;
+const PROMPT_MS = 20_000;
 const GATEWAY_FAILURES = [502, 503, 504];
 
 /** Whether the last request reached the server. */
 export const online = signal(true);
 
 async function timedFetch(request: Request): Promise<Response> {
-  const patience = request.method === "GET" ? PATIENCE_MS.read : PATIENCE_MS.write;
+  const patience = PATIENCE_MS[request.method] ?? USUAL_PATIENCE_MS;
   const asked = Date.now();
   try {
     const response = await fetch(request, { signal: AbortSignal.timeout(patience) });
     online.value = !GATEWAY_FAILURES.includes(response.status);
     // An answer that was slow, or found the device asleep, says nothing of the clock.
-    if (response.ok && Date.now() - asked < PATIENCE_MS.read) compareClocks(response.headers.get("Date"));
+    if (response.ok && Date.now() - asked < PROMPT_MS) compareClocks(response.headers.get("Date"));
     return response;
   } catch (error) {
     online.value = false;
@@ -44,6 +46,10 @@ export class Failure extends Error {
 }
 
 const NO_ANSWER: Problem = { place: "", message: { ru: "Нет связи с сервером", en: "The server cannot be reached" } };
+
+export function statusOf(error: unknown): number | undefined {
+  return error instanceof Failure ? error.status : undefined;
+}
 
 export function problemsOf(error: unknown): Problem[] {
   if (error instanceof Failure) return error.problems;

@@ -1,3 +1,4 @@
+import { useState } from "preact/hooks";
 import { Failure } from "../api/client";
 import type { Entry, Values } from "../api/types";
 import { t } from "../i18n/language";
@@ -14,15 +15,21 @@ const TIME = ownField("at", "Время на объекте", "Site time", { sor
 const NOTE = ownField("note", "Примечание", "Note", { sort: "words", required: false, rare: true });
 const REASON = ownField("reason", "Причина исправления", "Reason for the correction", { sort: "words" });
 
-function useEntryForm(kind: string, at: string, initial: Draft, subject: string, withReason: boolean) {
-  const { code, timezone } = useBook().site;
+/** `corrected` is the entry that the form corrects, if it does. */
+function useEntryForm(element: string, kind: string, initial: Draft, corrected?: Entry) {
+  const book = useBook();
+  const { code, timezone } = book.site;
   const fields = [...kindFields(kind), TIME, NOTE];
-  const wall = toWallClock(at, timezone);
-  const form = useForm(withReason ? [...fields, REASON] : fields, { ...initial, at: wall }, `draft:${code}:${subject}`);
-  /** A time that was left alone keeps its seconds, and with them its place among the other entries. */
+  const [wall] = useState(toWallClock(corrected?.at ?? Date.now(), timezone));
+  const basis = corrected?.id ?? JSON.stringify([book.chronicle(element).story.value?.latest?.id, initial]);
+  const keepsake = { key: `draft:${code}:${element}:${corrected ? "correction" : "form"}:${kind}`, basis };
+  const form = useForm(corrected ? [...fields, REASON] : fields, { ...initial, at: wall }, keepsake);
+  /** A time that was left alone is the corrected entry's own, to the second, or else the moment of saving. */
   const timed = (values: Values) => ({
     ...values,
-    at: values.at === wall ? at : fromWallClock(String(values.at), timezone),
+    ...(values.at === wall
+      ? { at: corrected?.at, clock_error_min: corrected?.clock_error_min }
+      : { at: fromWallClock(String(values.at), timezone) }),
   });
   return { fields, form, timed };
 }
@@ -38,15 +45,14 @@ function closing(form: FormState, onClose: () => void) {
 interface NewProps {
   element: string;
   kind: string;
-  at: string;
   initial?: Draft;
   onClose: () => void;
   onSaved?: () => void;
 }
 
-export function NewEntryDialog({ element, kind, at, initial = {}, onClose, onSaved = onClose }: NewProps) {
+export function NewEntryDialog({ element, kind, initial = {}, onClose, onSaved = onClose }: NewProps) {
   const book = useBook();
-  const { fields, form, timed } = useEntryForm(kind, at, initial, `${element}:new:${kind}`, false);
+  const { fields, form, timed } = useEntryForm(element, kind, initial);
   const save = (values: Values) =>
     book
       .log({ ...timed(values), element, kind })
@@ -65,13 +71,7 @@ export function NewEntryDialog({ element, kind, at, initial = {}, onClose, onSav
 export function CorrectionDialog({ entry, onClose }: { entry: Entry; onClose: () => void }) {
   const book = useBook();
   const { element, kind } = entry;
-  const { fields, form, timed } = useEntryForm(
-    kind,
-    entry.at,
-    draftOf([...kindFields(kind), NOTE], entry),
-    entry.id,
-    true,
-  );
+  const { fields, form, timed } = useEntryForm(element, kind, draftOf([...kindFields(kind), NOTE], entry), entry);
   const close = closing(form, onClose);
   const withdrawal = useAction();
   const reasons = [

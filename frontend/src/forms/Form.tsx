@@ -3,17 +3,17 @@ import { useState } from "preact/hooks";
 import { Failure } from "../api/client";
 import type { Problem, Values } from "../api/types";
 import { t } from "../i18n/language";
-import { useAction, useRemembered } from "../state/hooks";
+import { type Keepsake, useAction, useRemembered } from "../state/hooks";
 import { Problems } from "../ui/notices";
 import { FieldInput } from "./FieldInput";
 import { type Draft, type Field, readDraft } from "./fields";
 
 export type FormState = ReturnType<typeof useForm>;
 
-/** The typing, checking and sending of a form, apart from how it is laid out. With a key, it outlives a reload. */
-export function useForm(fields: Field[], initial: Draft = {}, memoryKey?: string) {
+/** The typing, checking and sending of a form, apart from how it is laid out. With a keepsake, it outlives a reload. */
+export function useForm(fields: Field[], initial: Draft = {}, keepsake?: Keepsake) {
   const [start] = useState(initial);
-  const [edits, setEdits] = useRemembered<Draft>(memoryKey);
+  const [edits, setEdits] = useRemembered<Draft>(keepsake);
   const draft = { ...start, ...edits };
   const [doubts, setDoubts] = useState<string[]>([]);
   const { busy, problems, run } = useAction();

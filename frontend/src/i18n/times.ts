@@ -23,7 +23,7 @@ export function fromNow(moment: string): string {
 
 export function span(minutes: number): string {
   const [count, unit] = inRoundUnits(minutes);
-  return count.toLocaleString(t("ru", "en"), { style: "unit", unit, unitDisplay: "long" });
+  return count.toLocaleString(t("ru", "en"), { style: "unit", unit, unitDisplay: "short" });
 }
 
 /** The value of a datetime-local input that shows this moment on the site's wall clock. */

@@ -19,6 +19,10 @@ export function MendDialog({ item, onClose }: { item: Queued; onClose: () => voi
   const { site, elements = [] } = book.overview.value ?? {};
   const zone = site?.timezone ?? "UTC";
   const { id, kind, at, author, replaces, void: withdraws } = item.entry;
+  // It keeps its id, which a waiting correction or photo may name. If the server has another version under that id,
+  // this one becomes a correction of it, so that the two do not both count.
+  const idIsTaken = item.refused?.some(({ place }) => place.endsWith(".id"));
+  const identity = idIsTaken ? { id: newId(), replaces: id } : { id };
   const type = catalogue().kinds[kind]?.of;
   const codes = elements.filter(({ design }) => !type || design.type === type).map(({ design }) => design.code);
   const options = Object.fromEntries(
@@ -31,17 +35,17 @@ export function MendDialog({ item, onClose }: { item: Queued; onClose: () => voi
     ...own.filter((field) => !hidden.includes(field) && field.name !== "rule"),
     ownField("at", "Время на объекте", "Site time", { sort: "time" }),
     ownField("note", "Примечание", "Note", { sort: "words", required: false }),
-    ...(replaces ? [ownField("reason", "Причина исправления", "Reason for the correction", { sort: "words" })] : []),
+    ...(replaces || idIsTaken
+      ? [ownField("reason", "Причина исправления", "Reason for the correction", { sort: "words" })]
+      : []),
   ];
   const wall = toWallClock(at, zone);
 
   async function save(values: Values) {
-    // It keeps its id, which a waiting correction or photo may name, unless the id is what was refused.
-    const idRefused = item.refused?.some(({ place }) => place.endsWith(".id"));
     const unseen = kind === "photo" ? item.entry : { kind, author, replaces, void: withdraws };
     const time = values.at === wall ? at : fromWallClock(String(values.at), zone);
-    const entry = JSON.parse(JSON.stringify({ ...unseen, ...values, at: time, id: idRefused ? newId() : id })) as Entry;
-    await requeue([{ ...item, entry }]);
+    const entry = JSON.parse(JSON.stringify({ ...unseen, ...values, at: time, ...identity })) as Entry;
+    await requeue({ ...item, entry });
     void send();
     onClose();
   }

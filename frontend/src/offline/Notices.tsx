@@ -20,10 +20,11 @@ export function Notices({ site, quietly }: { site: string; quietly?: boolean }) 
             {error > 0
               ? t("Часы устройства спешат на", "This device's clock is ahead by")
               : t("Часы устройства отстают на", "This device's clock is behind by")}{" "}
-            {span(Math.abs(error))}. {t("Выставьте их: от времени зависят сроки.", "Set it: deadlines rest on it.")}
+            {span(Math.abs(error)).replace(/\.$/, "")}.{" "}
+            {t("Выставьте их: от времени зависят сроки.", "Set it: deadlines rest on it.")}
           </p>
           <button type="button" onClick={trustClock}>
-            {t("Готово", "Done")}
+            {t("Часы выставлены", "The clock is set")}
           </button>
         </div>
       )}

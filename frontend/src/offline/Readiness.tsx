@@ -12,7 +12,7 @@ export function isReadyOffline(book: Book): boolean {
 
 export function ageOfOthersData(book: Book): string {
   const syncedAt = book.copy.value?.syncedAt;
-  return syncedAt ? `${t("Чужие записи получены", "Others' entries fetched")} ${fromNow(syncedAt)}` : "";
+  return syncedAt ? `${t("Данные с других планшетов:", "Other tablets' data:")} ${fromNow(syncedAt)}` : "";
 }
 
 /** Whether this device can go on with no link, and what its lists rest on meanwhile. */
@@ -45,7 +45,7 @@ export function Readiness({ surveying }: { surveying: boolean }) {
     [
       storageIsSafe.value,
       t(
-        "Браузер обещал не стирать данные (для этого добавьте приложение на главный экран)",
+        "Данные защищены от очистки (для этого добавьте приложение на главный экран)",
         "The browser will not clear the data (add the app to the home screen for this)",
       ),
     ],

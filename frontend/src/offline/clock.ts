@@ -1,4 +1,4 @@
-/** Whether this device's clock can be believed. Deadlines rest on it, and it is recorded as it is, never adjusted. */
+/** Whether this device's clock can be believed. Deadlines rest on it. */
 
 import { signal } from "@preact/signals";
 import { recall, remember } from "../state/memory";
@@ -28,4 +28,15 @@ export function clockError(): number | undefined {
   // A clock that shows a time before the last contact has been reset since.
   const minutes = Math.round(Math.min(ahead, Date.now() - serverTime) / MINUTE);
   return Math.abs(minutes) > TOLERATED_MINUTES ? minutes : undefined;
+}
+
+/**
+ * The time of a new entry. Entries count in the order of time, so it never goes before the one that it follows, as it
+ * would after a fast clock is set right. Any such shift is owned up to as part of the clock's error.
+ */
+export function stampAfter(previous: { at: string } | undefined): { at: string; clock_error_min?: number } {
+  const now = Date.now();
+  const at = Math.max(now, previous ? Date.parse(previous.at) + 1 : now);
+  const error = (clockError() ?? 0) + Math.round((at - now) / MINUTE);
+  return { at: new Date(at).toISOString(), clock_error_min: Math.abs(error) > TOLERATED_MINUTES ? error : undefined };
 }

@@ -7,8 +7,9 @@ import { me, session } from "../state/session";
 import { announce } from "./news";
 import { addToQueue, changeQueue } from "./outbox";
 import { type Copy, FORMAT, type Line, linesAfter, newId, storage, transaction } from "./storage";
+import { Stride } from "./stride";
 
-const PAGE = 2000;
+const stride = new Stride(2000);
 
 export const copies = signal(new Map<string, Copy>());
 
@@ -21,9 +22,12 @@ export async function keep(site: string) {
   await loadCopies();
 }
 
-/** For a device that is no longer let in. Unsent entries stay. */
-export async function dropCopies() {
-  await transaction("rw", () => Promise.all([storage.copies.clear(), storage.lines.clear()]));
+/** For a device that is no longer let in. What it logged itself stays: a restored server may have lost that too. */
+export async function clearCopies() {
+  await transaction("rw", async () => {
+    await storage.lines.filter((row) => !row.own).delete();
+    for (const { site } of await storage.copies.toArray()) await storage.copies.put(emptyCopy(site));
+  });
   await loadCopies();
 }
 
@@ -51,12 +55,17 @@ async function pullPages(site: string) {
   for (let more = true; more; await loadCopies()) {
     const copy = await transaction("r", () => storage.copies.get(site));
     if (!copy) return;
+    const [, acknowledged = 0] = ((await transaction("r", () => linesAfter(site, 0).lastKey())) ?? []) as [
+      string?,
+      number?,
+    ];
     // The last line that we have is fetched again, to see that this is still the same journal.
-    const params = { path: { code: site }, query: { after: Math.max(0, copy.cursor - 1), limit: PAGE } };
-    const page = await answer(client.GET("/api/v1/sites/{code}/entries", { params }));
+    const params = { path: { code: site }, query: { after: Math.max(0, copy.cursor - 1), limit: stride.size } };
+    const page = await stride.adapt(answer(client.GET("/api/v1/sites/{code}/entries", { params })));
     const lines = ([...page.entries, ...page.changes] as Line[]).sort((a, b) => a.seq - b.seq);
     const overlap = copy.cursor > 0 ? lines.shift() : undefined;
-    const sameJournal = overlap?.hash === copy.hash && (await store(copy, lines, page.more));
+    const endsEarly = !page.more && page.next < acknowledged;
+    const sameJournal = overlap?.hash === copy.hash && !endsEarly && (await store(copy, lines, page.more));
     if (!sameJournal) await beginAgain(site);
     else if (copy.syncedAt) announceChanges(site, lines);
     more = page.more || !sameJournal;

@@ -8,19 +8,25 @@ export type PhotoKey = [site: string, sha256: string];
 
 export const queue = signal<Queued[]>([]);
 export const heldPhotos = signal<PhotoKey[]>([]);
+/** Those of the held photos that the server would not take. */
+export const refusedPhotos = signal<PhotoKey[]>([]);
 
 const mirror = new Map<number, Queued>();
 const otherTabs = new BroadcastChannel("groundlog-outbox");
 otherTabs.onmessage = () => void loadQueue();
 
 export async function loadQueue() {
-  const photos = await transaction("r", async () => {
+  const [held, refused] = await transaction("r", async () => {
     await mirrorOutbox(mirror);
-    return storage.photos.toCollection().primaryKeys();
+    return Promise.all([
+      storage.photos.toCollection().primaryKeys(),
+      storage.photos.orderBy("refusedAt").primaryKeys(),
+    ]);
   });
   batch(() => {
     queue.value = [...mirror.values()];
-    heldPhotos.value = photos;
+    heldPhotos.value = held;
+    refusedPhotos.value = refused;
   });
 }
 
@@ -58,9 +64,14 @@ async function swap({ order, ...item }: Queued) {
   await storage.outbox.add(item);
 }
 
-export function requeue(items: Queued[]): Promise<void> {
+export function requeue(item: Queued): Promise<void> {
+  return changeQueue(() => swap({ ...item, refused: undefined }));
+}
+
+export function retryRefused(): Promise<void> {
   return changeQueue(async () => {
-    for (const item of items) await swap({ ...item, refused: undefined });
+    for (const item of queue.peek()) if (item.refused) await swap({ ...item, refused: undefined });
+    await storage.photos.orderBy("refusedAt").modify({ refused: undefined, refusedAt: undefined });
   });
 }
 
@@ -86,5 +97,7 @@ export function discard({ order, site, entry }: Queued): Promise<void> {
 }
 
 export function settlePhoto(key: PhotoKey, refused?: Problem[]): Promise<unknown> {
-  return changeQueue<unknown>(() => (refused ? storage.photos.update(key, { refused }) : storage.photos.delete(key)));
+  return changeQueue<unknown>(() =>
+    refused ? storage.photos.update(key, { refused, refusedAt: Date.now() }) : storage.photos.delete(key),
+  );
 }

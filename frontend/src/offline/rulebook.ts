@@ -7,30 +7,63 @@ import type { Rulebook } from "./rulebook.worker";
 export const rulebookState = signal<"idle" | "starting" | "ready" | "failed">("idle");
 
 const PAUSE_AFTER_FAILURE_MS = 15_000;
+const PATIENCE_MS = 60_000;
+const MOST_FAILURES_IN_A_ROW = 3;
 
+let worker: Worker | undefined;
 let running: Promise<Remote<Rulebook> | undefined> | undefined;
+let failures = 0;
 
-/** Starts it if need be. Nothing comes back if it cannot start, as when its files are not on the device yet. */
-export function rulebook(): Promise<Remote<Rulebook> | undefined> {
+/** Nothing comes back if it cannot start, as when its files are not on the device yet. */
+export function startRulebook(): Promise<Remote<Rulebook> | undefined> {
   running ??= start();
   return running;
 }
 
+/** Nothing comes back if there is no answer. A worker that hangs or keeps failing is replaced. */
+export async function askRulebook<T>(question: (rules: Remote<Rulebook>) => Promise<T>): Promise<T | undefined> {
+  const rules = await startRulebook();
+  if (!rules) return undefined;
+  const asked = worker;
+  const patience = AbortSignal.timeout(PATIENCE_MS);
+  try {
+    const answer = await Promise.race([question(rules), rejectedOn(patience, "abort")]);
+    failures = 0;
+    return answer;
+  } catch (error) {
+    console.error("The rulebook failed", error);
+    failures += 1;
+    if (asked === worker && (patience.aborted || failures >= MOST_FAILURES_IN_A_ROW)) giveUp();
+    return undefined;
+  }
+}
+
 async function start(): Promise<Remote<Rulebook> | undefined> {
   rulebookState.value = "starting";
-  const worker = new Worker(new URL("./rulebook.worker.ts", import.meta.url), { type: "module" });
-  const remote = wrap<Rulebook>(worker);
   try {
-    await Promise.race([remote.start(), new Promise((_, reject) => worker.addEventListener("error", reject))]);
+    worker = new Worker(new URL("./rulebook.worker.ts", import.meta.url), { type: "module" });
+    const remote = wrap<Rulebook>(worker);
+    await Promise.race([remote.start(), rejectedOn(worker, "error")]);
     rulebookState.value = "ready";
     return remote;
   } catch (error) {
     console.warn("The rulebook did not start", error);
-    worker.terminate();
-    rulebookState.value = "failed";
-    setTimeout(() => {
-      running = undefined;
-    }, PAUSE_AFTER_FAILURE_MS);
+    giveUp();
     return undefined;
   }
+}
+
+function giveUp() {
+  worker?.terminate();
+  worker = undefined;
+  failures = 0;
+  running = Promise.resolve(undefined);
+  rulebookState.value = "failed";
+  setTimeout(() => {
+    running = undefined;
+  }, PAUSE_AFTER_FAILURE_MS);
+}
+
+function rejectedOn(target: EventTarget, event: string): Promise<never> {
+  return new Promise((_, reject) => target.addEventListener(event, reject));
 }

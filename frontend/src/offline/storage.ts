@@ -40,6 +40,8 @@ export interface HeldPhoto {
   /** Not a Blob, which Safari can lose from storage. */
   bytes: ArrayBuffer;
   refused?: Problem[];
+  /** Indexed, so that refused photos are counted without reading the others. */
+  refusedAt?: number;
 }
 
 export const storage = new Dexie("groundlog", { chromeTransactionDurability: "strict" }) as Dexie & {
@@ -54,7 +56,7 @@ storage.version(1).stores({ outbox: "++order, &entry.id" });
 storage.version(2).stores({
   lines: "[site+line.seq], [site+line.element]",
   copies: "site",
-  photos: "[site+sha256]",
+  photos: "[site+sha256], refusedAt",
   answers: "",
 });
 

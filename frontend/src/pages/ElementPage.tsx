@@ -98,9 +98,9 @@ function Results({ results, designStone }: { results: Verdict["results"]; design
 
 function AddEntry({ element, type }: { element: string; type: string }) {
   const book = useBook();
-  const [open, setOpen] = useState<{ kind?: string; at: string }>();
+  const [open, setOpen] = useState<{ kind?: string }>();
   const kinds = Object.entries(catalogue().kinds).filter(([kind, { of }]) => of === type && book.mayLog(kind));
-  const show = (kind?: string) => setOpen({ kind, at: new Date().toISOString() });
+  const show = (kind?: string) => setOpen({ kind });
   const close = () => setOpen(undefined);
   if (!kinds.length) return null;
   return (
@@ -108,7 +108,7 @@ function AddEntry({ element, type }: { element: string; type: string }) {
       <button type="button" onClick={() => show()}>
         <Plus /> {t("Запись", "Entry")}
       </button>
-      {open?.kind && <NewEntryDialog element={element} kind={open.kind} at={open.at} onClose={close} />}
+      {open?.kind && <NewEntryDialog element={element} kind={open.kind} onClose={close} />}
       {open && !open.kind && (
         <Dialog title={t("Что записать", "What to log")} onClose={close}>
           <div class="fields">

@@ -4,9 +4,9 @@ import { describe } from "../forms/describe";
 import { t } from "../i18n/language";
 import { dayAndTime } from "../i18n/times";
 import { MendDialog } from "../offline/MendDialog";
-import { discard, enqueue, heldPhotos, queue, requeue, settlePhoto } from "../offline/outbox";
+import { discard, heldPhotos, queue, refusedPhotos, settlePhoto } from "../offline/outbox";
 import { loadQueueFromFile, saveQueueToFile } from "../offline/queueFile";
-import { send, sendingTrouble } from "../offline/sender";
+import { send, sendAll, sendingTrouble } from "../offline/sender";
 import { type Queued, storage, transaction } from "../offline/storage";
 import { Picture } from "../photos/Photos";
 import { bookOf } from "../state/book";
@@ -43,7 +43,7 @@ export function QueuePage() {
             {t("К работе", "Back to work")}
           </a>
           {!empty && (
-            <button type="button" class="primary" onClick={() => run(() => requeue(refused).then(send))}>
+            <button type="button" class="primary" onClick={() => run(sendAll)}>
               {t("Отправить сейчас", "Send now")}
             </button>
           )}
@@ -76,7 +76,7 @@ export function QueuePage() {
         <section class="card">
           <p class="muted">
             {t(
-              "Если устройство не выходит на связь, сохраните очередь в файл и загрузите его здесь же на другом. Повторная отправка ничего не удвоит.",
+              "Если устройство не выходит на связь, сохраните очередь в файл и загрузите его здесь же на другом. Повторная отправка не создаст дублей.",
               "If this device cannot get a link, save the queue to a file and load it on this page on another. Sending twice doubles nothing.",
             )}
           </p>
@@ -160,8 +160,8 @@ function Refused({ item }: { item: Queued }) {
 
 function HeldPhotos() {
   const { run } = useAction();
-  const { value: refused = [] } = useLoaded(`${heldPhotos.value.length}`, () =>
-    transaction("r", () => storage.photos.filter((photo) => photo.refused !== undefined).toArray()),
+  const { value: refused = [] } = useLoaded(`${refusedPhotos.value}`, () =>
+    transaction("r", () => storage.photos.orderBy("refusedAt").toArray()),
   );
   if (!heldPhotos.value.length) return null;
   return (
@@ -174,9 +174,7 @@ function HeldPhotos() {
           <Picture site={photo.site} sha256={photo.sha256} />
           <Problems problems={photo.refused} />
           <div class="actions">
-            <button type="button" onClick={() => run(() => enqueue([], [{ ...photo, refused: undefined }]).then(send))}>
-              {t("Отправить ещё раз", "Send it again")}
-            </button>
+            <SaveToFile />
             <button type="button" class="danger" onClick={() => run(() => settlePhoto([photo.site, photo.sha256]))}>
               {t("Удалить насовсем", "Delete for good")}
             </button>

@@ -8,13 +8,17 @@ import { useBook } from "../state/book";
 import type { LiveStory } from "../state/chronicle";
 
 const ICONS = { go: ArrowDown, stop: Hand, fix: OctagonX, wait: Hourglass, done: CircleCheck };
+/** A link that hangs has not failed yet, but is no link either. */
+const QUIET_MS = 60_000;
 
 /** The one line that the crew acts on. */
 export function AdviceBanner({ story }: { story: LiveStory }) {
   const book = useBook();
+  if (story.refused) return <Refused />;
   if (!story.verdict) return <Unjudged story={story} />;
   if (!story.verdict.advice) return null;
   const { tone, headline, detail, until } = story.verdict.advice;
+  const silentFor = Date.now() - Date.parse(book.copy.value?.syncedAt ?? "");
   const Icon = ICONS[tone];
   const deadline = until && `${t("до", "until")} ${dayAndTime(until, book.site.timezone)} (${fromNow(until)})`;
   return (
@@ -23,13 +27,27 @@ export function AdviceBanner({ story }: { story: LiveStory }) {
       <div>
         <strong>{say(headline)}</strong>
         <p>{[detail && say(detail), deadline].filter(Boolean).join(" — ")}</p>
-        {!online.value && (
+        {(!online.value || silentFor > QUIET_MS) && (
           <small>
             {t("Нет связи.", "No link.")} {ageOfOthersData(book)}
           </small>
         )}
       </div>
     </div>
+  );
+}
+
+function Refused() {
+  return (
+    <a class="advice fix" href="/queue">
+      <OctagonX />
+      <div>
+        <strong>{t("Запись не принята", "An entry was refused")}</strong>
+        <p>
+          {t("Она осталась на устройстве. Нажмите, чтобы узнать причину", "It is still on the device. Tap to see why")}
+        </p>
+      </div>
+    </a>
   );
 }
 

@@ -1,5 +1,5 @@
 import { Pencil, Undo2 } from "lucide-preact";
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { Entry } from "../api/types";
 import { describe } from "../forms/describe";
 import { CorrectionDialog } from "../forms/EntryDialog";
@@ -9,29 +9,21 @@ import { useBook } from "../state/book";
 import { useAction } from "../state/hooks";
 import { author } from "../state/session";
 import { Problems } from "../ui/notices";
+import { useSettled } from "./useSettled";
 
-/** A double tap on Undo must not also withdraw the entry before. */
-const UNDO_PAUSE_MS = 500;
-/** An older entry, or someone else's, is corrected with a reason instead. */
+/** An older entry, someone else's, or a correction is itself corrected, with a reason instead. */
 const UNDO_WINDOW_MS = 60 * 60_000;
 
 export function LastEntry({ entry, onChanged }: { entry: Entry | undefined; onChanged: () => void }) {
   const book = useBook();
   const [corrected, setCorrected] = useState<Entry>();
-  const [paused, setPaused] = useState(false);
-  const { problems, run } = useAction();
-
-  useEffect(() => {
-    const timer = paused ? setTimeout(() => setPaused(false), UNDO_PAUSE_MS) : undefined;
-    return () => clearTimeout(timer);
-  }, [paused]);
+  const settled = useSettled(entry?.id);
+  const { busy, problems, run } = useAction();
 
   if (!entry) return <div class="last-entry muted">{t("Записей пока нет", "No entries yet")}</div>;
-  const justLogged = entry.author === author.value && Date.now() - Date.parse(entry.at) < UNDO_WINDOW_MS;
-  const undo = () => {
-    setPaused(true);
-    return book.withdraw(entry, t("Отменено на планшете", "Undone on the tablet")).then(onChanged);
-  };
+  const justLogged =
+    !entry.replaces && entry.author === author.value && Date.now() - Date.parse(entry.at) < UNDO_WINDOW_MS;
+  const undo = () => book.withdraw(entry, t("Отменено на планшете", "Undone on the tablet")).then(onChanged);
   return (
     <div class="last-entry">
       <button
@@ -45,7 +37,7 @@ export function LastEntry({ entry, onChanged }: { entry: Entry | undefined; onCh
       </button>
       <PhotoButton of={{ element: entry.element, entry: entry.id }} />
       {justLogged && (
-        <button type="button" disabled={paused} onClick={() => run(undo)}>
+        <button type="button" disabled={!settled || busy} onClick={() => run(undo)}>
           <Undo2 class="wide-only" /> {t("Отменить", "Undo")}
         </button>
       )}

@@ -1,6 +1,6 @@
 import { Ellipsis } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { Failure } from "../api/client";
 import type { Values } from "../api/types";
 import { NewEntryDialog } from "../forms/EntryDialog";
@@ -8,19 +8,17 @@ import { FieldInput } from "../forms/FieldInput";
 import { Doubts } from "../forms/Form";
 import { type Draft, draftOf, isNumeric, kindFields, labelOf, readDraft } from "../forms/fields";
 import { say, t } from "../i18n/language";
-import { useAction, useRemembered } from "../state/hooks";
+import { type Keepsake, useAction, useRemembered } from "../state/hooks";
 import { Dialog } from "../ui/Dialog";
 import { Problems } from "../ui/notices";
 import { Keypad, keyed } from "./Keypad";
 import type { Step } from "./steps";
-
-/** A double tap on Save must not also save the step that has just appeared under the finger. */
-const SETTLING_MS = 500;
+import { useSettled } from "./useSettled";
 
 interface Props {
   element: string;
   step: Step;
-  draftKey: string;
+  keepsake: Keepsake;
   slipsIn: (values: Values) => string[];
   onSave: (values: Values) => Promise<void>;
   onSavedInFull: () => void;
@@ -28,15 +26,16 @@ interface Props {
 }
 
 /** One step's fields as large tiles over the keypad. `children` are the step's other buttons. */
-export function Pad({ element, step, draftKey, slipsIn, onSave, onSavedInFull, children }: Props) {
-  const [edits = {}, edit] = useRemembered<Draft>(draftKey);
+export function Pad({ element, step, keepsake, slipsIn, onSave, onSavedInFull, children }: Props) {
+  const [edits = {}, edit] = useRemembered<Draft>(keepsake);
   const resumed = Object.keys(edits).findLast((name) =>
     step.fields.some((field) => field.name === name && isNumeric(field)),
   );
   const [active, setActive] = useState({ name: resumed ?? step.first, replacing: !resumed });
-  const [settled, setSettled] = useState(false);
+  const settled = useSettled();
   const [doubts, setDoubts] = useState<string[]>([]);
-  const [fullFormAt, setFullFormAt] = useState<string>();
+  const doubtsSeen = useSettled(doubts.join());
+  const [inFull, setInFull] = useState(false);
   const { busy, problems, run } = useAction();
   const draft = { ...step.prefilled, ...edits };
   const tiles = step.fields.filter(isNumeric);
@@ -44,11 +43,6 @@ export function Pad({ element, step, draftKey, slipsIn, onSave, onSavedInFull, c
   // An empty set-up would hide the one before it, since the latest is judged.
   const blank = step.kind === "setup" && !Object.values(draft).some(Boolean);
   const complete = !blank && step.fields.every(({ name, required }) => !required || draft[name]);
-
-  useEffect(() => {
-    const timer = setTimeout(() => setSettled(true), SETTLING_MS);
-    return () => clearTimeout(timer);
-  }, []);
 
   function onKey(key: string) {
     const overwrites = active.replacing && key !== "Backspace" && key !== "/" && key !== "-";
@@ -126,17 +120,17 @@ export function Pad({ element, step, draftKey, slipsIn, onSave, onSavedInFull, c
           onSave={() => run(() => save(false))}
         />
       )}
-      <div class="pad-actions">
+      <fieldset class="pad-actions" disabled={!settled}>
         {children}
         <button
           type="button"
           class="more"
-          onClick={() => setFullFormAt(new Date().toISOString())}
+          onClick={() => setInFull(true)}
           aria-label={t("Все поля, время и примечание", "All fields, the time and a note")}
         >
           <Ellipsis />
         </button>
-      </div>
+      </fieldset>
       {doubts.length > 0 && (
         <Dialog title={field ? say(field.label) : ""} onClose={retype}>
           <Doubts doubts={doubts} />
@@ -144,21 +138,20 @@ export function Pad({ element, step, draftKey, slipsIn, onSave, onSavedInFull, c
             <button type="button" class="primary" onClick={retype}>
               {t("Исправить", "Change it")}
             </button>
-            <button type="button" disabled={busy} onClick={() => run(() => save(true))}>
+            <button type="button" disabled={busy || !doubtsSeen} onClick={() => run(() => save(true))}>
               {t("Всё верно, сохранить", "It is right, save")}
             </button>
           </div>
         </Dialog>
       )}
-      {fullFormAt && (
+      {inFull && (
         <NewEntryDialog
           element={element}
           kind={step.kind}
-          at={fullFormAt}
           initial={{ ...draftOf(kindFields(step.kind), step.fixed), ...draft }}
-          onClose={() => setFullFormAt(undefined)}
+          onClose={() => setInFull(false)}
           onSaved={() => {
-            setFullFormAt(undefined);
+            setInFull(false);
             clear();
             onSavedInFull();
           }}

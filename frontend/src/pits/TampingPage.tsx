@@ -10,6 +10,7 @@ import { ElementPage } from "../pages/ElementPage";
 import { useBook } from "../state/book";
 import type { LiveStory } from "../state/chronicle";
 import { useAction, useRemembered, useStory } from "../state/hooks";
+import { author, me } from "../state/session";
 import { QueueBadge } from "../ui/Frame";
 import { SeverityIcon } from "../ui/findings";
 import { Loading, Problems } from "../ui/notices";
@@ -32,8 +33,9 @@ export function TampingPage() {
 
 function Tamping({ pit, story }: { pit: Pit; story: LiveStory }) {
   const book = useBook();
+  const keepsake = (what: string) => ({ key: `draft:${book.code}:${pit.code}:${what}`, basis: story.latest?.id ?? "" });
   // A step that was picked by hand holds until the next entry, across a reload too.
-  const [picked, setPicked] = useRemembered<{ step?: StepName; finishing?: boolean }>(`step:${book.code}:${pit.code}`);
+  const [picked, setPicked] = useRemembered<{ step?: StepName; finishing?: boolean }>(keepsake("step"));
   const { step: chosen, finishing = false } = picked ?? {};
   useWakeLock();
   const stoneDone = useAction();
@@ -65,7 +67,7 @@ function Tamping({ pit, story }: { pit: Pit; story: LiveStory }) {
       <Notices site={book.code} quietly />
       <AdviceBanner story={story} />
       <Curve pit={pit} story={story} />
-      <LastEntry entry={standing.findLast(({ kind }) => kind !== "photo")} onChanged={() => choose(undefined)} />
+      <LastEntry entry={story.latest} onChanged={() => choose(undefined)} />
       {name === "built" ? (
         <div class="pad built">
           <a class="button primary" href={siteLink(book.code, "pits")}>
@@ -77,7 +79,7 @@ function Tamping({ pit, story }: { pit: Pit; story: LiveStory }) {
           key={name}
           element={pit.code}
           step={stepOf(name, book.code, standing, finishing)}
-          draftKey={`draft:${book.code}:${pit.code}:${name}`}
+          keepsake={keepsake(name)}
           slipsIn={(values) => slipsIn(values, pit, standing)}
           onSave={log}
           onSavedInFull={() => choose(undefined)}
@@ -139,6 +141,7 @@ function Heading({ pit, story }: { pit: Pit; story: LiveStory }) {
             {t("щебень", "stone")} {withUnit(`${spell(stoneIn(story.standing))} / ${spell(pit.stone_m3 ?? 0)}`, "m3")}
           </span>
         )}
+        {author.value !== me.value?.name && <span>{author.value}</span>}
       </div>
       <QueueBadge />
       <a class="to-journal" href={elementLink(book.code, pit.code)}>

@@ -6,12 +6,12 @@ import { useContext } from "preact/hooks";
 import { answer, atSite, client, Failure, online, problemsOf } from "../api/client";
 import type { ElementState, Entry, Problem, Site, Survey, Values, Verdict } from "../api/types";
 import { keepAnswer, lastAnswer } from "../offline/answers";
-import { clockError } from "../offline/clock";
-import { copies, dropCopies, keep, pull } from "../offline/copies";
+import { stampAfter } from "../offline/clock";
+import { clearCopies, copies, keep, pull } from "../offline/copies";
 import { install } from "../offline/installation";
 import { compareWithShown } from "../offline/news";
 import { enqueue, queue } from "../offline/outbox";
-import { rulebook } from "../offline/rulebook";
+import { askRulebook, startRulebook } from "../offline/rulebook";
 import { onAcknowledged, send } from "../offline/sender";
 import { FORMAT, type HeldPhoto, newId } from "../offline/storage";
 import { Chronicle } from "./chronicle";
@@ -105,7 +105,7 @@ export class Book {
     if (!this.copy.value && (requested || inTheField)) await keep(this.code);
     if (!this.copy.value) return;
     install();
-    void rulebook();
+    void startRulebook();
     try {
       // The app opens at the list of sites, which a link straight to a pit has never fetched.
       if (!(await sitesLastListed())) await listSites();
@@ -117,16 +117,15 @@ export class Book {
 
   /** Judge the whole site on this device, a few elements at a time, for as long as it is `wanted`. */
   async survey(wanted: () => boolean) {
-    const rules = this.copy.value?.syncedAt ? await rulebook() : undefined;
-    let survey: Survey | null | undefined = null;
-    while (survey === null && wanted()) survey = await rules?.survey(this.code);
+    let survey: Survey | null | undefined = this.copy.value?.syncedAt ? null : undefined;
+    while (survey === null && wanted()) survey = await askRulebook((rules) => rules.survey(this.code));
     if (survey && wanted()) this.byDevice.value = survey;
   }
 
   /** Resolves once the entry is safe on this device; it is sent afterwards. */
   async log(values: Values, photo?: HeldPhoto) {
     if (!me.value) throw new Error("Nobody is signed in");
-    const now = values.at ? {} : { at: new Date().toISOString(), clock_error_min: clockError() };
+    const now = values.at ? {} : stampAfter(this.chronicle(String(values.element)).story.value?.latest);
     const entry = JSON.parse(JSON.stringify({ author: author.value, ...values, ...now, id: newId() }));
     await enqueue([{ format: FORMAT, site: this.code, login: me.value.login, entry }], photo && [photo]).catch(
       notSaved,
@@ -170,7 +169,7 @@ export function bookOf(code: string): Book {
 onAcknowledged((site, entries, verdicts) => bookOf(site).acknowledge(entries, verdicts));
 onLockedOut(() => {
   books.clear();
-  void dropCopies();
+  void clearCopies();
 });
 
 export const BookContext = createContext<Book | undefined>(undefined);

@@ -5,7 +5,7 @@ import { answer, client } from "../api/client";
 import type { Design, DesignChange, Entry, Story, Verdict } from "../api/types";
 import { copies, linesOf } from "../offline/copies";
 import { queue } from "../offline/outbox";
-import { rulebook } from "../offline/rulebook";
+import { askRulebook } from "../offline/rulebook";
 
 /** The server's verdict is the one on record, until it is this much older than the device's. */
 const SERVER_PREFERRED_MS = 30_000;
@@ -18,7 +18,11 @@ export interface LiveStory {
   standing: Entry[];
   /** Missing until these very entries are judged: an old verdict must not pass for the new one. */
   verdict?: Verdict;
+  /** The last of those that tell of the work, which photos do not. */
+  latest?: Entry;
   unsent: boolean;
+  /** Some entry of this element was refused, so the verdict is not about all that was logged. */
+  refused: boolean;
 }
 
 interface Judged {
@@ -63,7 +67,18 @@ export class Chronicle {
     const verdict = this.verdict();
     const setAside = new Set([...(verdict?.set_aside ?? []), ...entries.map((entry) => entry.replaces)]);
     const standing = entries.filter((entry) => !entry.void && !setAside.has(entry.id));
-    return { design, changes, entries, standing, verdict, unsent: entries.some((entry) => entry.seq === undefined) };
+    return {
+      design,
+      changes,
+      entries,
+      standing,
+      verdict,
+      latest: standing.findLast(({ kind }) => kind !== "photo"),
+      unsent: entries.some((entry) => entry.seq === undefined),
+      refused: queue.value.some(
+        (item) => item.refused && item.site === this.site && item.entry.element === this.element,
+      ),
+    };
   });
 
   private verdict(): Verdict | undefined {
@@ -72,6 +87,14 @@ export class Chronicle {
     if (!server || !device) return (server ?? device)?.verdict;
     const serverIsBehind = this.waitingAtSite.value.length > 0 || device.at - server.at > SERVER_PREFERRED_MS;
     return (serverIsBehind ? device : server).verdict;
+  }
+
+  /** A verdict also rests on the neighbours and the hour, so one from an earlier visit is not shown again. */
+  forgetVerdicts() {
+    batch(() => {
+      this.byServer.value = undefined;
+      this.byDevice.value = undefined;
+    });
   }
 
   async askServer() {
@@ -89,7 +112,7 @@ export class Chronicle {
     if (!copies.value.get(this.site)?.syncedAt) return;
     this.learn(await linesOf(this.site, this.element));
     const entries = this.entries.value;
-    const verdict = await (await rulebook())?.verdict(this.site, this.element).catch(console.error);
+    const verdict = await askRulebook((rules) => rules.verdict(this.site, this.element));
     if (basisOf(entries) === this.basis.value) this.byDevice.value = this.judged(verdict ?? undefined, entries);
   }
 

@@ -50,12 +50,21 @@ export function useLoaded<T>(key: string, load: () => Promise<T>) {
   return { value, problems, reload };
 }
 
+/** Where a half-typed thing is kept, and what it was typed in answer to. Under another `basis` it is not offered. */
+export interface Keepsake {
+  key: string;
+  basis: string;
+}
+
 /** Like `useState`, but it outlives a reload. Setting it to nothing forgets it. */
-export function useRemembered<T>(key: string | undefined) {
-  const [value, setValue] = useState(key ? recall<T>(key) : undefined);
+export function useRemembered<T>(keepsake: Keepsake | undefined) {
+  const [value, setValue] = useState(() => {
+    const kept = keepsake && recall<{ basis: string; value: T }>(keepsake.key);
+    return kept?.basis === keepsake?.basis ? kept?.value : undefined;
+  });
   function set(next: T | undefined) {
     setValue(next);
-    if (key) remember(key, next);
+    if (keepsake) remember(keepsake.key, next && { basis: keepsake.basis, value: next });
   }
   return [value, set] as const;
 }
@@ -64,6 +73,7 @@ export function useStory(element: string) {
   const book = useBook();
   const chronicle = book.chronicle(element);
   const key = `${book.code} ${book.copy.value?.generation} ${element}`;
+  useLayoutEffect(() => chronicle.forgetVerdicts(), [chronicle]);
   const { problems, reload } = useLoaded(key, () => chronicle.askServer());
   const deviceKnows = [
     book.copy.value?.cursor,

@@ -34,6 +34,7 @@ client.use({
 
 export async function enter(state: SessionState) {
   if (state.me) {
+    if (state.me.csrf_token !== me.value?.csrf_token) setStandIn(undefined); // a fresh sign-in says who this is
     loadedCatalogue.value = (await answer(client.GET("/api/v1/catalogue"))) as Catalogue;
     await keepAnswer("session", { state, catalogue: loadedCatalogue.value });
   } else {
@@ -65,11 +66,17 @@ export async function signOut() {
 }
 
 /** A shared tablet changes hands with no link, so the name on its entries can differ from who is signed in. */
-const standIn = signal(recall<{ login: string; name: string }>("author"));
+const standIn = signal(recall<string>("author"));
+addEventListener("storage", () => {
+  standIn.value = recall<string>("author");
+});
 
-export const author = computed(
-  () => (standIn.value?.login === me.value?.login && standIn.value?.name) || me.value?.name,
-);
+function setStandIn(name: string | undefined) {
+  standIn.value = name;
+  remember("author", name);
+}
+
+export const author = computed(() => standIn.value ?? me.value?.name);
 
 export function recentAuthors(): string[] {
   return [...new Set([me.value?.name ?? "", ...(recall<string[]>("authors") ?? [])])];
@@ -77,6 +84,5 @@ export function recentAuthors(): string[] {
 
 export function setAuthor(name: string) {
   remember("authors", [...new Set([...recentAuthors(), name])].slice(-8));
-  standIn.value = { login: me.value?.login ?? "", name };
-  remember("author", standIn.value);
+  setStandIn(name);
 }

@@ -2,7 +2,7 @@
 
 import { batch, signal } from "@preact/signals";
 import type { Problem } from "../api/types";
-import { type HeldPhoto, type Line, mirrorOutbox, type Queued, storage, transaction } from "./storage";
+import { applyNews, type HeldPhoto, type Line, outboxNews, type Queued, storage, transaction } from "./storage";
 
 export type PhotoKey = [site: string, sha256: string];
 
@@ -10,29 +10,44 @@ export const queue = signal<Queued[]>([]);
 export const heldPhotos = signal<PhotoKey[]>([]);
 /** Those of the held photos that the server would not take. */
 export const refusedPhotos = signal<PhotoKey[]>([]);
+/** How many rows have left the queue, by this tab or another. */
+export const departures = signal(0);
 
 const mirror = new Map<number, Queued>();
 const otherTabs = new BroadcastChannel("groundlog-outbox");
 otherTabs.onmessage = () => void loadQueue();
 
-export async function loadQueue() {
-  const [held, refused] = await transaction("r", async () => {
-    await mirrorOutbox(mirror);
-    return Promise.all([
-      storage.photos.toCollection().primaryKeys(),
-      storage.photos.orderBy("refusedAt").primaryKeys(),
-    ]);
+let turn: Promise<unknown> = Promise.resolve();
+
+/** Do the work, and show the queue as it then is. They take turns, so that an older view never replaces a newer. */
+function showingQueue<T>(mode: "r" | "rw", work: () => Promise<T>): Promise<T> {
+  const done = turn.then(async () => {
+    const [result, news, held, refused] = await transaction(mode, async () =>
+      Promise.all([
+        await work(),
+        outboxNews(mirror),
+        storage.photos.toCollection().primaryKeys(),
+        storage.photos.orderBy("refusedAt").primaryKeys(),
+      ]),
+    );
+    batch(() => {
+      departures.value += applyNews(mirror, news).length;
+      queue.value = [...mirror.values()];
+      heldPhotos.value = held;
+      refusedPhotos.value = refused;
+    });
+    return result;
   });
-  batch(() => {
-    queue.value = [...mirror.values()];
-    heldPhotos.value = held;
-    refusedPhotos.value = refused;
-  });
+  turn = done.catch(() => {});
+  return done;
+}
+
+export function loadQueue(): Promise<unknown> {
+  return showingQueue("r", () => storage.outbox.count());
 }
 
 export async function changeQueue<T>(work: () => Promise<T>): Promise<T> {
-  const result = await transaction("rw", work);
-  await loadQueue();
+  const result = await showingQueue("rw", work);
   otherTabs.postMessage("changed");
   return result;
 }

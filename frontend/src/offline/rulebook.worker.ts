@@ -3,7 +3,7 @@
 import { expose } from "comlink";
 import type { loadPyodide } from "pyodide";
 import type { Survey, Verdict } from "../api/types";
-import { linesAfter, mirrorOutbox, type Queued, storage, transaction } from "./storage";
+import { applyNews, linesAfter, outboxNews, type Queued, storage, transaction } from "./storage";
 
 declare const PYODIDE_URL: string;
 
@@ -50,16 +50,17 @@ async function caughtUp(site: string): Promise<Replica | undefined> {
       held?.replica.destroy();
       held = { site, generation: copy.generation, replica: newReplica(), cursor: 0, outbox: new Map() };
     }
-    const rows = await linesAfter(site, held.cursor).toArray();
-    held.cursor = copy.cursor;
-    return { replica: held.replica, rows, ...(await mirrorOutbox(held.outbox)) };
+    const [rows, news] = await Promise.all([linesAfter(site, held.cursor).toArray(), outboxNews(held.outbox)]);
+    return { held, cursor: copy.cursor, rows, news };
   });
   if (!read) return undefined;
-  const queued = read.added
-    .filter((item) => item.site === site && !item.refused)
-    .map((item) => [item.order, item.entry]);
-  read.replica.update(JSON.stringify({ lines: read.rows.map((row) => row.line), queued, dequeued: read.removed }));
-  return read.replica;
+  const { replica, outbox } = read.held;
+  const waiting = read.news.added.filter((item) => item.site === site && !item.refused);
+  const lines = read.rows.map((row) => row.line);
+  const queued = waiting.map((item) => [item.order, item.entry]);
+  replica.update(JSON.stringify({ lines, queued, dequeued: applyNews(outbox, read.news) }));
+  read.held.cursor = read.cursor;
+  return replica;
 }
 
 let turn: Promise<unknown> = Promise.resolve();

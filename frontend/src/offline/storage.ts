@@ -73,15 +73,27 @@ export async function transaction<T>(mode: "r" | "rw", work: () => Promise<T>): 
   }
 }
 
-/** Bring a mirror of the outbox up to date, reading only the rows that it lacks. */
-export async function mirrorOutbox(mirror: Map<number, Queued>): Promise<{ added: Queued[]; removed: number[] }> {
-  const present = new Set(await storage.outbox.toCollection().primaryKeys());
-  const first = [...present].find((order) => !mirror.has(order));
-  const added = first === undefined ? [] : await storage.outbox.where("order").aboveOrEqual(first).toArray();
+export interface OutboxNews {
+  present: Set<number>;
+  added: Queued[];
+}
+
+/** Within a transaction, read what a mirror of the outbox lacks. Rows only ever join at the end. */
+export async function outboxNews(mirror: Map<number, Queued>): Promise<OutboxNews> {
+  const last = [...mirror.keys()].at(-1) ?? 0;
+  const [orders, added] = await Promise.all([
+    storage.outbox.toCollection().primaryKeys(),
+    storage.outbox.where("order").above(last).toArray(),
+  ]);
+  return { present: new Set(orders), added };
+}
+
+/** Bring the mirror up to date, once that transaction has committed. The places of rows that have gone come back. */
+export function applyNews(mirror: Map<number, Queued>, { present, added }: OutboxNews): number[] {
   const removed = [...mirror.keys()].filter((order) => !present.has(order));
   for (const order of removed) mirror.delete(order);
   for (const item of added) mirror.set(item.order, item);
-  return { added, removed };
+  return removed;
 }
 
 export function linesAfter(site: string, seq: number) {

@@ -4,7 +4,7 @@ import { batch, computed, signal } from "@preact/signals";
 import { answer, client } from "../api/client";
 import type { Design, DesignChange, Entry, Story, Verdict } from "../api/types";
 import { copies, linesOf } from "../offline/copies";
-import { queue } from "../offline/outbox";
+import { departures, queue } from "../offline/outbox";
 import { askRulebook } from "../offline/rulebook";
 
 /** The server's verdict is the one on record, until it is this much older than the device's. */
@@ -36,6 +36,7 @@ export class Chronicle {
   private readonly changes = signal<DesignChange[]>([]);
   private readonly byServer = signal<Judged>();
   private readonly byDevice = signal<Judged>();
+  private copyRead?: string;
 
   constructor(
     private readonly site: string,
@@ -109,8 +110,12 @@ export class Chronicle {
   }
 
   async askDevice() {
-    if (!copies.value.get(this.site)?.syncedAt) return;
-    this.learn(await linesOf(this.site, this.element));
+    const copy = copies.value.get(this.site);
+    if (!copy?.syncedAt) return;
+    // Lines come only by a fetch or out of the queue, so between two readings there are seldom any to read.
+    const state = `${copy.cursor} ${departures.value}`;
+    if (state !== this.copyRead) this.learn(await linesOf(this.site, this.element));
+    this.copyRead = state;
     const entries = this.entries.value;
     const verdict = await askRulebook((rules) => rules.verdict(this.site, this.element));
     if (basisOf(entries) === this.basis.value) this.byDevice.value = this.judged(verdict ?? undefined, entries);

@@ -242,8 +242,8 @@ def test_a_dropped_database_connection_is_reopened(site, page):
 def test_an_entry_that_could_not_be_committed_is_not_called_saved(site, page):
     page.evaluate("""() => {
         const add = IDBObjectStore.prototype.add;
+        window.mendStorage = () => void (IDBObjectStore.prototype.add = add);
         IDBObjectStore.prototype.add = function (...values) {
-            IDBObjectStore.prototype.add = add;
             const request = add.apply(this, values);
             request.addEventListener("success", () => this.transaction.abort());
             return request;
@@ -253,6 +253,7 @@ def test_an_entry_that_could_not_be_committed_is_not_called_saved(site, page):
     press(page, "Сохранить")
     expect(page.get_by_role("alert")).to_contain_text("Не сохранено")
     expect(page.locator(".last-entry")).to_have_text("Записей пока нет")
+    page.evaluate("mendStorage()")
     save(page)
     wait_until_sent(page)
     assert depths(site) == [0.6]

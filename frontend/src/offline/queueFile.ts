@@ -60,7 +60,7 @@ function parsed(bytes: ArrayBuffer): QueueFile {
       "the file is damaged, or was saved again in another encoding",
     );
   }
-  if (!Array.isArray(file?.queue) || !Array.isArray(file.photos))
+  if (typeof file?.format !== "number" || !Array.isArray(file.queue) || !Array.isArray(file.photos))
     throw unusable("это не файл очереди", "this is not a queue file");
   if (file.format !== FORMAT)
     throw unusable(

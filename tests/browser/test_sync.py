@@ -31,6 +31,16 @@ def test_fetching_leaves_unsent_entries_alone_and_judges_them_with_the_others(si
     assert site.findings() == {}
 
 
+def test_an_entry_seen_on_the_server_is_judged_before_the_copy_has_it(site, tablet):
+    tablet.route("**/entries*", lambda route: route.abort())  # neither sending nor fetching; only the pit's own page
+    go_to_pit(tablet, "К-2")
+    save(tablet, "60")
+    site.log("К-2", "blows", total_blows=4, depth_m=1.1)
+    reconnect(tablet)
+    expect(advice(tablet)).to_contain_text("Осталось 140 см")
+    expect(badge(tablet)).to_have_text("В очереди: 1")
+
+
 def test_two_tablets_correct_one_entry_differently(site, tablet, link):
     first = site.log("К-2", "tamping_done", depth_m=2.9)
     go_to_pit(tablet, "К-2", "Бетон")

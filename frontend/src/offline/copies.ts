@@ -42,13 +42,23 @@ export async function linesOf(site: string, element: string): Promise<{ entries:
   };
 }
 
-const pulls = new Map<string, Promise<void>>();
+const pulls = new Map<string, { begun: boolean; done: Promise<void> }>();
 
-/** Fetch the lines after the cursor. Each page is stored with its cursor, so a broken fetch goes on from there. */
+/**
+ * Fetch the lines after the cursor. Each page is stored with its cursor, so a broken fetch goes on from there. A fetch
+ * that is already under way may have missed the newest line, so one more waits behind it.
+ */
 export function pull(site: string): Promise<void> {
-  const running = pulls.get(site) ?? pullPages(site).finally(() => pulls.delete(site));
-  pulls.set(site, running);
-  return running;
+  const waiting = pulls.get(site);
+  if (waiting && !waiting.begun) return waiting.done;
+  const next = { begun: false, done: waiting?.done ?? Promise.resolve() };
+  const begin = () => {
+    next.begun = true;
+    return pullPages(site);
+  };
+  next.done = next.done.then(begin, begin);
+  pulls.set(site, next);
+  return next.done;
 }
 
 async function pullPages(site: string) {

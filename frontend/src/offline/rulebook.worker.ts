@@ -79,7 +79,12 @@ function ask<T>(site: string, question: (replica: Replica, now: string) => strin
 
 const rulebook = {
   start: () => started.then(() => {}),
-  verdict: (site: string, code: string) => ask<Verdict>(site, (replica, now) => replica.verdict(code, now)),
+  /** `unfetched` are the element's lines that the page has seen, and the copy of the journal does not have yet. */
+  verdict: (site: string, code: string, unfetched: object[]) =>
+    ask<Verdict>(site, (replica, now) => {
+      replica.update(JSON.stringify({ lines: unfetched, queued: [], dequeued: [] }));
+      return replica.verdict(code, now);
+    }),
   /** Null while there is more to judge: ask again. */
   survey: (site: string) => ask<Survey>(site, (replica, now) => replica.survey(now, ELEMENTS_AT_ONCE)),
 };

@@ -117,7 +117,9 @@ export class Chronicle {
     if (state !== this.copyRead) this.learn(await linesOf(this.site, this.element));
     this.copyRead = state;
     const entries = this.entries.value;
-    const verdict = await askRulebook((rules) => rules.verdict(this.site, this.element));
+    const cursor = copies.value.get(this.site)?.cursor ?? 0;
+    const unfetched = [...this.changes.value, ...entries].filter(({ seq = 0 }) => seq > cursor);
+    const verdict = await askRulebook((rules) => rules.verdict(this.site, this.element, unfetched));
     if (basisOf(entries) === this.basis.value) this.byDevice.value = this.judged(verdict ?? undefined, entries);
   }
 

@@ -80,6 +80,7 @@ export function useStory(element: string) {
     Boolean(book.copy.value?.syncedAt),
     book.unsent.value,
     chronicle.basis.value,
+    chronicle.story.value?.changes.length,
   ];
   usePolling(`${key} ${deviceKnows}`, () => chronicle.askDevice());
 

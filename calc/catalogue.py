@@ -92,15 +92,26 @@ def catalogue() -> Catalogue:
     )
 
 
-def json_schema(record_type: type, tag: str, name: str) -> Json:
-    """The JSON Schema of a record whose `tag` field holds `name`."""
+def schema_of(record_type: type) -> Json:
+    """The JSON Schema of a record's own fields."""
     fields = fields_of(record_type).values()
     return {
         "type": "object",
-        "title": record_type.__name__,
-        "properties": {tag: {"const": name}} | {f.name: f.spec.schema() | {"title": f.spec.en} for f in fields},
-        "required": [tag, *(field.name for field in fields if field.required)],
+        "properties": {field.name: field.spec.schema() for field in fields},
+        "required": [field.name for field in fields if field.required],
         "additionalProperties": False,
+    }
+
+
+def json_schema(record_type: type, tag: str, name: str) -> Json:
+    """The same with titles, for a record whose `tag` field holds `name`."""
+    schema = schema_of(record_type)
+    for field in fields_of(record_type).values():
+        schema["properties"][field.name]["title"] = field.spec.en
+    return schema | {
+        "title": record_type.__name__,
+        "properties": {tag: {"const": name}} | schema["properties"],
+        "required": [tag, *schema["required"]],
     }
 
 

@@ -10,9 +10,10 @@ from starlette.requests import ClientDisconnect
 
 from api.errors import RefusedError, TooLargeError
 from api.readers.json_text import read_json
+from calc.catalogue import schema_of
 from calc.fields import Spec
 from calc.problems import unfit
-from calc.records import Json, fields_of, read_fields, read_list, read_object
+from calc.records import Json, read_fields, read_list, read_object
 
 Form = TypeVar("Form")
 
@@ -67,16 +68,6 @@ class Records(Spec):
 
 def filled(form: type[Form], body: Json) -> Form:
     return form(**read_fields(form, body))
-
-
-def schema_of(form: type) -> Json:
-    fields = fields_of(form).values()
-    return {
-        "type": "object",
-        "properties": {field.name: field.spec.schema() for field in fields},
-        "required": [field.name for field in fields if field.required],
-        "additionalProperties": False,
-    }
 
 
 def takes(form: type | Json) -> Json:

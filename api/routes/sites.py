@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from fastapi import APIRouter
 
 from api.errors import ForbiddenError
-from api.routes.bodies import Body, schema_of, takes
+from api.routes.bodies import Body, takes
 from api.routes.dependencies import AnyMember, Here, InPerson, SignedIn, Supervisor, stamp
 from api.services import people, sites
 from api.services.access import Role, may_create_sites
 from api.services.sites import SiteView
-from calc.catalogue import Catalogue, catalogue
+from calc.catalogue import Catalogue, catalogue, schema_of
 from calc.site import OwnLimit, Site, read_site
 from models.journal import lock_site
 

@@ -47,6 +47,11 @@ export class Failure extends Error {
 
 const NO_ANSWER: Problem = { place: "", message: { ru: "Нет связи с сервером", en: "The server cannot be reached" } };
 
+/** Input that the app itself refuses, told in the same way as the server would. */
+export function unfit(ru: string, en: string, place = ""): Failure {
+  return new Failure(422, [{ place, message: { ru, en } }]);
+}
+
 export function statusOf(error: unknown): number | undefined {
   return error instanceof Failure ? error.status : undefined;
 }

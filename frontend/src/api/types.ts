@@ -9,7 +9,6 @@ export type FieldInfo = Schemas["FieldInfo"];
 export type Finding = Schemas["Finding"];
 export type Invitation = Schemas["Invitation"];
 export type LimitInfo = Schemas["LimitInfo"];
-export type Outcome = Schemas["Outcome"];
 export type Person = Schemas["Person"];
 export type Problem = Schemas["Problem"];
 export type Receipt = Schemas["Receipt"];

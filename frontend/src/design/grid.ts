@@ -1,16 +1,12 @@
 /** A grid of axes, as it is written on a drawing. */
 
-import { Failure } from "../api/client";
+import { unfit } from "../api/client";
 import type { Values } from "../api/types";
 import { readNumber } from "../i18n/numbers";
 
 /** Drawings skip the letters that could be taken for digits or for each other. */
 const ALPHABETS = ["АБВГДЕЖИКЛМНПРСТУФШЭЮЯ", "ABCDEFGHJKLMNPQRSTUVWXYZ"];
 const MOST_PITS = 5000;
-
-function complaint(place: string, ru: string, en: string): Failure {
-  return new Failure(422, [{ place, message: { ru, en } }]);
-}
 
 /** "А-Г", "1-10", or a list such as "1, 2, 2а, 3". */
 function axes(text: string, place: string): string[] {
@@ -27,10 +23,10 @@ function axes(text: string, place: string): string[] {
     }
     const letters = ALPHABETS.map((alphabet) => [...alphabet]).find((all) => all.includes(first) && all.includes(last));
     const range = more.length ? [] : (letters?.slice(letters.indexOf(first), letters.indexOf(last) + 1) ?? []);
-    if (!range.length) throw complaint(place, `непонятный ряд осей «${part}»`, `“${part}” is not a range of axes`);
+    if (!range.length) throw unfit(`непонятный ряд осей «${part}»`, `“${part}” is not a range of axes`, place);
     return range;
   });
-  if (new Set(names).size < names.length) throw complaint(place, "ось повторяется", "an axis is repeated");
+  if (new Set(names).size < names.length) throw unfit("ось повторяется", "an axis is repeated", place);
   return names;
 }
 
@@ -41,10 +37,10 @@ function positions(start: number, text: string, count: number, place: string): n
     .filter(Boolean)
     .map((step) => readNumber(step) ?? 0);
   if (count > 1 && (steps.includes(0) || (steps.length !== 1 && steps.length !== count - 1))) {
-    throw complaint(
-      place,
+    throw unfit(
       `нужен один шаг или по шагу на пролёт (${count - 1}), через пробел`,
       `give one step, or one for each bay (${count - 1}), with spaces between`,
+      place,
     );
   }
   let at = start;
@@ -58,7 +54,7 @@ export function gridPlaces(values: Values): { code: string; x_m: number; y_m: nu
   const columns = axes(String(values.columns ?? ""), "columns");
   const rows = axes(String(values.rows ?? ""), "rows");
   if (columns.length * rows.length > MOST_PITS) {
-    throw complaint("columns", `не более ${MOST_PITS} котлованов за раз`, `at most ${MOST_PITS} pits at once`);
+    throw unfit(`не более ${MOST_PITS} котлованов за раз`, `at most ${MOST_PITS} pits at once`, "columns");
   }
   const xs = positions(Number(values.x_m), String(values.column_steps ?? ""), columns.length, "column_steps");
   const ys = positions(Number(values.y_m), String(values.row_steps ?? ""), rows.length, "row_steps");

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { Failure } from "../api/client";
+import { unfit } from "../api/client";
 import type { Entry, Values } from "../api/types";
 import { t } from "../i18n/language";
 import { fromWallClock, toWallClock } from "../i18n/times";
@@ -83,7 +83,7 @@ export function CorrectionDialog({ entry, onClose }: { entry: Entry; onClose: ()
 
   async function withdraw() {
     const reason = form.draft.reason?.trim();
-    if (!reason) throw new Failure(422, [{ place: "", message: { ru: "укажите причину", en: "give the reason" } }]);
+    if (!reason) throw unfit("укажите причину", "give the reason");
     await book.withdraw(entry, reason);
     close();
   }

@@ -1,6 +1,6 @@
 /** The one queue that every entry goes through. An entry leaves it only when the server acknowledges its id. */
 
-import { batch, signal } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 import type { Problem } from "../api/types";
 import { applyNews, type HeldPhoto, type Line, outboxNews, type Queued, storage, transaction } from "./storage";
 
@@ -10,6 +10,11 @@ export const queue = signal<Queued[]>([]);
 export const heldPhotos = signal<PhotoKey[]>([]);
 /** Those of the held photos that the server would not take. */
 export const refusedPhotos = signal<PhotoKey[]>([]);
+/** The held photos whose entries have left the queue, so that only the image is still to go. */
+export const photosDue = computed(() => {
+  const unsent = new Set(queue.value.map(({ entry }) => entry.kind === "photo" && entry.sha256));
+  return heldPhotos.value.filter(([, sha256]) => !unsent.has(sha256));
+});
 /** How many rows have left the queue, by this tab or another. */
 export const departures = signal(0);
 

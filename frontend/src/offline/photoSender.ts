@@ -1,7 +1,7 @@
 /** Uploads held photos, apart from the entries: a slow photo must never keep a reading waiting. */
 
 import { answer, client, problemsOf, statusOf } from "../api/client";
-import { heldPhotos, type PhotoKey, queue, settlePhoto } from "./outbox";
+import { type PhotoKey, photosDue, settlePhoto } from "./outbox";
 import { isRefusal } from "./refusals";
 import { storage, transaction } from "./storage";
 
@@ -14,8 +14,7 @@ let turn = 0;
 export async function sendPhotos() {
   if (running) return;
   running = true;
-  const unsent = new Set(queue.value.map(({ entry }) => entry.kind === "photo" && entry.sha256));
-  const ready = heldPhotos.value.filter(([, sha256]) => !unsent.has(sha256));
+  const ready = photosDue.value;
   const first = turn % Math.max(1, ready.length);
   try {
     for (const key of [...ready.slice(first), ...ready.slice(0, first)]) await sendPhoto(key);

@@ -1,6 +1,6 @@
 /** The queue as a file: a way out for entries on a device that cannot reach the server or keep its storage. */
 
-import { Failure } from "../api/client";
+import { unfit } from "../api/client";
 import { digestOf } from "../photos/image";
 import { enqueue } from "./outbox";
 import { FORMAT, type HeldPhoto, type Queued, storage, transaction } from "./storage";
@@ -31,7 +31,7 @@ export async function saveQueueToFile() {
 
 /** All of the file joins this device's queue, or none of it. The number of new entries comes back. */
 export async function loadQueueFromFile(chosen: File, login: string): Promise<number> {
-  if (chosen.size > MOST_BYTES) throw unusable("файл больше 300 МБ", "the file is larger than 300 MB");
+  if (chosen.size > MOST_BYTES) throw unfit("файл больше 300 МБ", "the file is larger than 300 MB");
   const file = parsed(await chosen.arrayBuffer());
   const items = file.queue.map((item, index) => {
     const { id, element, kind, at } = item?.entry ?? {};
@@ -40,7 +40,7 @@ export async function loadQueueFromFile(chosen: File, login: string): Promise<nu
       Number.isNaN(Date.parse(at)) ||
       !UUID.test(id)
     ) {
-      throw unusable(`запись № ${index + 1} повреждена`, `entry ${index + 1} is damaged`);
+      throw unfit(`запись № ${index + 1} повреждена`, `entry ${index + 1} is damaged`);
     }
     return { format: FORMAT, site: item.site, login, entry: { ...item.entry, id: id.toLowerCase() } };
   });
@@ -55,19 +55,19 @@ function parsed(bytes: ArrayBuffer): QueueFile {
       first === 0xff && second === 0xfe ? "utf-16le" : first === 0xfe && second === 0xff ? "utf-16be" : "utf-8";
     file = JSON.parse(new TextDecoder(encoding, { fatal: true }).decode(bytes));
   } catch {
-    throw unusable(
+    throw unfit(
       "файл повреждён или пересохранён в другой кодировке",
       "the file is damaged, or was saved again in another encoding",
     );
   }
   if (typeof file?.format !== "number" || !Array.isArray(file.queue) || !Array.isArray(file.photos))
-    throw unusable("это не файл очереди", "this is not a queue file");
+    throw unfit("это не файл очереди", "this is not a queue file");
   if (file.format !== FORMAT)
-    throw unusable(
+    throw unfit(
       "файл сохранён более новой версией: обновите приложение",
       "a newer version saved this file: update the app",
     );
-  if (file.queue.length + file.photos.length === 0) throw unusable("в файле нет записей", "the file has no entries");
+  if (file.queue.length + file.photos.length === 0) throw unfit("в файле нет записей", "the file has no entries");
   return file;
 }
 
@@ -76,14 +76,10 @@ function heldPhoto(photo: QueueFile["photos"][number], index: number): HeldPhoto
     const bytes = Uint8Array.from(atob(photo.base64), (character) => character.charCodeAt(0)).buffer;
     return { site: photo.site.trim(), sha256: digestOf(bytes), bytes };
   } catch {
-    throw unusable(`фото № ${index + 1} повреждено`, `photo ${index + 1} is damaged`);
+    throw unfit(`фото № ${index + 1} повреждено`, `photo ${index + 1} is damaged`);
   }
 }
 
 function toBase64(bytes: ArrayBuffer): string {
   return btoa(Array.from(new Uint8Array(bytes), (byte) => String.fromCharCode(byte)).join(""));
-}
-
-function unusable(ru: string, en: string): Failure {
-  return new Failure(422, [{ place: "", message: { ru, en } }]);
 }

@@ -1,6 +1,6 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex } from "@noble/hashes/utils.js";
-import { Failure } from "../api/client";
+import { unfit } from "../api/client";
 
 const LONGEST_SIDE = 1600;
 const QUALITY = 0.8;
@@ -13,8 +13,7 @@ export function digestOf(bytes: ArrayBuffer): string {
 /** A JPEG small enough for a poor link, turned the way that the camera was held. */
 export async function scaledDown(file: File): Promise<ArrayBuffer> {
   const image = await createImageBitmap(file).catch(() => {
-    const message = { ru: "этот файл не открывается как изображение", en: "this file does not open as an image" };
-    throw new Failure(422, [{ place: "", message }]);
+    throw unfit("этот файл не открывается как изображение", "this file does not open as an image");
   });
   const scale = Math.min(1, LONGEST_SIDE / Math.max(image.width, image.height));
   const canvas = document.createElement("canvas");

@@ -1,7 +1,7 @@
 import { Ellipsis } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { Failure } from "../api/client";
+import { unfit } from "../api/client";
 import type { Values } from "../api/types";
 import { NewEntryDialog } from "../forms/EntryDialog";
 import { FieldInput } from "../forms/FieldInput";
@@ -68,9 +68,7 @@ export function Pad({ element, step, keepsake, slipsIn, onSave, onSavedInFull, c
     if (problem && at) {
       setActive({ name: at.name, replacing: true });
       const { ru, en } = problem.message;
-      throw new Failure(422, [
-        { place: at.name, message: { ru: `${at.label.ru}: ${ru}`, en: `${at.label.en}: ${en}` } },
-      ]);
+      throw unfit(`${at.label.ru}: ${ru}`, `${at.label.en}: ${en}`, at.name);
     }
     const slips = confirmed ? [] : [...slipsIn(reading.values), ...reading.doubts];
     setDoubts(slips);

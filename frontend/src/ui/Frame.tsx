@@ -2,7 +2,7 @@ import { CircleAlert, CircleUserRound, CloudCheck, CloudOff, CloudUpload } from 
 import type { ComponentChildren } from "preact";
 import { online } from "../api/client";
 import { switchLanguage, t } from "../i18n/language";
-import { heldPhotos, queue, refusedPhotos } from "../offline/outbox";
+import { photosDue, queue, refusedPhotos } from "../offline/outbox";
 import { sendingTrouble } from "../offline/sender";
 import { author, me, session } from "../state/session";
 
@@ -32,8 +32,7 @@ export function TopBar({ children }: { children?: ComponentChildren }) {
 export function QueueBadge() {
   const refused = queue.value.filter((item) => item.refused).length + refusedPhotos.value.length;
   // A photo counts once: as its entry, and then as its file.
-  const named = new Set(queue.value.map(({ entry }) => entry.kind === "photo" && entry.sha256));
-  const waiting = queue.value.length - refused + heldPhotos.value.filter(([, sha256]) => !named.has(sha256)).length;
+  const waiting = queue.value.length - refused + photosDue.value.length;
   if (refused) {
     return (
       <a class="queue-badge refused" href="/queue">

@@ -7,8 +7,9 @@ from calc.corrections import History
 from calc.kinds.base import Element, Entry
 from calc.links import Batch, Link, Seen, View
 from calc.rule import NoDataError, lack_of
+from calc.verdict import Results
 
-Design = TypeVar("Design", bound=Element)
+Design = TypeVar("Design", bound=Element, covariant=True)
 Kind = TypeVar("Kind", bound=Entry)
 
 
@@ -17,6 +18,7 @@ class Case(Generic[Design]):
         self.design = design
         self.history = history
         self.limits = batch.limits
+        self.site_time = batch.site_time
         self.as_of = as_of
         self.recheck_at: datetime | None = None
         self._batch = batch
@@ -36,7 +38,14 @@ class Case(Generic[Design]):
     def latest(self, kind: type[Kind]) -> Kind:
         return self.some(kind)[-1]
 
-    def linked(self, link: Link[Design, Seen, View]) -> list[tuple[Seen, View]]:
+    def stated(self, kind: type[Kind], name: str) -> Kind:
+        """The latest entry that has a value in an optional field. A later one that leaves it blank does not hide it."""
+        for entry in reversed(self.some(kind)):
+            if getattr(entry, name) is not None:
+                return entry
+        raise NoDataError(lack_of(kind, name))
+
+    def linked(self, link: Link[Any, Seen, View]) -> list[tuple[Seen, View]]:
         return self._batch.seen_by(self.design, link)
 
     def is_past(self, deadline: datetime) -> bool:
@@ -53,5 +62,5 @@ class Case(Generic[Design]):
     def stage(self) -> str | None:
         return None
 
-    def results(self) -> dict[str, float]:
+    def results(self) -> Results:
         return {}

@@ -3,14 +3,15 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from calc.fields import Choice, Number, Range
+from calc.fields import Choice, Number, Only, Range, Reference
 from calc.kinds import ELEMENT_TYPES, ENTRY_KINDS
-from calc.kinds.base import Entry
+from calc.kinds.base import Element, Entry
 from calc.norms import Source
 from calc.records import Field, Json, fields_of
 from calc.rulebook import RULES
 from calc.text import Text
 from calc.units import UNITS, plain
+from calc.works import WORKS, Work, work_of
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,9 @@ class FieldInfo:
     possible: Range | None
     usual: Range | None
     options: dict[str, Text] | None
+    refers_to: tuple[str, ...] | None = None
+    """The types of element that it may name."""
+    only: Only | None = None
 
 
 @dataclass(frozen=True)
@@ -37,8 +41,10 @@ class TypeInfo:
 @dataclass(frozen=True)
 class KindInfo(TypeInfo):
     of: str | None
-    """The type of its element, unless any will do."""
+    """The first of `types`, unless any will do."""
     logged_by: tuple[str, ...]
+    types: tuple[str, ...] = ()
+    """The types of element that it is logged on."""
 
 
 @dataclass(frozen=True)
@@ -54,6 +60,7 @@ class RuleInfo:
     title: Text
     source: Source
     limits: list[LimitInfo]
+    work: str | None = None
 
 
 @dataclass(frozen=True)
@@ -62,21 +69,13 @@ class Catalogue:
     kinds: dict[str, KindInfo]
     rules: dict[str, RuleInfo]
     units: dict[str, Text]
+    works: dict[str, Work]
 
 
 def catalogue() -> Catalogue:
-    common = fields_of(Entry)
     return Catalogue(
         types={name: TypeInfo(t.title, _describe(fields_of(t).values())) for name, t in ELEMENT_TYPES.items()},
-        kinds={
-            name: KindInfo(
-                kind.title,
-                _describe(field for field in fields_of(kind).values() if field.name not in common),
-                getattr(kind.of, "type", None),
-                kind.logged_by,
-            )
-            for name, kind in ENTRY_KINDS.items()
-        },
+        kinds={name: _describe_kind(kind) for name, kind in ENTRY_KINDS.items()},
         rules={
             rule.id: RuleInfo(
                 rule.title,
@@ -85,10 +84,12 @@ def catalogue() -> Catalogue:
                     LimitInfo(rule.limit_name(parameter), limit.label, plain(limit.value), limit.unit)
                     for parameter, limit in rule.defaults.items()
                 ],
+                work_of(rule.id),
             )
             for rule in RULES.values()
         },
         units=UNITS,
+        works=WORKS,
     )
 
 
@@ -115,6 +116,13 @@ def json_schema(record_type: type, tag: str, name: str) -> Json:
     }
 
 
+def _describe_kind(kind: type[Entry]) -> KindInfo:
+    common = [field.spec for field in fields_of(Entry).values()]
+    own = (field for field in fields_of(kind).values() if field.spec not in common)
+    types = tuple(name for name, element in ELEMENT_TYPES.items() if issubclass(element, kind.of))
+    return KindInfo(kind.title, _describe(own), None if kind.of is Element else types[0], kind.logged_by, types)
+
+
 def _describe(fields: Iterable[Field]) -> list[FieldInfo]:
     return [
         FieldInfo(
@@ -124,10 +132,12 @@ def _describe(fields: Iterable[Field]) -> list[FieldInfo]:
             unit=field.unit,
             required=field.required,
             rare=field.spec.rare,
-            three_way=field.spec.sort == "flag" and field.default is None,
+            three_way=field.spec.sort == "flag" and field.default is not False,
             possible=field.spec.possible if isinstance(field.spec, Number) else None,
             usual=field.spec.usual if isinstance(field.spec, Number) else None,
             options=dict(field.spec.options) if isinstance(field.spec, Choice) else None,
+            refers_to=field.spec.to if isinstance(field.spec, Reference) else None,
+            only=field.spec.only,
         )
         for field in fields
     ]

@@ -1,5 +1,6 @@
 """Judges a whole site file from scratch."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import cache
@@ -7,7 +8,7 @@ from functools import cache
 from calc.corrections import histories
 from calc.judge import Judge
 from calc.kinds import with_offset
-from calc.kinds.base import Entry
+from calc.kinds.base import WHOLE_SITE, Entry
 from calc.records import Json, to_json
 from calc.rulebook import index_keys
 from calc.site import SiteFile
@@ -22,16 +23,17 @@ _ANY_MOMENT = datetime(2000, 1, 1, tzinfo=UTC)
 class Report:
     as_of: datetime | None
     verdicts: list[Verdict]
+    whole_site: Verdict | None = None
 
     @property
     def findings(self) -> list[Finding]:
         """The worst first, then in the order of the elements."""
         every = (finding for verdict in self.verdicts for finding in verdict.findings)
-        return sorted(every, key=lambda finding: finding.severity.rank)
+        return sorted([*(self.whole_site.findings if self.whole_site else ()), *every], key=lambda finding: finding.severity.rank)
 
     @property
     def has_deviations(self) -> bool:
-        return any(finding.severity is DEVIATION for verdict in self.verdicts for finding in verdict.findings)
+        return any(finding.severity is DEVIATION for finding in self.findings)
 
     def to_json(self) -> Json:
         spelled = cache(to_json)
@@ -52,13 +54,14 @@ class Report:
         }
 
 
-def check(file: SiteFile, as_of: datetime | None = None) -> Report:
+def check(file: SiteFile, as_of: datetime | None = None, illustrated: Container[str] = ()) -> Report:
     """Leave out the entries after `as_of`, and judge deadlines at it. By default it is the latest entry's time."""
     moment = with_offset(as_of, file.site.zone) if as_of else _latest_time(file.entries)
     store = MemoryStore(index_keys, file.elements)
     store.add(_up_to(moment, file.entries) if as_of and moment else file.entries)
-    judge = Judge(store, file.site.limits, moment or _ANY_MOMENT)
-    return Report(moment, list(judge.verdicts(file.elements)))
+    judge = Judge(store, file.site.limits, moment or _ANY_MOMENT, file.site.wall_time)
+    *verdicts, whole = judge.verdicts([*file.elements, WHOLE_SITE], illustrated)
+    return Report(moment, verdicts, whole)
 
 
 def _latest_time(entries: list[Entry]) -> datetime | None:

@@ -5,13 +5,13 @@ import re
 import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass
-from datetime import datetime
+from dataclasses import KW_ONLY, dataclass, field
+from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, ClassVar
 from uuid import UUID
 
-from calc.problems import quoted, unfit
+from calc.problems import Problems, quoted, unfit
 from calc.text import Text
 from calc.units import UNITS, exact
 
@@ -25,12 +25,24 @@ _CANONICAL_UUID = re.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 
 
 @dataclass(frozen=True)
+class Only:
+    """A field that matters only while another has one of these values."""
+
+    field: str
+    values: tuple[str, ...]
+    required: bool = False
+
+
+@dataclass(frozen=True)
 class Spec(ABC):
     ru: str
     en: str
     _: KW_ONLY
     rare: bool = False
     """Forms keep a rare field one step away."""
+    only: Only | None = None
+    unit: str = ""
+    """For a name that does not end in its unit."""
 
     sort: ClassVar[str]
 
@@ -95,6 +107,42 @@ class NumberOrPair(Number):
         return {"anyOf": [one, {"type": "array", "items": one, "minItems": 2, "maxItems": 2}]}
 
 
+class Interval(Number):
+    sort = "interval"
+
+    def read(self, raw: object, unit: str) -> tuple[Decimal, Decimal]:
+        if not isinstance(raw, list) or len(raw) != 2:
+            raise unfit("нужны две границы: [от, до]", "must be two bounds: [low, high]")
+        low, high = (read_number(bound, self.possible, unit) for bound in raw)
+        if low > high:
+            raise unfit("нижняя граница больше верхней", "the lower bound is above the upper")
+        return low, high
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "array", "items": super().schema(), "minItems": 2, "maxItems": 2}
+
+
+class Gauges(Number):
+    """A reading of each gauge, always in the same order; null stands for one that could not be read."""
+
+    sort = "gauges"
+    most = 12
+
+    def read(self, raw: object, unit: str) -> tuple[Decimal | None, ...]:
+        if not isinstance(raw, list) or len(raw) > self.most or all(reading is None for reading in raw):
+            raise unfit("нужен список от 1 до {n} отсчётов", "must be a list of 1 to {n} readings", n=self.most)
+        problems, readings = Problems(), []
+        for index, reading in enumerate(raw):
+            with problems.at(f"[{index}]"):
+                readings.append(None if reading is None else read_number(reading, self.possible, unit))
+        problems.raise_any()
+        return tuple(readings)
+
+    def schema(self) -> dict[str, Any]:
+        reading = {"anyOf": [super().schema(), {"type": "null"}]}
+        return {"type": "array", "items": reading, "minItems": 1, "maxItems": self.most}
+
+
 class Flag(Spec):
     sort = "flag"
 
@@ -118,6 +166,40 @@ class Choice(Spec):
 
     def schema(self) -> dict[str, Any]:
         return {"type": "string", "enum": list(self.options)}
+
+
+class NumberChoice(Choice):
+    """One of a few whole numbers, such as a grade."""
+
+    sort = "number_choice"
+
+    def read(self, raw: object, unit: str) -> Any:
+        if isinstance(raw, bool) or raw not in [int(option) for option in self.options]:
+            raise unfit(
+                "нужно одно из чисел {options}, а не {raw}",
+                "must be one of the numbers {options}, not {raw}",
+                options=", ".join(self.options),
+                raw=quoted(raw),
+            )
+        return next(int(option) for option in self.options if int(option) == raw)
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "integer", "enum": [int(option) for option in self.options]}
+
+
+class Choices(Choice):
+    """Any of the options, kept in their own order."""
+
+    sort = "choices"
+
+    def read(self, raw: object, unit: str) -> Any:
+        if not isinstance(raw, list):
+            raise unfit("нужен список, а не {raw}", "must be a list, not {raw}", raw=quoted(raw))
+        chosen = {read_choice(item, self.options) for item in raw}
+        return tuple(option for option in self.options if option in chosen) or None
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "array", "items": super().schema()}
 
 
 @dataclass(frozen=True)
@@ -144,11 +226,43 @@ class Name(Words):
     """One line that others refer to, so stray spaces and other spellings of a letter must not matter."""
 
     longest: int = 64
+    numbered: bool = field(default=False, kw_only=True)
+    """Whether a whole number will do, as its digits."""
 
     sort = "name"
 
     def read(self, raw: object, unit: str) -> str:
+        if self.numbered and type(raw) is int and abs(raw) < 10**20:
+            return str(raw)
         return unicodedata.normalize("NFC", " ".join(super().read(raw, unit).split()))
+
+
+@dataclass(frozen=True)
+class Reference(Name):
+    """The code of another element, of one of these types."""
+
+    to: tuple[str, ...] = field(kw_only=True)
+
+
+class References(Reference):
+    sort = "names"
+    most = 2000
+
+    def read(self, raw: object, unit: str) -> Any:
+        if not isinstance(raw, list) or len(raw) > self.most:
+            raise unfit("нужен список до {n} номеров", "must be a list of up to {n} codes", n=self.most)
+        problems = Problems()
+        codes: dict[str, None] = {}
+        for index, item in enumerate(raw):
+            with problems.at(f"[{index}]"):
+                if (code := super().read(item, unit)) in codes:
+                    raise unfit("номер {code} повторяется", "{code} is repeated", code=quoted(code))
+                codes[code] = None
+        problems.raise_any()
+        return tuple(codes) or None
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "array", "items": super().schema(), "maxItems": self.most}
 
 
 class Identifier(Spec):
@@ -193,12 +307,30 @@ class Moment(Spec):
                 "must be a time such as 2026-06-01T09:00:00+05:00, not {raw}",
                 raw=quoted(raw),
             ) from None
-        if not 1950 <= moment.year <= 2200:
-            raise unfit("год {year} невозможен", "the year {year} is impossible", year=moment.year)
+        _check_year(moment)
         return moment
 
     def schema(self) -> dict[str, Any]:
         return {"type": "string", "description": "ISO 8601; site time if it has no offset"}
+
+
+class Day(Spec):
+    sort = "day"
+
+    def read(self, raw: object, unit: str) -> date:
+        try:
+            day = date.fromisoformat(raw.strip() if isinstance(raw, str) else "")
+        except ValueError:
+            raise unfit(
+                "нужна дата вида 2026-11-15, а не {raw}",
+                "must be a date such as 2026-11-15, not {raw}",
+                raw=quoted(raw),
+            ) from None
+        _check_year(day)
+        return day
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "string", "format": "date"}
 
 
 class Outline(Spec):
@@ -245,3 +377,8 @@ def read_choice(raw: object, options: Mapping[str, object]) -> str:
             options=", ".join(options),
         )
     return raw
+
+
+def _check_year(day: date) -> None:
+    if not 1950 <= day.year <= 2200:
+        raise unfit("год {year} невозможен", "the year {year} is impossible", year=day.year)

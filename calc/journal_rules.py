@@ -1,5 +1,6 @@
 """Rules about the entries themselves, for an element of any type."""
 
+from itertools import takewhile
 from typing import Any
 
 from calc.case import Case
@@ -50,7 +51,7 @@ def original(case: Case[Any]) -> Breach | None:
 def future(case: Case[Any], limit: Limit) -> Breach | None:
     """No entry is dated in the future, since deadlines rest on its time. Otherwise a warning."""
     slack = hours(limit.value / 60)
-    early = [entry for entry in case.history.standing if not case.has_come(entry.at - slack)]
+    early = list(takewhile(lambda entry: not case.has_come(entry.at - slack), reversed(case.history.standing)))
     if not early:
         return None
     return Breach(

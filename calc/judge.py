@@ -1,15 +1,15 @@
 """Runs the rules, and tells which verdicts a change can alter."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Container, Iterable, Iterator
 from datetime import datetime
 from itertools import islice
 
 from calc.corrections import History, histories, with_families
-from calc.kinds.base import Element, Entry
-from calc.links import Batch, Surroundings
+from calc.kinds.base import WHOLE_SITE, Element, Entry
+from calc.links import Batch, SiteTime, Surroundings, in_utc
 from calc.norms import Limits
-from calc.rule import NoDataError
-from calc.rulebook import CHAPTERS, LINKS, RULES
+from calc.rule import NoDataError, Rule
+from calc.rulebook import CHAPTERS, LINKS
 from calc.store import Store
 from calc.verdict import Finding, Unchecked, Verdict
 
@@ -19,29 +19,29 @@ _BATCH = 500
 class Judge:
     """Judges a store as it stands. It remembers what it reads, so make a new one after the store changes."""
 
-    def __init__(self, store: Store, limits: Limits, as_of: datetime) -> None:
+    def __init__(self, store: Store, limits: Limits, as_of: datetime, site_time: SiteTime = in_utc) -> None:
         self._store = store
         self._as_of = as_of
-        self._surroundings = Surroundings(store, limits)
-        self._limits_of = {
-            rule.id: {parameter: limits[rule.limit_name(parameter)] for parameter in rule.defaults}
-            for rule in RULES.values()
-        }
+        self._surroundings = Surroundings(store, limits, site_time)
+        self._limits = limits
+        self._limits_of: dict[Rule, Limits] = {}
 
-    def verdicts(self, elements: Collection[Element]) -> Iterator[Verdict]:
+    def verdicts(self, elements: Collection[Element], illustrated: Container[str] = ()) -> Iterator[Verdict]:
+        """The elements whose codes are `illustrated` get their sheets too."""
         remaining = iter(elements)
         while some := list(islice(remaining, _BATCH)):
             batch = Batch(self._surroundings, some)
-            found = histories(self._entries_of([element.code for element in some]))
-            yield from (self._verdict(element, found[element.code], batch) for element in some)
+            found = self._surroundings.read(element.code for element in some)
+            yield from (self._verdict(e, found[e.code], batch, e.code in illustrated) for e in some)
 
     def affected_by_entries(self, new: Collection[Entry]) -> list[Element]:
         """The elements to judge again, now that the store holds these entries."""
         touched = self._store.elements({entry.element for entry in with_families(self._store, new)})
-        entries = self._entries_of(touched)
+        entries = with_families(self._store, self._store.entries(touched, None))
         arrivals = {entry.arrival for entry in new}
         before = histories([entry for entry in entries if entry.arrival not in arrivals])
         after = histories(entries)
+        self._surroundings.histories |= {code: after[code] for code in touched}
         affected = dict(touched)
         for code, element in touched.items():
             for link in LINKS:
@@ -57,12 +57,14 @@ class Judge:
             for link in LINKS:
                 if isinstance(element, link.seen):
                     codes.update(reader.code for reader in self._surroundings.readers_of(element, link))
-        return list(self._store.elements(codes).values())
+        return [*self._store.elements(codes).values(), *([WHOLE_SITE] if WHOLE_SITE.code in codes else [])]
 
-    def _entries_of(self, codes: Collection[str]) -> list[Entry]:
-        return with_families(self._store, self._store.entries(codes, None))
+    def _limits_for(self, rule: Rule) -> Limits:
+        if rule not in self._limits_of:
+            self._limits_of[rule] = {name: self._limits[rule.limit_name(name)] for name in rule.defaults}
+        return self._limits_of[rule]
 
-    def _verdict(self, element: Element, history: History, batch: Batch) -> Verdict:
+    def _verdict(self, element: Element, history: History, batch: Batch, illustrated: bool) -> Verdict:
         chapter = CHAPTERS[type(element)]
         case = chapter.case(element, history, batch, self._as_of)
         findings: dict[str, Finding] = {}
@@ -72,7 +74,7 @@ class Judge:
             if rule.applies and not rule.applies(case):
                 continue
             try:
-                breach = rule.check(case, **self._limits_of[rule.id])
+                breach = rule.check(case, **self._limits_for(rule))
             except NoDataError as lack:
                 unchecked.append(Unchecked(rule.id, rule.title, lack.missing, lack.due_at))
                 continue
@@ -92,4 +94,5 @@ class Judge:
             set_aside=tuple(entry.ref for entry in history.set_aside),
             recheck_at=case.recheck_at,
             advice=advice,
+            sheet=chapter.illustrate(case) if illustrated else None,
         )

@@ -6,23 +6,43 @@ verdicts a new entry can change.
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
+from datetime import UTC, datetime
 from itertools import chain
 from operator import attrgetter
 from typing import Any, Generic, TypeVar
 
 from calc.corrections import History, histories, with_families
-from calc.kinds.base import Element, Entry
+from calc.kinds.base import WHOLE_SITE, Element, Entry, WholeSite
 from calc.norms import Limits
 from calc.store import Store
 
 Reader = TypeVar("Reader", bound=Element)
 Seen = TypeVar("Seen", bound=Element)
 View = TypeVar("View")
+Kind = TypeVar("Kind", bound=Entry)
+
+SiteTime = Callable[[datetime], datetime]
+"""The same moment, on the site's wall clock."""
+
+_BY_CODE = "code:"
+
+
+def in_utc(moment: datetime) -> datetime:
+    return moment.astimezone(UTC)
+
+
+def code_keys(*codes: str | None) -> list[str]:
+    """The keys of the elements with these codes. They need no index."""
+    return [_BY_CODE + code for code in codes if code]
+
+
+def of_kind(kind: type[Kind], entries: Iterable[Entry]) -> tuple[Kind, ...]:
+    return tuple(entry for entry in entries if isinstance(entry, kind))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Link(Generic[Reader, Seen, View]):
-    reader: type[Reader]
+    reader: type[Reader] | tuple[type[Reader], ...]
     seen: type[Seen]
     keys_of_seen: Callable[[Reader, Limits], Iterable[str]]
     """The index keys under which a reader finds the elements that it may see."""
@@ -41,11 +61,24 @@ class Link(Generic[Reader, Seen, View]):
 class Surroundings:
     """Follows links through a store that does not change meanwhile, asking it nothing twice."""
 
-    def __init__(self, store: Store, limits: Limits) -> None:
+    def __init__(self, store: Store, limits: Limits, site_time: SiteTime = in_utc) -> None:
         self.store = store
         self.limits = limits
-        self._filed: dict[str, Iterable[Element]] = {}
+        self.site_time = site_time
+        self.histories: dict[str, History] = {}
+        """Those that have been read whole."""
+        self._filed: dict[str, Iterable[Element]] = {WHOLE_SITE.type: [WHOLE_SITE]}
         self._views: dict[Link[Any, Any, Any], dict[str, Any]] = {}
+
+    def read(self, codes: Iterable[str], kinds: Collection[str] | None = None) -> dict[str, History]:
+        """The elements' histories, with at least the entries of those kinds."""
+        known = {code: self.histories.get(code) for code in codes}
+        unread = [code for code, history in known.items() if history is None]
+        entries = self.store.entries(unread, kinds) if unread and kinds != [] else ()
+        found = histories(with_families(self.store, entries))
+        if kinds is None:
+            self.histories |= {code: found[code] for code in unread}
+        return {code: history or found[code] for code, history in known.items()}
 
     def seen_by(self, readers: Iterable[Reader], link: Link[Reader, Seen, View]) -> dict[str, list[tuple[Seen, View]]]:
         """What each reader sees, by its code. Many readers cost the store no more questions than one."""
@@ -57,10 +90,8 @@ class Surroundings:
         }
         views = self._views.setdefault(link, {})
         wanted = {other.code for code, seen in others.items() for other in seen if other.code != code}
-        if unread := [code for code in wanted if code not in views]:
-            kinds = [kind.kind for kind in link.kinds]
-            found = histories(with_families(self.store, self.store.entries(unread, kinds) if kinds else ()))
-            views |= {code: link.view_of(found[code]) for code in unread}
+        unread = self.read(wanted - views.keys(), [kind.kind for kind in link.kinds])
+        views |= {code: link.view_of(history) for code, history in unread.items()}
         return {
             code: [(other, views[other.code]) for other in sorted(seen, key=attrgetter("code")) if other.code != code]
             for code, seen in others.items()
@@ -70,9 +101,13 @@ class Surroundings:
         filed = self._filed_under(set(link.keys_of_readers(seen, self.limits)), link.reader)
         return [reader for readers in filed.values() for reader in readers if link.joins(reader, self.limits)(seen)]
 
-    def _filed_under(self, keys: set[str], element_type: type[Seen]) -> dict[str, list[Seen]]:
-        if unread := [key for key in keys if key not in self._filed]:
-            self._filed |= dict.fromkeys(unread, ()) | dict(self.store.filed_under(unread))
+    def _filed_under(self, keys: set[str], element_type: type[Seen] | tuple[type[Seen], ...]) -> dict[str, list[Seen]]:
+        unread = keys - self._filed.keys()
+        self._filed |= dict.fromkeys(unread, ())
+        if codes := [key.removeprefix(_BY_CODE) for key in unread if key.startswith(_BY_CODE)]:
+            self._filed |= {_BY_CODE + code: [element] for code, element in self.store.elements(codes).items()}
+        if indexed := [key for key in unread if not key.startswith(_BY_CODE)]:
+            self._filed |= self.store.filed_under(indexed)
         return {key: [element for element in self._filed[key] if isinstance(element, element_type)] for key in keys}
 
 
@@ -81,6 +116,7 @@ class Batch:
 
     def __init__(self, surroundings: Surroundings, elements: Collection[Element]) -> None:
         self.limits = surroundings.limits
+        self.site_time = surroundings.site_time
         self._surroundings = surroundings
         self._elements = elements
         self._seen: dict[Link[Any, Any, Any], dict[str, Any]] = {}
@@ -91,3 +127,19 @@ class Batch:
             self._seen[link] = self._surroundings.seen_by(readers, link)
         seen: list[tuple[Seen, View]] = self._seen[link][reader.code]
         return seen
+
+
+def site_link(
+    seen: type[Seen], kinds: Collection[type[Entry]], view: Callable[[Sequence[Entry]], View]
+) -> Link[WholeSite, Seen, View]:
+    """How the rules about the whole site see every element of a type. Keep the view coarse: each change reads them
+    all."""
+    return Link(
+        reader=WholeSite,
+        seen=seen,
+        keys_of_seen=lambda *_: [seen.type],
+        keys_of_readers=lambda *_: [WHOLE_SITE.type],
+        joins=lambda *_: lambda _: True,
+        kinds=kinds,
+        view=view,
+    )

@@ -29,6 +29,25 @@ SHALLOW_CODE = Source(
         "TSN 50-303-99 (TSN MF-97 MO), shallow foundations of low-rise buildings",
     )
 )
+CEMENT_GUIDE = Source(
+    Text(
+        "Рекомендации по проектированию и устройству фундаментов из цементогрунта, НИИОСП, 1986",
+        "Recommendations on the design and construction of soil-cement foundations, NIIOSP, 1986",
+    )
+)
+NEIGHBOURS_CODE = Source(
+    Text(
+        "ВСН 401-01-1-77, Временная инструкция по устройству фундаментов около существующих зданий",
+        "VSN 401-01-1-77, Interim instruction on building foundations beside existing buildings",
+    )
+)
+PITS_PAPER = Source(
+    Text(
+        "Готман А. Л., Шеменков Ю. М., Исследование работы фундаментов в вытрамбованных котлованах на вертикальную "
+        "нагрузку и их расчет",
+        "Gotman A. L., Shemenkov Yu. M., A study of foundations in tamped pits under vertical load, and their design",
+    )
+)
 PRODUCT_DEFAULT = Source(Text("значение по умолчанию", "product default"))
 SITE_LIMIT = Source(Text("допуск объекта", "site limit"))
 
@@ -64,3 +83,12 @@ def in_order(first: Limit, second: Limit) -> tuple[Limit, Limit]:
 def default(value: float, unit: str, ru: str, en: str, source: Source | None = None) -> Limit:
     """Declare a limit as the norm gives it."""
     return Limit(exact(value), unit, Text(ru, en), source)
+
+
+def by_design(value: Decimal, unit: str) -> Limit:
+    """A bound that the element's own design sets."""
+    return Limit(value, unit, Text("По проекту", "By the design"))
+
+
+def value_of(limit: Limit | None) -> Decimal | None:
+    return limit.value if limit else None

@@ -3,7 +3,7 @@
 import dataclasses
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import MISSING, dataclass
-from datetime import datetime
+from datetime import date
 from decimal import Decimal
 from difflib import get_close_matches
 from functools import lru_cache
@@ -11,14 +11,15 @@ from typing import Any, get_type_hints
 
 from calc.fields import Name, Number, Spec
 from calc.problems import InputError, Problem, Problems, quoted, unfit
-from calc.text import Text
-from calc.units import plain, unit_of
+from calc.text import Text, listed
+from calc.units import UNITS, plain, unit_of
 
 Json = dict[str, Any]
 
 _SCALARS = frozenset({str, int, float, bool, type(None)})
 
 REQUIRED = Text("обязательное поле не заполнено", "is required")
+_REQUIRED_FOR = Text("обязательно при {field}: {value}", "is required with {field}: {value}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +48,7 @@ def fields_of(record_type: type) -> Mapping[str, Field]:
 
 
 def _field(name: str, spec: Spec, default: object) -> Field:
-    unit = unit_of(name)
+    unit = spec.unit or unit_of(name)
 
     def read(raw: object) -> object:
         return None if raw is None or (isinstance(raw, str) and not raw.strip()) else spec.read(raw, unit)
@@ -93,6 +94,10 @@ def read_fields(record_type: type, raw: Json, *, besides: str = "", excused: Ite
     for name, field in fields.items():
         if field.required and name not in values:
             problems.append(Problem(name, REQUIRED))
+        elif (
+            (only := field.spec.only) and only.required and name not in values and values.get(only.field) in only.values
+        ):
+            problems.append(Problem(name, _REQUIRED_FOR.format(field=only.field, value=values[only.field])))
     problems.raise_any()
     return values
 
@@ -104,6 +109,19 @@ def unknown_name(name: str, known: Iterable[str]) -> Problem:
             cause=message, name=similar[0]
         )
     return Problem(name if name.isprintable() and 0 < len(name) <= 50 else quoted(name), message)
+
+
+def check_one_of(record: object, *names: str) -> None:
+    """For a quantity that may be given in several ways: two of them could disagree."""
+    given = [name for name in names if getattr(record, name) is not None]
+    if len(given) != 1:
+        labels = listed(_with_unit(fields_of(type(record))[name]) for name in given or names)
+        ru, en = ("оставьте только одно", "keep only one of") if given else ("нужно одно из значений", "needs one of")
+        raise unfit(ru + ": {labels}", en + ": {labels}", place=given[-1] if given else names[0], labels=labels)
+
+
+def _with_unit(field: Field) -> Text:
+    return Text("{label} ({unit})", "{label} ({unit})").format(label=field.spec.label, unit=UNITS[field.unit])
 
 
 def write_fields(record: object) -> Json:
@@ -121,7 +139,7 @@ def to_json(value: Any) -> Any:
         return value
     if isinstance(value, Decimal):
         return plain(value)
-    if isinstance(value, datetime):
+    if isinstance(value, date):
         return value.isoformat()
     if isinstance(value, tuple | list):
         return [to_json(item) for item in value]

@@ -2,12 +2,14 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Collection, Iterable
-from datetime import datetime
+from collections.abc import Callable, Collection, Iterable
+from datetime import datetime, timedelta, timezone
+from functools import lru_cache
+from zoneinfo import ZoneInfo
 
 from calc.judge import Judge
 from calc.kinds import read_element, read_entry, write_element
-from calc.kinds.base import Element, Entry
+from calc.kinds.base import WHOLE_SITE, Element, Entry
 from calc.problems import InputError
 from calc.records import Json, to_json
 from calc.rulebook import DEFAULT_LIMITS, index_keys
@@ -18,6 +20,8 @@ from calc.verdict import Summary, Verdict
 _RECEIPT = ("seq", "sender", "received_at", "hash")
 # Waiting entries will reach the journal after all that it has now.
 _AFTER_EVERY_LINE = 2**31
+# Clocks change only on the quarter of an hour.
+_QUARTER_HOUR_S = 900
 
 
 class LazyStore(MemoryStore):
@@ -61,8 +65,15 @@ class LazyStore(MemoryStore):
         return [self.entry(other) for entry_id in ids for other in self._correction_ids.get(entry_id, ())]
 
 
+def _offset_in(zone: str, unix_time: float) -> float:
+    return (datetime.fromtimestamp(unix_time, ZoneInfo(zone)).utcoffset() or timedelta()).total_seconds()
+
+
 class Replica:
-    def __init__(self) -> None:
+    def __init__(self, offset_in: Callable[[str, float], float] = _offset_in) -> None:
+        """`offset_in` gives a zone's offset at a Unix time, in seconds. A browser lends its own zones."""
+        self._offset_in = lru_cache(4096)(offset_in)
+        self._zone = "UTC"
         self._store = LazyStore()
         self._limits = DEFAULT_LIMITS
         self._designs: dict[str, Element] = {}
@@ -89,7 +100,7 @@ class Replica:
         """Always afresh, as its advice depends on the minute. Null if the element cannot be judged."""
         if code not in self._designs or code in self._unreadable.values():
             return "null"
-        [verdict] = self._judge(now).verdicts([self._designs[code]])
+        [verdict] = self._judge(now).verdicts([self._designs[code]], [code])
         return json.dumps(to_json(verdict), ensure_ascii=False)
 
     def survey(self, now: str, most: int) -> str:
@@ -98,22 +109,28 @@ class Replica:
         for element in judge.affected_by_entries([self._store.entry(entry_id) for entry_id in self._unjudged]):
             self._verdicts.pop(element.code, None)
         self._unjudged.clear()
-        outdated = [element for code, element in self._designs.items() if not self._is_current(code, moment)]
+        everything = [WHOLE_SITE, *self._designs.values()]
+        outdated = [element for element in everything if not self._is_current(element.code, moment)]
         self._verdicts |= {verdict.element: verdict for verdict in judge.verdicts(outdated[:most])}
         if len(outdated) > most:
             return "null"
-        verdicts = [self._verdicts[code] for code in self._designs]
+        verdicts = [self._verdicts[element.code] for element in everything]
         findings = [f.as_of(moment) for verdict in verdicts for f in sorted(verdict.findings, key=lambda f: f.rule)]
         survey = {
             "elements": [
-                {"design": write_element(self._designs[v.element]), "summary": to_json(Summary.of(v))} for v in verdicts
+                {"design": write_element(self._designs[v.element]), "summary": to_json(Summary.of(v))}
+                for v in verdicts[1:]
             ],
             "findings": to_json(sorted(findings, key=lambda finding: finding.severity.rank)),
         }
         return json.dumps(survey, ensure_ascii=False)
 
     def _judge(self, now: str) -> Judge:
-        return Judge(self._store, self._limits, datetime.fromisoformat(now))
+        return Judge(self._store, self._limits, datetime.fromisoformat(now), self._wall_time)
+
+    def _wall_time(self, moment: datetime) -> datetime:
+        offset = self._offset_in(self._zone, moment.timestamp() // _QUARTER_HOUR_S * _QUARTER_HOUR_S)
+        return moment.astimezone(timezone(timedelta(seconds=offset)))
 
     def _is_current(self, code: str, moment: datetime) -> bool:
         verdict = self._verdicts.get(code)
@@ -122,6 +139,7 @@ class Replica:
     def _take_line(self, line: Json) -> None:
         if line["kind"] == "settings":
             self._limits = limits_with(read_limits(line["site"]["limits"]))
+            self._zone = line["site"].get("timezone", "UTC")
             self._forget_verdicts()
         elif line["kind"] == "design":
             if line["design"]:

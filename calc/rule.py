@@ -97,7 +97,7 @@ class Rule:
         source = SITE_LIMIT if reasons else (limit and limit.source) or self.source
         return Finding(
             rule=self.id,
-            element=element,
+            element=element or None,
             severity=breach.severity,
             title=self.title,
             message=Text(breach.ru, breach.en).format(measured=measured, limit=bound, **words),

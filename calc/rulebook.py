@@ -6,15 +6,44 @@ from typing import Any
 
 from calc import journal_rules, sections
 from calc.case import Case
-from calc.kinds.base import Element
-from calc.kinds.buildings import Building
+from calc.cement import advice as mixer_advice
+from calc.cement import design as cement_design
+from calc.cement import links as cement_links
+from calc.cement import materials, piles, rates, sampling, season, slabs, strips
+from calc.cement.case import PileCase, SlabCase, StripCase
+from calc.cement.sheet import illustrate_pile, illustrate_slabs, illustrate_strip
+from calc.excavation import digging, driving, wellpoints
+from calc.excavation.sheet import illustrate_excavation
+from calc.excavation.situation import ExcavationCase
+from calc.kinds.base import Element, WholeSite
+from calc.kinds.buildings import Building, Crack, Mark
+from calc.kinds.cement import CementSection, Pile, Strip
+from calc.kinds.excavations import Excavation
+from calc.kinds.load_tests import LoadTest
 from calc.kinds.pits import Pit
 from calc.kinds.sections import Section
+from calc.kinds.shallow import Block, Footing
+from calc.kinds.slabs import SlabBatch
+from calc.lab import concrete, cores, zone
+from calc.lab.sheet import illustrate_pit
 from calc.links import Link
+from calc.load_tests import advice as test_advice
+from calc.load_tests import gauges, loading, preparation, programme, result
+from calc.load_tests import links as test_links
+from calc.load_tests.case import LoadTestCase
+from calc.load_tests.sheet import illustrate_test
+from calc.monitoring import cracks, marks, walls
+from calc.monitoring import links as monitoring_links
+from calc.monitoring.case import BuildingCase, CrackCase, MarkCase
+from calc.monitoring.sheet import illustrate_building, illustrate_crack, illustrate_mark
 from calc.norms import Limits
 from calc.pits import advice, buildings, design, foundation, hindsight, links, neighbours, setup, stone, tamping, trials
 from calc.pits.case import PitCase
 from calc.rule import Breach, Rule, rules_in
+from calc.shallow import blocks, compacted, cushion, heave_class
+from calc.shallow import pits as shallow_pits
+from calc.shallow.sheet import illustrate_block, illustrate_footing
+from calc.sheet import Sheet
 from calc.verdict import Advice, Finding
 
 
@@ -25,21 +54,60 @@ class Chapter:
     index_keys: Callable[[Any], Iterable[str]] = lambda _: ()
     advise: Callable[[Any, Mapping[str, Finding]], Advice | None] = lambda *_: None
     in_hindsight: Callable[[Any, Rule, Breach], Breach] = lambda _case, _rule, breach: breach
+    illustrate: Callable[[Any], Sheet] = lambda _: Sheet()
 
 
 CHAPTERS: Mapping[type[Element], Chapter] = {
     Pit: Chapter(
-        rules_in(design, buildings, setup, tamping, neighbours, trials, stone, foundation, journal_rules),
+        rules_in(design, buildings, setup, tamping, neighbours, trials, stone, foundation)
+        + rules_in(zone, concrete, compacted, shallow_pits, journal_rules),
         PitCase,
         links.index_keys,
         advice.advise,
         hindsight.reword,
+        illustrate_pit,
     ),
     Section: Chapter(rules_in(sections, journal_rules)),
-    Building: Chapter(rules_in(journal_rules)),
+    LoadTest: Chapter(
+        rules_in(preparation, gauges, loading, result, journal_rules),
+        LoadTestCase,
+        advise=test_advice.advise,
+        illustrate=illustrate_test,
+    ),
+    Pile: Chapter(
+        rules_in(cement_design, season, rates, piles, cores, journal_rules),
+        PileCase,
+        advise=mixer_advice.advise,
+        illustrate=illustrate_pile,
+    ),
+    Strip: Chapter(
+        rules_in(cement_design, season, strips, cores, journal_rules),
+        StripCase,
+        advise=mixer_advice.advise,
+        illustrate=illustrate_strip,
+    ),
+    SlabBatch: Chapter(rules_in(cement_design, slabs, cores, journal_rules), SlabCase, illustrate=illustrate_slabs),
+    CementSection: Chapter(rules_in(materials, journal_rules)),
+    Mark: Chapter(rules_in(marks, journal_rules), MarkCase, illustrate=illustrate_mark),
+    Building: Chapter(rules_in(walls, journal_rules), BuildingCase, illustrate=illustrate_building),
+    Crack: Chapter(rules_in(cracks, journal_rules), CrackCase, illustrate=illustrate_crack),
+    Excavation: Chapter(
+        rules_in(digging, driving, wellpoints, journal_rules), ExcavationCase, illustrate=illustrate_excavation
+    ),
+    Footing: Chapter(
+        rules_in(heave_class, cushion, journal_rules), heave_class.FootingCase, illustrate=illustrate_footing
+    ),
+    Block: Chapter(rules_in(compacted, blocks, journal_rules), blocks.BlockCase, illustrate=illustrate_block),
+    WholeSite: Chapter(rules_in(programme, sampling)),
 }
 
-LINKS: tuple[Link[Any, Any, Any], ...] = (*links.LINKS, *sections.LINKS)
+LINKS: tuple[Link[Any, Any, Any], ...] = (
+    *links.LINKS,
+    *sections.LINKS,
+    *test_links.LINKS,
+    *cement_links.LINKS,
+    *monitoring_links.LINKS,
+)
 
 RULES: Mapping[str, Rule] = {rule.id: rule for chapter in CHAPTERS.values() for rule in chapter.rules}
 

@@ -3,28 +3,37 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from datetime import tzinfo
+from datetime import datetime, tzinfo
 from decimal import Decimal
 from typing import Annotated
 from zoneinfo import ZoneInfo
 
-from calc.fields import Name, Number, Words, read_number
-from calc.kinds import check_element_of, read_element, read_entry, write_element, write_entry
+from calc.fields import Choices, Name, Number, Words, read_number
+from calc.kinds import ELEMENT_TYPES, check_element_of, read_element, read_entry, write_element, write_entry
 from calc.kinds.base import Element, Entry
-from calc.kinds.pits import Pit
 from calc.norms import SITE_LIMIT, Limits
 from calc.problems import Problem, Problems, quoted, unfit
 from calc.records import REQUIRED, Json, read_fields, read_list, read_object, unknown_name, write_fields
 from calc.rulebook import DEFAULT_LIMITS
-from calc.text import Text
+from calc.text import Text, listed
 from calc.units import plain
+from calc.works import WORKS
 
 FORMAT = 1
 
 # A site's limit is at most this many times the default. Further off, its unit was mistaken.
 _LIMIT_SPREAD = 20
-# These two divide, and a light tamper never needs more room than a heavy one.
-_LEAST = {"pit.building_distance.light_divisor": 1, "section.fill_samples.volume": 5}
+# These divide, and a light tamper never needs more room than a heavy one.
+_LEAST = {
+    "pit.building_distance.light_divisor": 1,
+    "section.fill_samples.volume": 5,
+    "core.sampling.piles": 1,
+    "strip.sampling": 1,
+    "test.step_size": 0.02,
+    "test.unloading": 1,
+    "test.capacity.pile_gamma_g": 1,
+    "test.capacity.clay_gamma_g": 1,
+}
 _RANGES = [
     ("pit.tamper_height", "pit.tamper_height.max"),
     *((name, name.removesuffix("min") + "max") for name in DEFAULT_LIMITS if name.endswith("min")),
@@ -43,10 +52,18 @@ class Site:
     name: Annotated[str, Name("Название", "Name", 200)]
     timezone: Annotated[str, Name("Часовой пояс", "Time zone")] = "UTC"
     own_limits: Mapping[str, OwnLimit] = field(default_factory=dict)
+    works: Annotated[
+        tuple[str, ...] | None,
+        Choices("Виды работ", "Kinds of work", {name: work.title for name, work in WORKS.items()}),
+    ] = None
+    """The kinds of work that the app offers; by default, those that have elements. Every element is judged."""
 
     @property
     def zone(self) -> tzinfo:
         return ZoneInfo(self.timezone)
+
+    def wall_time(self, moment: datetime) -> datetime:
+        return moment.astimezone(ZoneInfo(self.timezone))
 
     @property
     def limits(self) -> Limits:
@@ -86,7 +103,7 @@ def read_site(raw: object) -> Site:
 
 def write_site(site: Site) -> Json:
     limits = {name: write_fields(own) for name, own in site.own_limits.items()}
-    return {"code": site.code, "name": site.name, "timezone": site.timezone, "limits": limits}
+    return write_fields(site) | {"timezone": site.timezone, "limits": limits}
 
 
 def read_elements(raw: object, existing: Mapping[str, Element] | None = None) -> list[Element]:
@@ -102,8 +119,9 @@ def read_elements(raw: object, existing: Mapping[str, Element] | None = None) ->
     problems.raise_any()
     known = {**(existing or {}), **{code: element for code, (_, element) in elements.items()}}
     for index, element in elements.values():
-        with problems.at(f"[{index}].twin_of"):
-            _check_twin(element, known)
+        for place, code, types in element.references():
+            with problems.at(f"[{index}].{place}"):
+                _check_reference(element, code, types, known)
     problems.raise_any()
     return [element for _, element in elements.values()]
 
@@ -211,7 +229,12 @@ def _check_zone(name: str) -> None:
         ) from None
 
 
-def _check_twin(element: Element, known: Mapping[str, Element]) -> None:
-    twin = element.twin_of if isinstance(element, Pit) else None
-    if twin and (twin == element.code or not isinstance(known.get(twin), Pit)):
-        raise unfit("нет другого котлована {code}", "there is no other pit {code}", code=quoted(twin))
+def _check_reference(element: Element, code: str, types: tuple[str, ...], known: Mapping[str, Element]) -> None:
+    if code == element.code or code not in known or known[code].type not in types:
+        titles = (ELEMENT_TYPES[name].title for name in types)
+        raise unfit(
+            "нет другого элемента {code} ({type})",
+            "there is no other {type} {code}",
+            code=quoted(code),
+            type=listed((Text(title.ru.lower(), title.en.lower()) for title in titles), " / "),
+        )

@@ -1,10 +1,14 @@
 """Words for users, always in both languages."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Literal
 
 Language = Literal["ru", "en"]
+
+_ROOMY = Context(prec=80)
+_MOST_LISTED = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,9 +27,17 @@ class Text:
         )
 
 
+def listed(names: Iterable[Text | str], between: str = ", ") -> Text:
+    """The first few of them, each once."""
+    every = list(dict.fromkeys(names))
+    shown = [*every[:_MOST_LISTED], *(["…"] if len(every) > _MOST_LISTED else [])]
+    return Text(between.join(_spell(name, "ru") for name in shown), between.join(_spell(name, "en") for name in shown))
+
+
 def rounded(value: Decimal, apart_from: Decimal | None = None) -> Decimal:
     """Round for reading, but never so far that a value seems to be on its limit, or on the other side of it."""
-    for places in range(1 if abs(value) >= 10 else 2 if abs(value) >= 1 else 3, 10):
+    fewest = 1 if abs(value) >= 10 else 2 if abs(value) >= 1 else max(3, 1 - value.adjusted())
+    for places in range(min(fewest, 6), 10):
         short = _to_places(value, places)
         if apart_from is None or short.compare(apart_from) == value.compare(apart_from):
             return short
@@ -34,11 +46,11 @@ def rounded(value: Decimal, apart_from: Decimal | None = None) -> Decimal:
 
 def rounded_limit(limit: Decimal, measured: Decimal | None) -> Decimal:
     """A limit is quoted as it was set. Only a long one, such as 10 / 1.5, is rounded."""
-    return limit if limit == _to_places(limit, 4) else rounded(limit, measured)
+    return limit if limit == _to_places(limit, 5) else rounded(limit, measured)
 
 
 def _to_places(value: Decimal, places: int) -> Decimal:
-    return value.quantize(Decimal(10) ** -places, ROUND_HALF_UP)
+    return value.quantize(Decimal(10) ** -places, ROUND_HALF_UP, _ROOMY)
 
 
 def _spell(value: object, language: Language) -> str:

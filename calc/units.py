@@ -19,10 +19,25 @@ UNITS = {
     "c": Text("°C", "°C"),
     "h": Text("ч", "h"),
     "min": Text("мин", "min"),
+    "days": Text("сут", "days"),
     "percent": Text("%", "%"),
+    "cm2": Text("см²", "cm²"),
+    "l": Text("л", "L"),
+    "l_m": Text("л/м", "L/m"),
+    "kn": Text("кН", "kN"),
+    "tf": Text("тс", "tf"),
+    "kpa": Text("кПа", "kPa"),
+    "mpa": Text("МПа", "MPa"),
+    "rpm": Text("об/мин", "rpm"),
+    "m_min": Text("м/мин", "m/min"),
+    "mm_turn": Text("мм/об", "mm/turn"),
+    "mm_month": Text("мм/мес", "mm/month"),
 }
 
 ZERO = Decimal(0)
+PI = Decimal("3.141592653589793238462643383")
+KN_PER_TF = Decimal("9.80665")
+MPA_PER_KGF_CM2 = Decimal("0.0980665")
 _MICROSECOND = timedelta(microseconds=1)
 
 
@@ -36,6 +51,11 @@ def exact(number: float) -> Decimal:
     return Decimal(repr(round(number, 9) + 0))
 
 
+def snapped(number: Decimal) -> Decimal:
+    """Takes off what a division left in the last digits, so that three thirds of 0.1 are on a limit of 0.1."""
+    return round(number, 12) if abs(number) < 10**12 else number
+
+
 def plain(number: Decimal) -> float:
     """The number as JSON carries it; whole ones lose their point, so every client spells them alike."""
     return int(number) if number == number.to_integral_value() else float(number)
@@ -47,3 +67,19 @@ def in_hours(span: timedelta) -> Decimal:
 
 def hours(count: Decimal) -> timedelta:
     return timedelta(microseconds=int(count * 3_600_000_000))
+
+
+def in_minutes(span: timedelta) -> Decimal:
+    return Decimal(span // _MICROSECOND) / 60_000_000
+
+
+def minutes(count: Decimal) -> timedelta:
+    return timedelta(microseconds=int(count * 60_000_000))
+
+
+def in_days(span: timedelta) -> Decimal:
+    return Decimal(span // _MICROSECOND) / 86_400_000_000
+
+
+def days(count: Decimal | int) -> timedelta:
+    return hours(Decimal(count) * 24)

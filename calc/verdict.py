@@ -1,12 +1,16 @@
 """What the rulebook says about an element."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import StrEnum
 from typing import Literal
 
+from calc.sheet import Sheet
 from calc.text import Text, rounded
 from calc.units import exact, in_hours, plain
+
+Results = dict[str, float | str]
 
 
 class Severity(StrEnum):
@@ -27,7 +31,8 @@ DEVIATION, WARNING, NOTE = Severity.DEVIATION, Severity.WARNING, Severity.NOTE
 @dataclass(frozen=True, slots=True)
 class Finding:
     rule: str
-    element: str
+    element: str | None
+    """Nothing, for a finding about the site as a whole."""
     severity: Severity
     title: Text
     message: Text
@@ -77,12 +82,14 @@ class Verdict:
     findings: tuple[Finding, ...]
     not_checked: tuple[Unchecked, ...]
     passed: tuple[str, ...]
-    results: dict[str, float]
+    results: Results
     set_aside: tuple[str, ...]
     """The element's entries that are not judged: replaced ones, withdrawals, and corrections that lost to a rival."""
     recheck_at: datetime | None
     """The verdict holds until then, unless an entry comes first."""
     advice: Advice | None
+    sheet: Sheet | None = None
+    """Made only when this element was asked for by name."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,7 +98,7 @@ class Summary:
 
     stage: str | None
     worst: Severity | None
-    results: dict[str, float]
+    results: Results
     due: list[Unchecked]
     wait: Advice | None = None
     """Why work may not go on yet."""
@@ -105,3 +112,11 @@ class Summary:
             due=[lack for lack in verdict.not_checked if lack.due_at],
             wait=verdict.advice if verdict.advice and verdict.advice.tone == "wait" else None,
         )
+
+
+def first_deviation(headline: Text, findings: Mapping[str, Finding], *rules: str) -> Advice | None:
+    """Advice about the first deviation, among the named rules if any are."""
+    for finding in findings.values():
+        if finding.severity is DEVIATION and (not rules or finding.rule in rules):
+            return Advice("fix", headline, finding.message)
+    return None

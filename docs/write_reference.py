@@ -5,32 +5,66 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from calc.catalogue import FieldInfo, KindInfo, catalogue
-from calc.norms import PITS_GUIDE, PRODUCT_DEFAULT, Source
+from calc.norms import CEMENT_GUIDE, NEIGHBOURS_CODE, PITS_GUIDE, PITS_PAPER, PRODUCT_DEFAULT, SHALLOW_CODE, Source
 from calc.rule import Rule
 from calc.rulebook import RULES
 from calc.units import UNITS, plain
+from calc.works import WORKS
 
 _GENERATED = "<!-- Made by `python -m docs.write_reference`. Change the code, not this page. -->"
-_GROUPS = {"pit": "Pits", "stone": "Stone", "section": "Sections", "entry": "Entries on any element"}
+_SHORT_NAMES = {
+    PITS_GUIDE.title: "Pits",
+    PITS_PAPER.title: "Paper",
+    CEMENT_GUIDE.title: "Cement",
+    NEIGHBOURS_CODE.title: "Neighbours",
+    SHALLOW_CODE.title: "Shallow",
+}
 
-_RULES_INTRO = f"""# Rules
+_OF_NUMBERS = {
+    "count": ", whole",
+    "pair": ", or a list of two opposite readings",
+    "interval": ", as `[low, high]`",
+    "gauges": ", in a list; `null` for a gauge that was not read",
+}
+_OF_OTHERS = {"flag": "`true`, `false`", "outline": "`[[x, y], ...]` in metres", "day": "`2026-11-15`"}
 
-A bare clause number refers to «{PITS_GUIDE.title.ru}». Its limits have not been compared with today's СП and ГОСТ.
-A site can replace any limit by the name in its table; [the site file](site-file.md) says how, and what holds for
-every rule."""
+_RULES_INTRO = """# Rules
+
+The rules of each kind of work have a page. [Clauses](rules/clauses.md) lists each clause of the sources that sets a
+field limit, with its rule or the reason that it has none.
+
+The sources are old, and their limits have not been compared with today's СП and ГОСТ. A site can replace any limit by
+the name in its table; [the site file](site-file.md) says how, and what holds for every rule."""
 
 
 def pages() -> dict[str, str]:
-    return {
-        name: "\n\n".join([_GENERATED, *parts]) + "\n"
-        for name, parts in (("rules.md", _rules_page()), ("records.md", _records_page()))
-    }
+    parts = {"rules.md": _index_page(), "records.md": _records_page()}
+    parts |= {_page_of(name): _work_page(name) for name in WORKS}
+    return {name: "\n\n".join([_GENERATED, *page]) + "\n" for name, page in parts.items()}
 
 
-def _rules_page() -> Iterator[str]:
+def _page_of(work: str) -> str:
+    return f"rules/{work.replace('_', '-')}.md"
+
+
+def _index_page() -> Iterator[str]:
     yield _RULES_INTRO
-    for prefix, heading in _GROUPS.items():
-        yield f"## {heading}"
+    yield "\n".join(f"- [{work.title.en}]({_page_of(name)})" for name, work in WORKS.items())
+    yield "## Sources"
+    yield _table(["Cited as", "Title"], ([name, title.ru] for title, name in _SHORT_NAMES.items()))
+    yield "## Entries on any element"
+    yield from _rules_of(None)
+
+
+def _work_page(work: str) -> Iterator[str]:
+    yield f"# Rules: {WORKS[work].title.en.lower()}"
+    yield "[Rules](../rules.md) gives the sources' full titles."
+    yield from _rules_of(work)
+
+
+def _rules_of(work: str | None) -> Iterator[str]:
+    prefixes = WORKS[work].rules if work else ("entry",)
+    for prefix in prefixes:
         for rule in RULES.values():
             if rule.id.startswith(f"{prefix}."):
                 yield from _rule(rule)
@@ -56,11 +90,7 @@ def _rule(rule: Rule) -> Iterator[str]:
 def _cite(source: Source) -> str:
     if source == PRODUCT_DEFAULT:
         return source.title.en
-    return (
-        f"clause {source.clause}"
-        if source.title == PITS_GUIDE.title
-        else f"«{source.title.ru}», clause {source.clause}"
-    )
+    return f"{_SHORT_NAMES[source.title]} {source.clause}"
 
 
 def _records_page() -> Iterator[str]:
@@ -73,12 +103,17 @@ def _records_page() -> Iterator[str]:
         yield f"## Element `{name}`: {element.title.en} ({element.title.ru})"
         yield _fields(element.fields)
         for kind_name, kind in book.kinds.items():
-            if kind.of == name:
+            if kind.types == (name,):
                 yield from _kind(kind_name, kind)
-    yield "## On an element of any type"
-    for kind_name, kind in book.kinds.items():
-        if kind.of is None:
-            yield from _kind(kind_name, kind)
+    for types in dict.fromkeys(kind.types for kind in book.kinds.values() if len(kind.types) > 1):
+        yield (
+            "## On an element of any type"
+            if len(types) == len(book.types)
+            else f"## On {', '.join(f'`{t}`' for t in types)}"
+        )
+        for kind_name, kind in book.kinds.items():
+            if kind.types == types:
+                yield from _kind(kind_name, kind)
 
 
 def _kind(name: str, kind: KindInfo) -> Iterator[str]:
@@ -88,17 +123,26 @@ def _kind(name: str, kind: KindInfo) -> Iterator[str]:
 
 
 def _fields(fields: list[FieldInfo]) -> str:
-    rows = ([f"`{field.name}{'' if field.required else '?'}`", field.label.en, _values(field)] for field in fields)
+    rows = ([f"`{field.name}{'' if field.required else '?'}`", _meaning(field), _values(field)] for field in fields)
     return _table(["Field", "Meaning", "Values"], rows)
+
+
+def _meaning(field: FieldInfo) -> str:
+    if field.only and field.only.required:
+        return (
+            f"{field.label.en}; required if `{field.only.field}` is {' or '.join(f'`{v}`' for v in field.only.values)}"
+        )
+    return field.label.en
 
 
 def _values(field: FieldInfo) -> str:
     if field.options:
         return ", ".join(f"`{option}`" for option in field.options)
+    if field.refers_to:
+        return f"{'a list of codes' if field.sort == 'names' else 'a code'}: {' or '.join(field.refers_to)}"
     if field.possible:
-        span = "{:,.10g} to {:,.10g}".format(*field.possible)
-        return span + {"count": ", whole", "pair": ", or a list of two opposite readings"}.get(field.sort, "")
-    return {"flag": "`true`, `false`", "outline": "`[[x, y], ...]` in metres"}.get(field.sort, "text")
+        return "{:,.10g} to {:,.10g}".format(*field.possible) + _OF_NUMBERS.get(field.sort, "")
+    return _OF_OTHERS.get(field.sort, "text")
 
 
 def _table(heading: list[str], rows: Iterable[list[str]]) -> str:
@@ -107,4 +151,4 @@ def _table(heading: list[str], rows: Iterable[list[str]]) -> str:
 
 if __name__ == "__main__":
     for file_name, text in pages().items():
-        Path(__file__).with_name(file_name).write_text(text, encoding="utf-8")
+        (Path(__file__).parent / file_name).write_text(text, encoding="utf-8")

@@ -8,7 +8,7 @@ from sqlalchemy import bindparam, delete, func, insert, update
 from sqlmodel import Session, col, select
 
 from calc.kinds import write_element
-from calc.kinds.base import Element, Entry
+from calc.kinds.base import WHOLE_SITE, Element, Entry
 from calc.kinds.photos import Photo
 from calc.rulebook import index_keys
 from calc.verdict import Finding, Summary, Verdict
@@ -93,10 +93,12 @@ def outdated_codes(db: Session, site_id: int, now: datetime) -> Sequence[str]:
 
 
 def findings(db: Session, site_id: int) -> list[Finding]:
-    """The worst first, then in the order of the elements."""
+    """The worst first, then the site's own, then in the order of the elements."""
     same_element = (col(ElementRow.site_id) == FindingRow.site_id) & (col(ElementRow.code) == FindingRow.element)
-    bodies = select(FindingRow.body).join(ElementRow, same_element).where(FindingRow.site_id == site_id)
-    found = map(_FINDING.validate_json, db.exec(bodies.order_by(col(ElementRow.position), col(FindingRow.rule))))
+    bodies = select(FindingRow.body).outerjoin(ElementRow, same_element).where(FindingRow.site_id == site_id)
+    found = map(
+        _FINDING.validate_json, db.exec(bodies.order_by(func.coalesce(ElementRow.position, 0), col(FindingRow.rule)))
+    )
     return sorted(found, key=lambda finding: finding.severity.rank)
 
 
@@ -114,7 +116,7 @@ def summaries(db: Session, site_id: int) -> list[tuple[str, Summary]]:
 def _finding_row(site_id: int, finding: Finding) -> dict[str, object]:
     return {
         "site_id": site_id,
-        "element": finding.element,
+        "element": finding.element or WHOLE_SITE.code,
         "rule": finding.rule,
         "severity": finding.severity.value,
         "body": _FINDING.dump_json(finding).decode(),

@@ -23,7 +23,8 @@ def test_the_reference_is_up_to_date(name, text):
 
 
 def test_the_reference_lists_every_limit():
-    assert [name for name in DEFAULT_LIMITS if f"| `{name}` |" not in page("docs/rules.md")] == []
+    reference = "".join(pages().values())
+    assert [name for name in DEFAULT_LIMITS if f"| `{name}` |" not in reference] == []
 
 
 def test_every_setting_and_command_is_documented():
@@ -37,7 +38,7 @@ def test_every_route_is_documented():
     assert [path for path in paths if not re.search(rf"{re.escape(path)}[`?]", page("docs/api.md"))] == []
 
 
-@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+@pytest.mark.parametrize("path", [*PAGES, *sorted((ROOT / "docs/rules").glob("*.md"))], ids=lambda path: path.name)
 def test_links_lead_somewhere(path):
     targets = re.findall(r"\]\(([^)#:]+)[)#]", path.read_text(encoding="utf-8"))
     assert [target for target in targets if not (path.parent / target).exists()] == []

@@ -12,6 +12,7 @@ import calc.check
 from api.cli.common import SiteArgument, site_file
 from calc.check import Report
 from calc.fields import Moment
+from calc.kinds.base import WHOLE_SITE
 from calc.problems import Problems
 from calc.site import Site
 from calc.text import Language, Text
@@ -64,7 +65,8 @@ def _lines(site: Site, report: Report, language: Language) -> Iterator[str]:
     findings = report.findings
     for finding in findings:
         severity = _SEVERITIES[finding.severity][language]
-        yield f"\n{severity}  {finding.element}  {finding.title[language]} [{finding.rule}]"
+        subject = finding.element or WHOLE_SITE.title[language]
+        yield f"\n{severity}  {subject}  {finding.title[language]} [{finding.rule}]"
         yield f"  {finding.message[language]}"
         yield f"  {_citation(finding, language)}"
     lacking: defaultdict[tuple[str, str], list[str]] = defaultdict(list)

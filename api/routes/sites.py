@@ -54,7 +54,7 @@ def get_site(member: AnyMember, here: Here) -> SiteView:
 
 @router.put("/sites/{code}", openapi_extra=takes(_SITE_SCHEMA))
 def change_site(member: Supervisor, body: Body, here: Here) -> SiteView:
-    """Replace the name, the time zone and the site's own limits. A change of limits judges the site again."""
+    """Replace the name, the time zone, the kinds of work and the site's own limits, and judge it again if need be."""
     with here.database.write() as db:
         row = lock_site(db, member.site_id)
         sites.change(db, row, read_site(body), stamp(member, here))

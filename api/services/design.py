@@ -8,7 +8,6 @@ from api.errors import ConflictError, NotFoundError
 from api.services.findings import judge_of, rejudge
 from calc.kinds import write_element
 from calc.kinds.base import Element
-from calc.kinds.pits import Pit
 from calc.problems import Problems, quoted
 from calc.site import read_elements
 from models import derived, journal
@@ -71,8 +70,8 @@ def remove(db: Session, site: SiteRow, code: str, stamp: Stamp) -> None:
             "по {code} есть записи: его нельзя удалить", "{code} has entries, so it must stay", code=code
         )
     for other in store.all_elements():
-        if isinstance(other, Pit) and other.twin_of == code:
-            raise ConflictError("с ним спарен {twin}", "{twin} names it as its twin", twin=other.code)
+        if any(named == code for _, named, _ in other.references()):
+            raise ConflictError("на него ссылается {other}", "{other} refers to it", other=other.code)
     derived.remove_element(db, site.id, code)
     journal.append(db, site, [Line.of_change(DESIGN_KIND, code, {"element": code, "design": None})], stamp)
     _judge_again(db, site, [element], stamp)

@@ -39,7 +39,7 @@ class Receipt:
     findings: list[Finding]
     """Of every element that was judged again, neighbours too."""
     verdicts: list[Verdict]
-    """Of the elements that the entries are on."""
+    """Of the elements that the entries are on; with its sheet, if there is only one."""
 
 
 def record(db: Session, site: SiteRow, raw_entries: Sequence[object], role: Role, stamp: Stamp) -> Receipt:
@@ -68,7 +68,7 @@ def record(db: Session, site: SiteRow, raw_entries: Sequence[object], role: Role
     named = {code: elements[code] for code in intake.codes}
     judge = judge_of(db, site, stamp.now)
     affected = named | {element.code: element for element in judge.affected_by_entries(intake.new)}
-    verdicts = rejudge(db, site, judge, affected.values())
+    verdicts = rejudge(db, site, judge, affected.values(), named if len(named) == 1 else ())
     findings = sorted((f for verdict in verdicts for f in verdict.findings), key=lambda f: f.severity.rank)
     return Receipt(outcomes, findings, [verdict for verdict in verdicts if verdict.element in named])
 

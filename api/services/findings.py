@@ -1,7 +1,7 @@
 """Keeps the stored findings equal to what the rules would say from scratch."""
 
 import hashlib
-from collections.abc import Collection
+from collections.abc import Collection, Container
 from datetime import datetime
 from functools import cache
 from pathlib import Path
@@ -10,9 +10,9 @@ from sqlmodel import Session, select
 
 import calc
 from calc.judge import Judge
-from calc.kinds.base import Element
+from calc.kinds.base import WHOLE_SITE, Element
 from calc.rulebook import index_keys
-from calc.store import MemoryStore
+from calc.store import MemoryStore, Store
 from calc.verdict import Finding, Verdict
 from models import derived
 from models.database import Database
@@ -29,11 +29,18 @@ def rulebook_fingerprint() -> str:
 
 
 def judge_of(db: Session, site: SiteRow, now: datetime) -> Judge:
-    return Judge(DatabaseStore(db, site.id), stored_site(site).limits, now)
+    return _judge(DatabaseStore(db, site.id), site, now)
 
 
-def rejudge(db: Session, site: SiteRow, judge: Judge, elements: Collection[Element]) -> list[Verdict]:
-    verdicts = list(judge.verdicts(elements))
+def _judge(store: Store, row: SiteRow, now: datetime) -> Judge:
+    site = stored_site(row)
+    return Judge(store, site.limits, now, site.wall_time)
+
+
+def rejudge(
+    db: Session, site: SiteRow, judge: Judge, elements: Collection[Element], illustrated: Container[str] = ()
+) -> list[Verdict]:
+    verdicts = list(judge.verdicts(elements, illustrated))
     derived.save_verdicts(db, site.id, verdicts)
     return verdicts
 
@@ -46,7 +53,7 @@ def rebuild(db: Session, site: SiteRow, now: datetime) -> None:
     memory.add(entries)
     derived.reindex(db, site.id, elements)
     derived.reindex_photos(db, site.id, entries)
-    derived.save_verdicts(db, site.id, Judge(memory, stored_site(site).limits, now).verdicts(elements))
+    derived.save_verdicts(db, site.id, _judge(memory, site, now).verdicts([*elements, WHOLE_SITE]))
     site.rulebook = rulebook_fingerprint()
 
 

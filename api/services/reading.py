@@ -55,7 +55,7 @@ def states(db: Session, site_id: int) -> list[ElementState]:
 def story(db: Session, site_id: int, code: str, now: datetime) -> ElementStory:
     """Judged afresh, since the advice depends on the minute."""
     element = existing_element(db, site_id, code)
-    [verdict] = judge_of(db, db.get_one(SiteRow, site_id), now).verdicts([element])
+    [verdict] = judge_of(db, db.get_one(SiteRow, site_id), now).verdicts([element], [code])
     return ElementStory(write_element(element), verdict, *_split(journal.rows_of_element(db, site_id, code)))
 
 

@@ -35,6 +35,8 @@ class SiteView:
     warnings: int
     head_seq: int
     head_hash: str
+    works: tuple[str, ...] | None = None
+    """The kinds of work that the site has chosen, if it has."""
 
 
 def create(db: Session, site: Site, stamp: Stamp) -> SiteRow:
@@ -59,7 +61,7 @@ def change(db: Session, row: SiteRow, site: Site, stamp: Stamp) -> None:
         raise ConflictError("код объекта изменить нельзя", "a site's code cannot change", place="code")
     if site != before:
         _write_settings(db, row, site, stamp)
-    if site.own_limits != before.own_limits:
+    if (site.own_limits, site.timezone) != (before.own_limits, before.timezone):
         rebuild(db, row, stamp.now)
 
 
@@ -75,6 +77,7 @@ def view(db: Session, row: SiteRow, role: Role) -> SiteView:
         warnings=counts.get("warning", 0),
         head_seq=row.head_seq,
         head_hash=row.head_hash,
+        works=site.works,
     )
 
 

@@ -5,37 +5,21 @@ from datetime import UTC, datetime, timezone, tzinfo
 from typing import TypeVar
 
 from calc.fields import read_choice
-from calc.kinds import pits, sections
+from calc.kinds import buildings, cement, excavations, lab, load_tests, photos, pits, sections, shallow, slabs
 from calc.kinds.base import Element, Entry
-from calc.kinds.buildings import Building
-from calc.kinds.photos import Photo
 from calc.problems import InputError, Problem, quoted, unfit
 from calc.records import REQUIRED, Json, fields_of, read_fields, read_object, write_fields
 
 R = TypeVar("R")
 
+_MODULES = (pits, sections, buildings, load_tests, cement, slabs, excavations, shallow, lab, photos)
+_RECORDS = [value for module in _MODULES for value in vars(module).values() if isinstance(value, type)]
+
 ELEMENT_TYPES: Mapping[str, type[Element]] = {
-    element.type: element for element in (pits.Pit, sections.Section, Building)
+    record.type: record for record in _RECORDS if issubclass(record, Element) and hasattr(record, "type")
 }
 ENTRY_KINDS: Mapping[str, type[Entry]] = {
-    entry.kind: entry
-    for entry in (
-        pits.SettingOut,
-        pits.Setup,
-        pits.Blows,
-        pits.TampingDone,
-        pits.Portion,
-        pits.StoneDone,
-        pits.Concreting,
-        pits.Precast,
-        pits.Heave,
-        pits.Reseating,
-        pits.NeighbourMovement,
-        sections.Soil,
-        sections.Formation,
-        sections.FillSample,
-        Photo,
-    )
+    record.kind: record for record in _RECORDS if issubclass(record, Entry) and hasattr(record, "kind")
 }
 
 
@@ -58,6 +42,8 @@ def read_entry(raw: object, zone: tzinfo = UTC, arrival: int = 0) -> Entry:
     values = read_fields(kind, given, besides="kind", excused=excused)
     values["at"] = with_offset(values["at"], zone)
     entry = kind(**values, arrival=arrival)
+    if not entry.void:
+        entry.check()
     if entry.replaces and not entry.reason:
         raise unfit("у исправления должна быть причина", "a correction must give its reason", place="reason")
     if entry.void and not entry.replaces:

@@ -1,12 +1,14 @@
 """What every element and every entry has."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 from operator import attrgetter
 from typing import Annotated, ClassVar
 
-from calc.fields import Flag, Identifier, Moment, Name, Number, Words
+from calc.fields import Flag, Identifier, Moment, Name, Number, Reference, Words
+from calc.records import fields_of
 from calc.text import Text
 
 IN_ORDER = attrgetter("at", "arrival")
@@ -23,6 +25,26 @@ class Element:
     code: Annotated[str, Name("Номер", "Code")]
     note: Annotated[str | None, Words("Примечание", "Note", rare=True)] = None
 
+    def references(self) -> Iterator[tuple[str, str, tuple[str, ...]]]:
+        """Each code of another element that it names: the place, the code, and the types that will do."""
+        for name, field in fields_of(type(self)).items():
+            if isinstance(field.spec, Reference) and (named := getattr(self, name)):
+                if isinstance(named, str):
+                    yield name, named, field.spec.to
+                else:
+                    yield from ((f"{name}[{index}]", code, field.spec.to) for index, code in enumerate(named))
+
+
+@dataclass(frozen=True, kw_only=True)
+class WholeSite(Element):
+    """What the rules about the site as a whole are judged on. It is in no design, and has no entries."""
+
+    type = "whole_site"
+    title = Text("Объект в целом", "The site as a whole")
+
+
+WHOLE_SITE = WholeSite(code="")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Entry:
@@ -30,7 +52,7 @@ class Entry:
 
     kind: ClassVar[str]
     title: ClassVar[Text]
-    of: ClassVar[type[Element]]
+    of: ClassVar[type[Element] | tuple[type[Element], ...]]
     logged_by: ClassVar[tuple[str, ...]] = ("foreman",)
     """The roles that may log it, besides the supervisor."""
 
@@ -47,6 +69,9 @@ class Entry:
     ] = None
     arrival: int = 0
     """Its place in the order of arrival; in a site file, its index."""
+
+    def check(self) -> None:
+        """Refuse values that cannot stand together."""
 
     @property
     def ref(self) -> str:

@@ -1,12 +1,12 @@
 """A tamped pit, and what is observed at it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 from typing import Annotated
 
-from calc.fields import COORDINATE, Choice, Count, Flag, Name, Number, NumberOrPair
+from calc.fields import COORDINATE, Choice, Count, Flag, Name, Number, NumberOrPair, Only, Reference
 from calc.kinds.base import Element, Entry
 from calc.text import Text
 
@@ -23,6 +23,12 @@ OffsetX = Annotated[Decimal | None, Number("Смещение по X", "Offset al
 OffsetY = Annotated[Decimal | None, Number("Смещение по Y", "Offset along Y", (-500, 500), (-30, 30))]
 TopLevel = Annotated[Decimal | None, Number("Отметка верха", "Top level", LEVEL)]
 BottomFrozen = Annotated[bool | None, Flag("Дно промёрзло", "The bottom is frozen", rare=True)]
+ConcreteClass = Annotated[Decimal | None, Number("Класс бетона, В", "Concrete class, B", (1, 120), (7.5, 40))]
+
+LIQUIDITY = Number("Показатель текучести", "Liquidity index", (-2, 3), (0, 1))
+SANDY = Flag("Песок мелкий или пылеватый, не плотный", "Fine or silty sand, not dense")
+WATER_DEPTH = Number("Подземные воды на глубине", "Ground water at a depth of", (0, 200))
+_IF_SHALLOW = Only("shallow", ("yes",))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,10 +49,17 @@ class Pit(Element):
         Decimal | None, Number("Оптимальная влажность, доли", "Optimum moisture, a fraction", (0, 1), (0.08, 0.3))
     ] = None
     top_level_m: TopLevel = None
+    concrete_strength_mpa: Annotated[
+        Decimal | None,
+        Number("Проектная прочность бетона", "Design strength of the concrete", (1, 100), (10, 45), rare=True),
+    ] = None
     socket: Annotated[bool, Flag("Со стаканом под колонну", "Has a column socket")] = False
     trial: Annotated[bool, Flag("Опытный", "Trial pit")] = False
     shallow: Annotated[bool, Flag("Мелкозаглублённый", "Shallow foundation", rare=True)] = False
-    twin_of: Annotated[str | None, Name("Спарен с котлованом", "Twin of", rare=True)] = None
+    liquidity_index: Annotated[Decimal | None, replace(LIQUIDITY, only=_IF_SHALLOW, rare=True)] = None
+    sandy: Annotated[bool, replace(SANDY, only=_IF_SHALLOW, rare=True)] = False
+    water_depth_m: Annotated[Decimal | None, replace(WATER_DEPTH, only=_IF_SHALLOW, rare=True)] = None
+    twin_of: Annotated[str | None, Reference("Спарен с котлованом", "Twin of", to=("pit",), rare=True)] = None
     ram_depth_m: Annotated[
         Decimal | None, Number("Глубина втрамбовывания щебня", "Ramming level", (0.1, 20), (0.5, 8), rare=True)
     ] = None
@@ -118,6 +131,9 @@ class Setup(PitEntry):
     thawed: Annotated[bool, Flag("Грунт оттаян", "The soil was thawed", rare=True)] = False
     thawed_patch_m: Annotated[
         Decimal | None, Number("Диаметр оттаянного пятна", "Thawed patch, across", (0, 50), (1, 8), rare=True)
+    ] = None
+    thawed_length_m: Annotated[
+        Decimal | None, Number("Длина оттаянной полосы", "Thawed strip, along", (0, 100), (1, 20), rare=True)
     ] = None
 
 
@@ -197,6 +213,14 @@ class Concreting(Closing):
 
     volume_m3: Annotated[Decimal | None, Number("Объём бетона", "Concrete volume", (0, 200), (0.1, 15))] = None
     grade: Annotated[int | None, Count("Марка бетона, М", "Concrete grade, M", (10, 1500), (100, 500))] = None
+    concrete_class: ConcreteClass = None
+    slump_cm: Annotated[Decimal | None, Number("Осадка конуса", "Slump", (0, 30), (1, 20))] = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Loading(PitEntry):
+    kind = "loading"
+    title = Text("Начало монтажа на фундаменте", "Building on it begins")
 
 
 @dataclass(frozen=True, kw_only=True)

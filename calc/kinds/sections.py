@@ -9,7 +9,7 @@ from calc.kinds.base import Element, Entry
 from calc.kinds.pits import LEVEL
 from calc.text import Text
 
-_DRY_DENSITY = Number("Плотность сухого грунта", "Dry density", (0.3, 3), (1.1, 2))
+DRY_DENSITY = Number("Плотность сухого грунта", "Dry density", (0.3, 3), (1.1, 2))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,7 +35,7 @@ class Soil(SectionEntry):
     plasticity_index: Annotated[
         Decimal | None, Number("Число пластичности, доли", "Plasticity index, a fraction", (0, 1), (0, 0.4))
     ] = None
-    dry_density_t_m3: Annotated[Decimal | None, _DRY_DENSITY] = None
+    dry_density_t_m3: Annotated[Decimal | None, DRY_DENSITY] = None
     saturation: Annotated[Decimal | None, Number("Степень влажности", "Degree of saturation", (0, 1))] = None
 
 
@@ -60,4 +60,4 @@ class FillSample(SectionEntry):
     logged_by = ("lab",)
 
     spot: Annotated[str | None, Name("Место отбора", "Spot")] = None
-    dry_density_t_m3: Annotated[Decimal, _DRY_DENSITY]
+    dry_density_t_m3: Annotated[Decimal, DRY_DENSITY]

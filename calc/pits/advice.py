@@ -14,7 +14,7 @@ from calc.pits.story import Run, Stage
 from calc.pits.tamping import sinks_too_fast
 from calc.text import Text, rounded
 from calc.units import ZERO, hours
-from calc.verdict import DEVIATION, NOTE, Advice, Finding
+from calc.verdict import NOTE, Advice, Finding, first_deviation
 
 Findings = Mapping[str, Finding]
 
@@ -22,6 +22,7 @@ Findings = Mapping[str, Finding]
 _HARM_GOES_ON = (
     "pit.building_distance",
     "pit.crane_capacity",
+    "shallow.crane",
     "pit.spacing",
     "pit.tamper_offset",
     "pit.tamper_rotation",
@@ -41,23 +42,15 @@ def advise(case: PitCase, findings: Findings) -> Advice:
         case Stage.READY:
             return _before_concrete(case, findings)
         case Stage.CONCRETED:
-            return _to_fix(Text("Готов, есть отклонения", "Built, with deviations"), findings) or Advice(
+            return first_deviation(Text("Готов, есть отклонения", "Built, with deviations"), findings) or Advice(
                 "done", Text("Фундамент готов", "The foundation is built")
             )
-
-
-def _to_fix(headline: Text, findings: Findings, *rules: str) -> Advice | None:
-    """Advice about the first deviation, among the named rules if any are."""
-    for finding in findings.values():
-        if finding.severity is DEVIATION and (not rules or finding.rule in rules):
-            return Advice("fix", headline, finding.message)
-    return None
 
 
 def _before_tamping(case: PitCase, findings: Findings) -> Advice:
     depth = Text("Проектная глубина {cm} см", "Design depth {cm} cm").format(cm=_cm(case.design.depth_m))
     return (
-        _to_fix(Text("Не начинайте", "Do not start"), findings)
+        first_deviation(Text("Не начинайте", "Do not start"), findings)
         or _wait(case)
         or Advice("go", Text("Можно начинать", "You may start"), depth)
     )
@@ -112,7 +105,7 @@ def _while_tamping(case: PitCase, findings: Findings) -> Advice:
 def _fix_first(left: Decimal, findings: Findings, *rules: str) -> Advice | None:
     """The headline keeps the distance, since the supervisor may have let the work go on."""
     headline = Text("Есть отклонение; осталось {cm} см", "Deviation; {cm} cm to go").format(cm=_cm(left))
-    return _to_fix(headline, findings, *_HARM_GOES_ON, *rules)
+    return first_deviation(headline, findings, *_HARM_GOES_ON, *rules)
 
 
 def _while_ramming(case: PitCase, findings: Findings) -> Advice:
@@ -125,7 +118,7 @@ def _while_ramming(case: PitCase, findings: Findings) -> Advice:
         headline = Text("Исправьте до засыпки щебня", "Fix this before the stone")
         first = Text("Засыпьте первую порцию", "Put in the first portion")
         return (
-            _to_fix(headline, findings, "pit.depth", "pit.centre_offset", *_HARM_GOES_ON)
+            first_deviation(headline, findings, "pit.depth", "pit.centre_offset", *_HARM_GOES_ON)
             or _wait(case)
             or Advice("go", first, _stone_left(missing), _stone_due(case))
         )
@@ -167,7 +160,7 @@ def _at_refusal(case: PitCase, run: Run, missing: Decimal) -> Advice | None:
 def _before_concrete(case: PitCase, findings: Findings) -> Advice:
     due = open_since(case).at + hours(delay_limits(case)[0].value)
     others = {rule: finding for rule, finding in findings.items() if rule != "pit.concreting_delay"}
-    if fix := _to_fix(Text("Исправьте до бетонирования", "Fix this before concrete"), others):
+    if fix := first_deviation(Text("Исправьте до бетонирования", "Fix this before concrete"), others):
         return fix
     if late := findings.get("pit.concreting_delay"):
         return Advice("fix", Text("Срок бетонирования вышел", "Concreting is overdue"), late.message)

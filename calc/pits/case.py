@@ -4,10 +4,12 @@ from decimal import Decimal
 from functools import cached_property
 
 from calc.case import Case
+from calc.kinds.cement import PileSetup
 from calc.kinds.pits import Pit, SettingOut, Setup, TampingDone
 from calc.pits.story import Story
 from calc.rule import need
 from calc.units import ZERO, plain
+from calc.verdict import Results
 
 
 class PitCase(Case[Pit]):
@@ -30,7 +32,7 @@ class PitCase(Case[Pit]):
     def stage(self) -> str:
         return self.story.stage(self.design).value
 
-    def results(self) -> dict[str, float]:
+    def results(self) -> Results:
         story = self.story
         return {
             "total_blows": story.total_blows,
@@ -43,7 +45,7 @@ def has_stone(case: PitCase) -> bool:
     return case.design.enlarged or bool(case.story.fillings or case.story.unlogged)
 
 
-def offset_past(entry: SettingOut | Setup | TampingDone, limit_cm: Decimal) -> Decimal | None:
+def offset_past(entry: SettingOut | Setup | TampingDone | PileSetup, limit_cm: Decimal) -> Decimal | None:
     """The radial offset, if it is over the limit. One axis alone can fail, but cannot pass."""
     radial = ((entry.offset_x_cm or ZERO) ** 2 + (entry.offset_y_cm or ZERO) ** 2).sqrt()
     if radial > limit_cm:

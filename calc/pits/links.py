@@ -3,16 +3,13 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
 
 from calc.kinds.base import Entry
 from calc.kinds.buildings import Building
 from calc.kinds.pits import LONGEST_M, WIDEST_M, Blows, Closing, Concreting, Pit, Precast, Tamping, TampingDone
-from calc.links import Link
+from calc.links import Link, of_kind
 from calc.norms import Limits
 from calc.pits.plan import cell_of, cells_around
-
-Kind = TypeVar("Kind", bound=Entry)
 
 # Candidates are picked in floats, with this much to spare; the rules then measure exactly.
 _SLACK_M = 0.001
@@ -31,10 +28,6 @@ def trial_key(section: str | None) -> str:
 
 def index_keys(pit: Pit) -> Iterable[str]:
     return [cell_of(pit), section_key(pit.section), *([trial_key(pit.section)] if pit.trial else [])]
-
-
-def _of_kind(kind: type[Kind], entries: Sequence[Entry]) -> tuple[Kind, ...]:
-    return tuple(entry for entry in entries if isinstance(entry, kind))
 
 
 def _largest(limits: Limits, names: Iterable[str]) -> float:
@@ -57,7 +50,7 @@ POURS: Link[Pit, Pit, tuple[Concreting, ...]] = Link(
     keys_of_readers=_cells_in_earshot,
     joins=_in_earshot,
     kinds=[Concreting],
-    view=lambda entries: _of_kind(Concreting, entries),
+    view=lambda entries: of_kind(Concreting, entries),
 )
 
 
@@ -89,7 +82,7 @@ CLOSE_PITS: Link[Pit, Pit, Milestones] = Link(
     keys_of_readers=_cells_close_by,
     joins=_close_by,
     kinds=[Blows, TampingDone, Concreting, Precast],
-    view=lambda entries: Milestones(entries[0] if entries else None, _of_kind(Closing, entries)),
+    view=lambda entries: Milestones(entries[0] if entries else None, of_kind(Closing, entries)),
 )
 
 TWINS: Link[Pit, Pit, tuple[Tamping, ...]] = Link(
@@ -99,7 +92,7 @@ TWINS: Link[Pit, Pit, tuple[Tamping, ...]] = Link(
     keys_of_readers=lambda pit, _: cells_around(pit, _LARGEST_ACROSS_M),
     joins=lambda pit, _: lambda other: pit.is_twin_of(other) and math.dist(pit.centre, other.centre) < LONGEST_M,
     kinds=[Blows, TampingDone],
-    view=lambda entries: _of_kind(Tamping, entries),
+    view=lambda entries: of_kind(Tamping, entries),
 )
 
 
@@ -110,8 +103,8 @@ class TrialResult:
 
 
 def trial_result(entries: Sequence[Entry]) -> TrialResult | None:
-    done = _of_kind(TampingDone, entries)
-    readings = [r for r in _of_kind(Blows, entries) if done and r.portion is None and r.order < done[-1].order]
+    done = of_kind(TampingDone, entries)
+    readings = [r for r in of_kind(Blows, entries) if done and r.portion is None and r.order < done[-1].order]
     return TrialResult(done[-1], readings[-1]) if readings else None
 
 

@@ -132,7 +132,7 @@ def frost(case: PitCase, limit: Limit) -> Breach | None:
     )
 
 
-def _needed_thawing(case: PitCase) -> bool:
+def needed_thawing(case: PitCase) -> bool:
     setups = case.all(Setup)
     if not setups or not setups[-1].thawed:
         return False
@@ -144,7 +144,7 @@ def _needed_thawing(case: PitCase) -> bool:
     "Оттаянное пятно",
     "Thawed patch",
     PITS_GUIDE.at("6.5"),
-    when=_needed_thawing,
+    when=needed_thawing,
     limit=default(3, "", "Наименьший диаметр, в средних ширинах", "Least diameter, in mid widths"),
 )
 def thawed_patch(case: PitCase, limit: Limit) -> Breach | None:

@@ -11,6 +11,7 @@ import pytest
 
 from calc.check import check
 from calc.problems import InputError
+from calc.rulebook import CHAPTERS, RULES
 from calc.site import read_site_file
 
 START = datetime.fromisoformat("2026-06-01T09:00:00+05:00")
@@ -109,7 +110,8 @@ def site_file(*records, limits=None, timezone="Asia/Yekaterinburg"):
 def report(*records, as_of=None, **settings):
     """`as_of` is a time, or hours after the start."""
     moment = after(as_of) if isinstance(as_of, int | float) else as_of
-    return check(read_site_file(site_file(*records, **settings)), moment)
+    file = read_site_file(site_file(*records, **settings))
+    return check(file, moment, illustrated={element.code for element in file.elements})
 
 
 def verdict(*records, of="K-1", **settings):
@@ -117,7 +119,16 @@ def verdict(*records, of="K-1", **settings):
 
 
 def _verdict_under(rule, records, settings):
-    return verdict(*records, **{"of": "S-1" if rule.startswith("section.") else "K-1"} | settings)
+    """Unless `of` says otherwise: K-1 for a rule of pits, else the first element that has the rule, or else the site."""
+    if "of" in settings:
+        return verdict(*records, **settings)
+    types = {element_type.type for element_type, chapter in CHAPTERS.items() if RULES[rule] in chapter.rules}
+    given = [record for record in records if record.get("type") in types]
+    if "pit" in types and not any(record["type"] == "block" for record in given):
+        return verdict(*records, **settings)
+    if types == {"whole_site"}:
+        return report(*records, **settings).whole_site
+    return verdict(*records, of=given[0]["code"], **settings)
 
 
 def outcome(rule, *records, **settings):

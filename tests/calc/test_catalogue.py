@@ -6,6 +6,7 @@ from calc.catalogue import catalogue, json_schema
 from calc.kinds import ENTRY_KINDS
 from calc.records import to_json
 from calc.rulebook import DEFAULT_LIMITS, RULES
+from tests.calc.works import TABLES
 
 CATALOGUE = json.loads(json.dumps(to_json(catalogue())))
 RECORDS = CATALOGUE["types"] | CATALOGUE["kinds"]
@@ -103,7 +104,8 @@ CLAUSES = {
 
 def test_every_rule_cites_its_clause():
     cited = {name: rule["source"]["clause"] for name, rule in CATALOGUE["rules"].items()}
-    assert cited == {name: clause for clause, names in CLAUSES.items() for name in names.split()}
+    tables = [CLAUSES, *(tables.CLAUSES for tables in TABLES)]
+    assert cited == {name: clause for table in tables for clause, names in table.items() for name in names.split()}
 
 
 def test_the_json_schema_of_a_kind():

@@ -35,6 +35,7 @@ from tests.calc.sites import (
     stone_done,
     uid,
 )
+from tests.calc.works import TABLES
 
 ENLARGED = pit(stone_m3=0.5)
 STONE = ENLARGED, done(), portion()
@@ -146,6 +147,11 @@ WITHOUT_LIMITS = {
     "entry.conflict": [done(id=uid(1)), correcting(2, 1, done()), correcting(3, 1, done())],
     "entry.original": [correcting(2, 1, done())],
 }
+
+for tables in TABLES:
+    STRICTER |= tables.STRICTER
+    TESTED_APART |= tables.TESTED_APART
+    WITHOUT_LIMITS |= tables.WITHOUT_LIMITS
 
 
 def rule_of(limit):

@@ -1,0 +1,97 @@
+"""The commonest rule of all: a logged value is within its bounds."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from calc.kinds.base import Element, Entry
+from calc.norms import Limit
+from calc.records import fields_of
+from calc.rule import Breach, NoDataError, lack_of
+from calc.text import Text
+from calc.units import UNITS
+from calc.verdict import Severity
+
+Bounds = tuple[Limit | None, Limit | None]
+
+
+def at_least(limit: Limit) -> Bounds:
+    return limit, None
+
+
+def at_most(limit: Limit) -> Bounds:
+    return None, limit
+
+
+def broken(value: Decimal | int, bounds: Bounds) -> Limit | None:
+    low, high = bounds
+    return low if low and value < low.value else high if high and value > high.value else None
+
+
+def out_of_bounds(
+    severity: Severity, what: Text, value: Decimal | int, bounds: Bounds, remedy: Text, on: Sequence[Entry] = ()
+) -> Breach | None:
+    """Nothing, if the value is within them."""
+    limit = broken(value, bounds)
+    if limit is None:
+        return None
+    low, high = bounds
+    if low and high and low.value != high.value:
+        ru, en = "а нужно {low}–{high}", "it should be {low}–{high}"
+    elif limit is low:
+        ru, en = "а нужно не менее {limit}", "at least {limit} is needed"
+    else:
+        ru, en = "а допускается не более {limit}", "at most {limit} is allowed"
+    unit = UNITS[limit.unit]
+    space = "" if limit.unit in ("", "deg") else " "
+    return Breach(
+        severity,
+        "{what}: {measured}{unit}, " + ru + "{unit}. " + remedy.ru,
+        "{what}: {measured}{unit}; " + en + "{unit}. " + remedy.en,
+        measured=value,
+        limit=limit,
+        on=on,
+        words={
+            "what": what,
+            "unit": Text(space + unit.ru, space + unit.en),
+            "low": low and low.value,
+            "high": high and high.value,
+        },
+    )
+
+
+def in_each(records: Sequence[Entry | Element], severity: Severity, remedy: Text, **bounds: Bounds) -> Breach | None:
+    """For what went into the work: every value of these fields is within bounds. A field never filled is not a pass."""
+    return _judged({name: _stating(records, name) for name in bounds}, type(records[0]), severity, remedy, bounds)
+
+
+def in_latest(records: Sequence[Entry], severity: Severity, remedy: Text, **bounds: Bounds) -> Breach | None:
+    """For what can be put right and measured again: the same, of each field's latest value."""
+    return _judged({name: _stating(records, name)[-1:] for name in bounds}, type(records[0]), severity, remedy, bounds)
+
+
+def _stating(records: Sequence[Entry | Element], name: str) -> list[Entry | Element]:
+    return [record for record in records if getattr(record, name) is not None]
+
+
+def _judged(
+    stated: dict[str, list[Entry | Element]],
+    record_type: type[Entry] | type[Element],
+    severity: Severity,
+    remedy: Text,
+    bounds: dict[str, Bounds],
+) -> Breach | None:
+    faults = [
+        (name, abs(getattr(record, name) - limit.value), record)
+        for name, records in stated.items()
+        for record in records
+        if (limit := broken(getattr(record, name), bounds[name]))
+    ]
+    if faults:
+        name, _, worst = max((fault for fault in faults if fault[0] == faults[0][0]), key=lambda fault: fault[1])
+        label = fields_of(record_type)[name].spec.label
+        on = [record for _, _, record in faults if isinstance(record, Entry)]
+        return out_of_bounds(severity, label, getattr(worst, name), bounds[name], remedy, on)
+    for name, records in stated.items():
+        if not records:
+            raise NoDataError(lack_of(record_type, name))
+    return None

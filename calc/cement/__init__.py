@@ -1,0 +1,1 @@
+"""Soil-cement: piles, strips and precast slabs."""

@@ -1,0 +1,58 @@
+"""Rules that keep piles and strips out of the frost."""
+
+from typing import Any
+
+from calc.bounds import at_least, out_of_bounds
+from calc.cement.case import MixedCase
+from calc.cement.links import SECTIONS
+from calc.kinds.cement import CementSection, MixingDone, Pile, PileDone, PileSetup, StripDone, StripSetup
+from calc.norms import CEMENT_GUIDE, PRODUCT_DEFAULT, Limit, default
+from calc.rule import Breach, NoDataError, lack_of, rule
+from calc.text import Text
+from calc.verdict import DEVIATION
+
+
+@rule("cement.frozen_ground", "Талый грунт", "Unfrozen ground", CEMENT_GUIDE.at("1.6"))
+def frozen_ground(case: MixedCase[Any]) -> Breach | None:
+    """The ground is not frozen, as last seen before the mixing began, or at any time after. Otherwise a deviation."""
+    kind = PileSetup if isinstance(case.design, Pile) else StripSetup
+    setups: list[PileSetup | StripSetup] = [*case.all(PileSetup), *case.all(StripSetup)]
+    seen = [setup for setup in setups if setup.ground_frozen is not None]
+    if not seen:
+        raise NoDataError(lack_of(kind, "ground_frozen"))
+    before = [entry for entry in seen if not case.stretches or entry.order < case.stretches[0].order]
+    if not (frozen := [entry for entry in (*before[-1:], *seen[len(before) :]) if entry.ground_frozen]):
+        return None
+    return Breach(
+        DEVIATION,
+        "Грунт мёрзлый, а в нём цементогрунт устраивать запрещено. Дождитесь оттаивания.",
+        "The ground is frozen, and soil-cement must not be mixed in it. Wait for the thaw.",
+        on=frozen,
+    )
+
+
+@rule(
+    "cement.before_frost",
+    "Срок до промерзания",
+    "Time before the frost",
+    CEMENT_GUIDE.at("1.6"),
+    limit=default(30, "days", "Наименьший срок", "Least time"),
+    winter=default(
+        120,
+        "days",
+        "Дата промерзания относится к работам не позже чем через",
+        "A date of frost covers work up to this long after it",
+        PRODUCT_DEFAULT,
+    ),
+)
+def before_frost(case: MixedCase[Any], limit: Limit, winter: Limit) -> Breach | None:
+    """A pile or a strip is finished 30 days or more before the date on which its section's ground starts to freeze.
+    Otherwise a deviation. Work in the following spring needs that year's date."""
+    done: MixingDone = case.latest(PileDone) if isinstance(case.design, Pile) else case.latest(StripDone)
+    day = case.site_time(done.at).date()
+    margins = [(ground.frost_from - day).days for ground, _ in case.linked(SECTIONS) if ground.frost_from]
+    if not (margins := [margin for margin in margins if margin >= -winter.value]):
+        raise NoDataError(lack_of(CementSection, "frost_from"))
+    what = Text("До промерзания грунта", "Until the ground freezes")
+    remedy = Text("Согласуйте с проектировщиком защиту от мороза.", "Agree on protection from frost with the designer.")
+    return out_of_bounds(DEVIATION, what, min(margins), at_least(limit), remedy, [done])

@@ -1,0 +1,1 @@
+"""Excavation beside existing buildings."""

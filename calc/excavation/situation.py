@@ -1,0 +1,103 @@
+"""Which of the cases of clause 5.2 an excavation is in, and what that demands."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+from calc.case import Case
+from calc.kinds.excavations import BayClosed, BayOpened, Excavation
+from calc.norms import Limit
+from calc.text import Text
+
+
+@dataclass(frozen=True)
+class Demand:
+    measure: Text
+    met: bool
+
+
+@dataclass(frozen=True)
+class Bay:
+    opened: BayOpened
+    closed: BayClosed | None
+
+
+class ExcavationCase(Case[Excavation]):
+    @property
+    def below_footing(self) -> Decimal:
+        return self.design.depth_m - self.design.footing_depth_m
+
+    @property
+    def wet(self) -> bool:
+        """The dry cases need the floor above the water, so a floor on it is wet."""
+        return self.design.water_depth_m is not None and self.design.depth_m >= self.design.water_depth_m
+
+    @property
+    def depth_case(self) -> str:
+        """The clause's letter, by depth alone."""
+        if self.below_footing <= -self.limits["dig.measures.above"].value:
+            return "а"
+        if self.below_footing <= 0:
+            return "б"
+        return "г" if self.below_footing <= self.limits["dig.measures.below"].value else "д"
+
+    @property
+    def needs_bays(self) -> bool:
+        """Deeper than the footing, the clause relies on the wall; in water it asks for bays even so."""
+        return self.wet or self.depth_case == "б"
+
+    def is_near(self, distance: Decimal) -> bool:
+        return distance < self.limits["dig.bay_length.reach"].value
+
+    @property
+    def demands(self) -> list[Demand]:
+        dig, found = self.design, []
+        if self.needs_bays and self.is_near(dig.distance_m):
+            found.append(Demand(Text("отрывка захватками", "digging in bays"), dig.in_bays))
+        if self.wet:
+            found.append(Demand(Text("шпунт от притока воды", "sheet piles against the water"), dig.support != "none"))
+        set_back = dig.distance_m > 0 and dig.slope_checked
+        if self.depth_case == "г":
+            measure = Text("стальной шпунт по расчёту", "calculated steel sheet piles")
+            found.append(Demand(measure, set_back or dig.support in ("designed", "braced", "diaphragm")))
+        if self.depth_case == "д":
+            measure = Text(
+                "раскреплённый стальной шпунт или стена в грунте", "braced steel sheet piles or a diaphragm wall"
+            )
+            found.append(Demand(measure, set_back or dig.support in ("braced", "diaphragm")))
+        return found
+
+    @property
+    def least_sheet(self) -> Limit:
+        """Formula 5.1, or the depth of an impervious layer below the water, if that is less."""
+        dig, water = self.design, self.design.water_depth_m or 0
+        formula = (
+            self.limits["dig.sheet_length.depth"]
+            .times(dig.depth_m, "m")
+            .plus(-self.limits["dig.sheet_length.water"].value * water)
+        )
+        sealed = dig.aquiclude_m is not None and water < dig.aquiclude_m < formula.value
+        return formula.plus((dig.aquiclude_m or 0) - formula.value) if sealed else formula
+
+    @cached_property
+    def bays(self) -> list[Bay]:
+        """A backfill closes every opening of its name that is still open."""
+        closings: dict[str, BayClosed] = {}
+        found = []
+        for entry in reversed(self.history.standing):
+            if isinstance(entry, BayClosed):
+                closings[entry.bay] = entry
+            elif isinstance(entry, BayOpened):
+                found.append(Bay(entry, closings.get(entry.bay)))
+        return found[::-1]
+
+    @property
+    def near_bays(self) -> list[Bay]:
+        return [
+            bay
+            for bay in self.bays
+            if self.is_near(self.design.distance_m if bay.opened.distance_m is None else bay.opened.distance_m)
+        ]
+
+    def stage(self) -> str:
+        return "under_way" if self.history.standing else "planned"

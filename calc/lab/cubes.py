@@ -1,0 +1,66 @@
+"""A pit's concrete cubes, in series."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+from itertools import groupby
+
+from calc.kinds.base import Entry
+from calc.kinds.lab import Specimen
+from calc.kinds.pits import Concreting, Pit
+from calc.lab.specimens import Reduced
+from calc.links import of_kind
+from calc.norms import Limits
+from calc.units import MPA_PER_KGF_CM2, ZERO, days, snapped
+
+_STANDARD_CUBE_MM = 150
+
+
+@dataclass(frozen=True)
+class Series:
+    """The cubes of one age and one curing."""
+
+    age_days: Decimal
+    specimens: list[Specimen]
+    mean: Decimal
+    percent: Decimal
+    """Of the design strength."""
+
+
+class Cubes:
+    def __init__(self, pit: Pit, entries: Sequence[Entry], limits: Limits) -> None:
+        self._pours = of_kind(Concreting, entries)
+        poured = max((pour.grade * MPA_PER_KGF_CM2 for pour in self._pours if pour.grade), default=None)
+        self.design_mpa = pit.concrete_strength_mpa or poured
+        """The design's, or else that of the grade that was poured."""
+        self.results = [
+            Reduced.of(cube, _factor(cube), self.design_mpa, limits["concrete.unit"])
+            for cube in of_kind(Specimen, entries)
+        ]
+        judged = sorted((result for result in self.results if result.counts), key=_kinship)
+        self.series = [self._series(list(alike)) for _, alike in groupby(judged, _kinship)] if self.design_mpa else []
+
+    def best_by(self, moment: datetime | None) -> Series | None:
+        """The strongest series that was crushed by then: by its age, as a lab may enter a result days later."""
+
+        def crushed(series: Series) -> datetime:
+            return self._pours[0].at + days(series.age_days) if self._pours else series.specimens[0].at
+
+        # An age in whole days does not tell the hour.
+        known = [series for series in self.series if moment is None or crushed(series) < moment + days(1)]
+        return max(known, key=lambda series: series.mean, default=None)
+
+    def _series(self, results: list[Reduced]) -> Series:
+        mean = snapped(sum((result.strength for result in results), ZERO) / len(results))
+        percent = snapped(mean * 100 / (self.design_mpa or 1))
+        return Series(results[0].specimen.age_days, [result.specimen for result in results], mean, percent)
+
+
+def _factor(cube: Specimen) -> Decimal | None:
+    """The sources give no size factors for concrete."""
+    return Decimal(1) if cube.shape == "cube" and cube.size_mm == _STANDARD_CUBE_MM else None
+
+
+def _kinship(result: Reduced) -> tuple[Decimal, bool]:
+    return result.specimen.age_days, result.specimen.steamed

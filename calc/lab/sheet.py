@@ -1,0 +1,262 @@
+"""Strengths against the grade, with each conversion; and the compacted zone."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from itertools import takewhile
+from typing import Any
+
+from calc.case import Case
+from calc.kinds.lab import SHAPES, Piece, Specimen, ZoneSample
+from calc.lab import cores, zone
+from calc.lab.concrete import cubes_of
+from calc.lab.specimens import Pending, Reduced, pending
+from calc.pits.case import PitCase
+from calc.records import Json, fields_of, to_json
+from calc.sheet import (
+    DEPTH,
+    Chart,
+    Quantity,
+    Row,
+    Sheet,
+    State,
+    Table,
+    drawn,
+    figure,
+    guide,
+    points,
+    quantity,
+    row,
+    series,
+)
+from calc.text import Text, rounded
+from calc.units import in_days
+
+_LABEL, _AGE = quantity("Образец", "Label"), quantity("Возраст", "Age", "days")
+_STRENGTH = quantity("Прочность", "Strength", "mpa")
+_COLUMNS = [
+    _LABEL,
+    _AGE,
+    quantity("Пересчёт", "Conversion"),
+    quantity("В зачёт", "Counted", "mpa"),
+    quantity("Нужно", "Needed", "mpa"),
+]
+_CARRIED = ("label", "shape", "size_mm", "depth_m", "height_mm", "curing", "origin", "chainage_m")
+
+
+def illustrate_cores(case: cores.CoreCase) -> Sheet:
+    results = cores.results_of(case)
+    states = [(result, _state(case, result)) for result in results]
+    rows = [
+        _row(r, cores.age_factor(case, r.specimen), cores.needed(case, r.specimen).value, state) for r, state in states
+    ]
+    plotted = [(r.specimen, (r.specimen.age_days, cores.counted(case, r)), state) for r, state in states if state]
+    final = [point for specimen, point, _ in plotted if cores.is_final(case, specimen)]
+    preliminary = [point for specimen, point, _ in plotted if not cores.is_final(case, specimen)]
+    failing = [point for _, point, state in plotted if state == "failed"]
+    grade = case.design.grade
+    guides = [guide("y", Text(f"М{grade}", f"M{grade}"), case.limits["core.strength"].value * cores.grade_mpa(case))]
+    if steamed := [result.specimen for result in results if result.specimen.steamed]:
+        guides.append(guide("y", Text("После пропарки", "After steaming"), cores.needed(case, steamed[0]).value))
+    lines = [
+        series(Text("Окончательно", "Final"), final, style="points"),
+        series(Text("Предварительно", "Preliminary"), preliminary, style="points"),
+    ]
+    chart = Chart(
+        Text("Прочность и марка", "Strength against the grade"), _AGE, _STRENGTH, lines, guides, flagged=points(failing)
+    )
+    age = case.limits["core.strength.age"].value
+    remark = Text(
+        "Результаты предварительные: решает испытание в {n} сут.",
+        "The results are preliminary: the test at {n} days decides.",
+    )
+    return _with_pending(
+        case,
+        Sheet(remarks=[remark.format(n=age)] if preliminary and not final else [], charts=drawn(chart)),
+        rows,
+        age,
+    )
+
+
+def _state(case: cores.CoreCase, result: Reduced) -> State | None:
+    if not result.counts:
+        return None
+    if cores.counted(case, result) < cores.needed(case, result.specimen).value:
+        return "failed"
+    return "passed" if cores.is_final(case, result.specimen) else "open"
+
+
+def illustrate_pit(case: PitCase) -> Sheet:
+    return _cubes(case) + _zone(case)
+
+
+def _cubes(case: PitCase) -> Sheet:
+    cubes, age = cubes_of(case), case.limits["concrete.strength.age"].value
+    rows = [_row(result, Decimal(1), None, None) for result in cubes.results]
+    if cubes.design_mpa is None:
+        return _with_pending(case, Sheet(), rows, age)
+    needed = cubes.design_mpa * case.limits["concrete.strength"].value / 100
+    for found in cubes.series:
+        state: State = "passed" if found.mean >= needed else "failed" if found.age_days >= age else "open"
+        working = Text("{n} шт., {percent} % проектной", "{n} cubes, {percent} % of the design")
+        working = working.format(n=len(found.specimens), percent=rounded(found.percent, Decimal(100)))
+        rows.append(
+            row(
+                Text("Среднее", "Mean"),
+                found.age_days,
+                working,
+                rounded(found.mean, needed),
+                rounded(needed, found.mean),
+                state=state,
+            )
+        )
+    early = case.limits["concrete.loading"].value
+    chart = Chart(
+        Text("Прочность бетона", "Strength of the concrete"),
+        _AGE,
+        _STRENGTH,
+        [
+            series(
+                Text("Среднее серии", "Mean of the series"), [(found.age_days, found.mean) for found in cubes.series]
+            ),
+            series(
+                Text("Кубы", "Cubes"),
+                [(r.specimen.age_days, r.strength) for r in cubes.results if r.counts],
+                style="points",
+            ),
+        ],
+        [
+            guide("y", Text("Проектная", "Design strength"), needed),
+            guide(
+                "y",
+                Text("{n} %: можно нагружать", "{n} %: may be loaded").format(n=early),
+                cubes.design_mpa * early / 100,
+            ),
+        ],
+        flagged=points(
+            (found.age_days, found.mean) for found in cubes.series if found.age_days >= age and found.mean < needed
+        ),
+    )
+    return _with_pending(case, Sheet(charts=drawn(chart)), rows, age)
+
+
+def _row(result: Reduced, age_factor: Decimal, needed: Decimal | None, state: State | None) -> Row:
+    specimen, counted = result.specimen, result.strength * age_factor
+    return row(
+        specimen.label,
+        specimen.age_days,
+        _conversion(result, age_factor),
+        rounded(counted, needed) if result.counts else None,
+        needed and rounded(needed, rounded(counted, needed)),
+        state=state,
+    )
+
+
+def _conversion(result: Reduced, age_factor: Decimal) -> Text:
+    specimen = result.specimen
+    if specimen.load_kn is not None:
+        tested = Text("{kn} кН / {cm2} см² = {mpa} МПа", "{kn} kN / {cm2} cm² = {mpa} MPa")
+    elif specimen.strength_kgf_cm2 is not None:
+        tested = Text("{kgf} кгс/см² = {mpa} МПа", "{kgf} kgf/cm² = {mpa} MPa")
+    else:
+        tested = Text("{mpa} МПа", "{mpa} MPa")
+    if result.factor is None:
+        size = Text(", нет коэффициента ({size})", ", no factor ({size})")
+    else:
+        size = (
+            Text(" × {factor} (лаборатория)", " × {factor} (the lab's)")
+            if specimen.size_factor
+            else Text(" × {factor} ({size})", " × {factor} ({size})")
+        )
+    age = Text(" × {age} (прогноз)", " × {age} (forecast)") if age_factor != 1 else Text("", "")
+    steamed = Text(", пропарен", ", steamed") if specimen.steamed else Text("", "")
+    return Text(tested.ru + size.ru + age.ru + steamed.ru, tested.en + size.en + age.en + steamed.en).format(
+        kn=specimen.load_kn,
+        cm2=rounded(specimen.area_mm2 / 100),
+        kgf=specimen.strength_kgf_cm2,
+        mpa=specimen.strength_mpa or rounded(specimen.strength),
+        factor=result.factor,
+        size=_size(specimen),
+        age=age_factor,
+    )
+
+
+def _size(piece: Piece) -> Text:
+    shape = SHAPES[piece.shape]
+    height = "" if piece.height_mm in (None, piece.size_mm) else " × {height}"
+    return Text(shape.ru.lower() + " {size}" + height, shape.en.lower() + " {size}" + height).format(
+        size=piece.size_mm, height=piece.height_mm
+    )
+
+
+def _with_pending(case: Case[Any], sheet: Sheet, rows: list[Row], usual_age: Decimal) -> Sheet:
+    waiting = pending(case, usual_age)
+    columns = [_LABEL, quantity("Размер", "Size"), DEPTH, Quantity(Text("Испытать", "Due"), time=True)]
+    due = [row(w.sampling.label, _size(w.sampling), w.sampling.depth_m, w.due, state="open") for w in waiting]
+    tables = [
+        Table(Text("Образцы", "Specimens"), _COLUMNS, rows),
+        Table(Text("Ждут испытания", "Awaiting their test"), columns, due),
+    ]
+    return sheet + Sheet(tables=[table for table in tables if table.rows], drafts=_drafts(case, waiting))
+
+
+def _drafts(case: Case[Any], waiting: Sequence[Pending]) -> list[Json]:
+    return [
+        {"kind": Specimen.kind, "age_days": max(0, round(in_days(case.as_of - specimen.born)))}
+        | {name: to_json(value) for name in _CARRIED if (value := getattr(specimen.sampling, name)) is not None}
+        for specimen in waiting
+    ]
+
+
+def _zone(case: PitCase) -> Sheet:
+    samples = case.all(ZoneSample)
+    if not samples:
+        return Sheet()
+    inside = [sample for sample in samples if zone.is_compacted(case, sample)]
+    beneath, bottom = zone.under_the_bottom(case), zone.bottom_of(case)
+    unbroken = list(takewhile(inside.__contains__, beneath))
+    figures = [
+        figure(
+            "zone_depth",
+            Text("Уплотнено под дном", "Compacted under the bottom"),
+            unbroken[-1].depth_m - bottom if unbroken else None,
+            "m",
+        ),
+        figure(
+            "zone_radius",
+            Text("Уплотнено от оси", "Compacted from the axis"),
+            max((s.offset_m for s in inside), default=None),
+            "m",
+        ),
+    ]
+    density = fields_of(ZoneSample)["dry_density_t_m3"].spec.label
+    profile = Chart(
+        Text("Плотность под дном", "Density under the bottom"),
+        Quantity(density, "t_m3"),
+        DEPTH,
+        [series(density, [(sample.dry_density_t_m3, sample.depth_m) for sample in beneath])],
+        [guide("x", Text("Граница зоны", "Edge of the zone"), case.limits["pit.compacted_zone"].value)],
+        downwards=True,
+    )
+    pit = case.design
+    wall = [
+        (pit.top_width_m / 2, Decimal(0)),
+        (max(pit.mid_width_m - pit.top_width_m / 2, Decimal(0)), bottom),
+        (Decimal(0), bottom),
+    ]
+    section = Chart(
+        Text("Уплотнённая зона", "Compacted zone"),
+        quantity("От оси", "From the axis", "m"),
+        DEPTH,
+        [
+            series(Text("Уплотнён", "Compacted"), [(s.offset_m, s.depth_m) for s in inside], style="points"),
+            series(
+                Text("Не уплотнён", "Not compacted"),
+                [(s.offset_m, s.depth_m) for s in samples if s not in inside],
+                style="points",
+            ),
+            series(pit.title, wall, style="outline"),
+        ],
+        [],
+        downwards=True,
+    )
+    return Sheet([shown for shown in figures if shown.value is not None], charts=drawn(profile, section))

@@ -1,0 +1,115 @@
+"""What the crew at a test should do now, and under what load."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from decimal import Decimal
+
+from calc.load_tests import gauges, preparation
+from calc.load_tests.case import LoadTestCase
+from calc.load_tests.loading import increments, is_taken_far_enough
+from calc.load_tests.record import Step
+from calc.rule import rules_in
+from calc.text import Text, rounded
+from calc.units import ZERO, in_minutes, minutes
+from calc.verdict import Advice, Finding, first_deviation
+
+Findings = Mapping[str, Finding]
+
+_BEFORE_LOADING = [rule.id for rule in (*rules_in(preparation), gauges.gauges, gauges.levelling)]
+_LOG_FINISH = Text("Запишите окончание", "Log the finish")
+
+
+def step_kn(case: LoadTestCase) -> Decimal:
+    return case.limits["test.step_size"].value * case.design.design_load_kn
+
+
+def drop_kn(case: LoadTestCase) -> Decimal:
+    return case.limits["test.unloading"].value * max(increments(case.record.curve), default=step_kn(case))
+
+
+def next_load(case: LoadTestCase) -> Decimal:
+    """The load of the next reading, if the advice is followed."""
+    if not case.record.steps:
+        return ZERO
+    step = case.record.steps[-1]
+    if _is_unloading(case):
+        return max(ZERO, step.load - drop_kn(case)) if case.has_come(_rested(case, step)) else step.load
+    if case.broke_at is None and step.loading and step.timed and not case.is_stable(step):
+        return step.load
+    return max(ZERO, step.load - drop_kn(case)) if is_taken_far_enough(case) else step.load + step_kn(case)
+
+
+def advise(case: LoadTestCase, findings: Findings) -> Advice:
+    record = case.record
+    if record.done:
+        return _finished(case, findings)
+    if not record.curve:
+        first = Text("Дайте первую ступень: {kn} кН", "Add the first step: {kn} kN").format(kn=rounded(step_kn(case)))
+        return first_deviation(Text("Не начинайте", "Do not start"), findings, *_BEFORE_LOADING) or Advice(
+            "go", first if record.points else Text("Снимите нулевой отсчёт", "Take the zero reading")
+        )
+    if record.rises or (record.left_out and record.left_out[-1].order > record.points[-1].entry.order):
+        doubt = findings["test.direction" if record.rises else "test.gauge_missing"]
+        return Advice("fix", Text("Проверьте отсчёты", "Check the readings"), doubt.message)
+    step, load = record.steps[-1], next_load(case)
+    words = {"kn": rounded(load)}
+    if _is_unloading(case):
+        if not step.load:
+            return Advice("stop", Text("Разгрузка окончена", "Fully unloaded"), _LOG_FINISH)
+        if load == step.load:
+            return Advice(
+                "wait", Text("Разгрузка: выдержите ступень", "Unloading: hold this step"), None, _rested(case, step)
+            )
+        return Advice("go", Text("Разгрузите до {kn} кН", "Unload to {kn} kN").format(**words))
+    unload = Text("Разгрузите до {kn} кН", "Unload to {kn} kN").format(**words)
+    if case.broke_at is not None:
+        headline = Text("Срыв при {kn} кН: не догружайте", "A break at {kn} kN: add no more")
+        return Advice("stop", headline.format(kn=rounded(record.curve[case.broke_at].load)), unload)
+    if load == step.load:
+        return _hold(case, step)
+    if load < step.load:
+        return Advice("stop", Text("Стабильно: нагрузка достаточна", "Stable: the load is enough"), unload)
+    headline = Text("Стабильно: дайте следующую ступень", "Stable: add the next step")
+    again = Text("Повторная загрузка: дайте следующую ступень", "Reloading: add the next step")
+    return Advice("go", headline if step.loading else again, Text("До {kn} кН", "To {kn} kN").format(**words))
+
+
+def _is_unloading(case: LoadTestCase) -> bool:
+    """A jack that merely loses some pressure, or a cycle midway, is not the final unloading."""
+    steps = case.record.steps
+    return len(steps) > 1 and steps[-1].load < steps[-2].load and is_taken_far_enough(case)
+
+
+def _rested(case: LoadTestCase, step: Step) -> datetime:
+    return step.points[0].entry.at + minutes(case.limits["test.unloading.minutes"].value)
+
+
+def _hold(case: LoadTestCase, step: Step) -> Advice:
+    most, window = case.stability
+    change = step.change_over(minutes(window.value))
+    due = step.timed[-1].entry.at + minutes(min(case.limits["test.stabilisation.interval"].value, window.value))
+    if change is None:
+        headline = Text("Держите: {held} мин из {window}", "Hold: {held} min of {window}")
+        words = {"held": int(in_minutes(step.held)), "window": window.value}
+        return Advice("wait", headline.format(**words), None, min(due, step.timed[0].entry.at + minutes(window.value)))
+    span = Text("последний час", "the last hour")
+    if window.value != 60:
+        span = Text("последние {n} мин", "the last {n} min").format(n=window.value)
+    headline = Text("Держите: {mm} мм за {span}", "Hold: {mm} mm in {span}").format(
+        mm=rounded(change, most.value), span=span
+    )
+    return Advice(
+        "wait", headline, Text("Нужно не более {mm} мм", "{mm} mm at most is stable").format(mm=most.value), due
+    )
+
+
+def _finished(case: LoadTestCase, findings: Findings) -> Advice:
+    headline = Text("Испытание окончено", "The test is done")
+    if fix := first_deviation(Text("Окончено, есть отклонения", "Done, with deviations"), findings):
+        return fix
+    if case.capacity is None or case.record.rises or case.record.left_out:
+        return Advice("fix", headline, Text("По этим отсчётам результата нет", "These readings give no result"))
+    allowed = rounded(case.allowed(case.capacity.load), case.design.design_load_kn)
+    return Advice(
+        "done", headline, Text("Допускаемая нагрузка {kn} кН", "The allowed load is {kn} kN").format(kn=allowed)
+    )

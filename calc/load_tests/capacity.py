@@ -1,0 +1,99 @@
+"""The capacity that a load-settlement curve shows."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import pairwise
+from typing import Literal
+
+from calc.kinds.load_tests import LoadTest
+from calc.load_tests.record import Record, Step
+from calc.norms import Limit, Limits
+from calc.rule import need
+from calc.tables import bilinear, numbers
+from calc.units import ZERO, snapped
+
+# The paper's table 2: the limit of settlement in mm, by the resistance under the base and by the stone ratio.
+_RESISTANCES_MPA = numbers(0.5, 1, 1.5, 2)
+_STONE_RATIOS = numbers(0, 0.5, 1, 1.5, 2)
+_CLAY_CRITERIA_MM = (
+    numbers(15, 16, 18, 19, 20),
+    numbers(18, 19, 20, 23, 25),
+    numbers(20, 23, 25, 27, 30),
+    numbers(25, 28, 30, 33, 35),
+)
+
+
+@dataclass(frozen=True)
+class Capacity:
+    load: Decimal
+    basis: Literal["settlement", "break", "max_load"]
+    rests_on: list[Step]
+    """The loading steps up to the one that decides it."""
+
+
+def limit_of(limits: Limits, part: str) -> Limit:
+    return limits[f"test.capacity.{part}"]
+
+
+def xi(test: LoadTest, limits: Limits) -> Limit:
+    """The share of the building's limit of settlement that a pit's test may reach, clause 5.15."""
+    wide = test.enlarged or need(test, "mid_width_m") > limit_of(limits, "wide").value
+    large = test.layout == "strip_fragment" or (wide and test.layout != "strip_member")
+    return limit_of(limits, "xi_large" if large else "xi")
+
+
+def criterion(test: LoadTest, limits: Limits) -> Decimal:
+    """The settlement, in mm, at which the capacity is read off the curve."""
+    if test.method == "pit_clay":
+        resistance, ratio = need(test, "base_resistance_mpa"), need(test, "stone_ratio")
+        tabled = bilinear(_RESISTANCES_MPA, _STONE_RATIOS, _CLAY_CRITERIA_MM, resistance, ratio)
+        return tabled * limit_of(limits, "clay").value
+    if test.on_pile:
+        return need(test, "psi") * need(test, "limit_settlement_mm")
+    return min(xi(test, limits).value * need(test, "limit_settlement_mm"), limit_of(limits, "cap").value)
+
+
+def break_in(record: Record, test: LoadTest, limits: Limits) -> int | None:
+    """The place, among the loading steps, of the one at which the ground gave way."""
+    curve = [(ZERO, ZERO), *((step.load, step.settlement) for step in record.curve)]
+    rises = [(load - was, snapped(settled - stood)) for (was, stood), (load, settled) in pairwise(curve)]
+    times = limit_of(limits, "pile_jump" if test.on_pile else "jump").value
+    start_limit = limit_of(limits, "pile_jump_start" if test.on_pile else "jump_start").value
+
+    def steeper(step: int, than: int) -> bool:
+        own, bound = rises[step][1] * rises[than][0], times * rises[than][1] * rises[step][0]
+        excess = round(own - bound, 6)
+        return excess >= 0 if test.on_pile else excess > 0
+
+    for index in range(1, len(rises)):
+        start = snapped(curve[index][1])
+        early = start <= start_limit if test.on_pile else start < start_limit
+        moved = rises[index - 1][1] > 0 and rises[index][1] >= limit_of(limits, "least_jump").value
+        if early and moved and steeper(index, index - 1):
+            later = range(index + 1, len(rises))
+            if len(later) < 2 or (index >= 2 and all(steeper(step, index - 1) for step in later)):
+                return index
+    return len(rises) - 1 if rises and record.done and record.done.plunged else None
+
+
+def capacity_of(record: Record, test: LoadTest, limits: Limits) -> Capacity | None:
+    """The least of three loads, never extrapolated; on a tie, the first. Nothing before the first loading step."""
+    curve = record.curve
+    if not curve:
+        return None
+    found = [_at_settlement(curve, criterion(test, limits))]
+    if (broke := break_in(record, test, limits)) is not None:
+        found.append(Capacity(curve[broke - 1].load if broke else ZERO, "break", curve[: broke + 1]))
+    found.append(Capacity(curve[-1].load, "max_load", curve))
+    return min((capacity for capacity in found if capacity), key=lambda capacity: capacity.load)
+
+
+def _at_settlement(curve: Sequence[Step], wanted: Decimal) -> Capacity | None:
+    load = settlement = ZERO
+    for count, step in enumerate(curve, 1):
+        if snapped(step.settlement) >= wanted:
+            share = (wanted - settlement) / (step.settlement - settlement) if wanted > settlement else 0
+            return Capacity(round(load + (step.load - load) * share, 9), "settlement", list(curve[:count]))
+        load, settlement = step.load, step.settlement
+    return None

@@ -1,0 +1,98 @@
+"""A load test as its rules see it."""
+
+from decimal import Decimal
+from functools import cached_property
+
+from calc.case import Case
+from calc.cement.shaft import shaft_capacity_kn
+from calc.kinds.load_tests import LoadTest
+from calc.load_tests.capacity import Capacity, break_in, capacity_of, criterion, limit_of
+from calc.load_tests.links import LIKE_TESTS, TESTED_PILE
+from calc.load_tests.record import Record, Step
+from calc.norms import Limit
+from calc.units import minutes, plain
+from calc.verdict import Results
+
+
+class LoadTestCase(Case[LoadTest]):
+    @cached_property
+    def record(self) -> Record:
+        return Record(self.design, self.history.standing)
+
+    @cached_property
+    def capacity(self) -> Capacity | None:
+        return capacity_of(self.record, self.design, self.limits)
+
+    @cached_property
+    def broke_at(self) -> int | None:
+        return break_in(self.record, self.design, self.limits)
+
+    @cached_property
+    def shaft_kn(self) -> Decimal | None:
+        from_pile = (shaft_capacity_kn(pile) for pile, _ in self.linked(TESTED_PILE))
+        return self.design.material_capacity_kn or next(from_pile, None)
+
+    @cached_property
+    def like_capacities(self) -> dict[str, Decimal]:
+        """Of the finished tests in its series, itself among them."""
+        others = ((test, Record(test, entries)) for test, entries in self.linked(LIKE_TESTS))
+        every = [(self.design, self.record), *others]
+        found = {test.code: capacity_of(record, test, self.limits) for test, record in every if record.done}
+        return {code: capacity.load for code, capacity in found.items() if capacity}
+
+    @property
+    def stability(self) -> tuple[Limit, Limit]:
+        """The most that a stable step moves, and over how many minutes."""
+        if self.design.instrument == "level":
+            return self.limits["test.stabilisation.level"], self.limits["test.stabilisation.level_minutes"]
+        return self.limits["test.stabilisation"], self.limits["test.stabilisation.minutes"]
+
+    def is_stable(self, step: Step) -> bool:
+        most, window = self.stability
+        change = step.change_over(minutes(window.value))
+        return change is not None and change <= most.value
+
+    @cached_property
+    def unstable(self) -> list[Step]:
+        """The timed loading steps that were left too soon. From a break on, none can be stable."""
+        return [
+            step
+            for step in self.record.curve[: self.broke_at]
+            if step.ended and step.timed and not self.is_stable(step)
+        ]
+
+    @property
+    def gamma_g(self) -> Decimal:
+        if self.design.method == "pit":
+            return Decimal(1)
+        return (
+            self.design.gamma_g
+            or limit_of(self.limits, "pile_gamma_g" if self.design.on_pile else "clay_gamma_g").value
+        )
+
+    def allowed(self, capacity: Decimal) -> Decimal:
+        if self.design.on_pile:
+            capacity *= self.design.gamma_c or 1
+            capacity = min(capacity, self.shaft_kn or capacity)
+        return capacity / self.gamma_g
+
+    def stage(self) -> str:
+        return "done" if self.record.done else "under_way" if self.record.points else "planned"
+
+    def results(self) -> Results:
+        results: Results = {"criterion_mm": plain(criterion(self.design, self.limits))}
+        if capacity := self.capacity:
+            results["capacity_kn"] = plain(round(capacity.load, 3))
+            results["capacity_basis"] = capacity.basis
+            results["allowed_load_kn"] = plain(round(self.allowed(capacity.load), 3))
+        if self.broke_at is not None:
+            results["break_load_kn"] = plain(self.record.curve[self.broke_at].load)
+        return results
+
+
+def on_pit(case: LoadTestCase) -> bool:
+    return not case.design.on_pile
+
+
+def on_pile(case: LoadTestCase) -> bool:
+    return case.design.on_pile

@@ -1,0 +1,204 @@
+"""Rules for how the load is put on and taken off."""
+
+from decimal import Decimal
+from itertools import pairwise
+
+from calc.kinds.load_tests import LoadTestDone, Reading
+from calc.load_tests.case import LoadTestCase, on_pile, on_pit
+from calc.load_tests.record import Step
+from calc.norms import CEMENT_GUIDE, PITS_GUIDE, PRODUCT_DEFAULT, Limit, default
+from calc.rule import Breach, NoDataError, lack_of, rule
+from calc.text import Text, listed, rounded
+from calc.units import ZERO, in_minutes, minutes, snapped
+from calc.verdict import DEVIATION, WARNING
+
+
+def loading_steps(case: LoadTestCase) -> list[Step]:
+    if not case.record.curve:
+        raise NoDataError(Text("Ступень нагрузки", "A loading step"))
+    return case.record.curve
+
+
+def increments(curve: list[Step]) -> list[Decimal]:
+    return [load - before for before, load in pairwise([ZERO, *(step.load for step in curve)])]
+
+
+@rule(
+    "test.stabilisation",
+    "Стабилизация осадки",
+    "Stabilisation",
+    PITS_GUIDE.at("5.12"),
+    limit=default(0.1, "mm", "Наибольшая осадка за последний срок", "Most movement over the last window"),
+    minutes=default(60, "min", "Этот срок (ускоренный метод — 15)", "That window (15 for the fast method)"),
+    level=default(0.5, "mm", "Осадка при нивелировании", "Movement, by level"),
+    level_minutes=default(300, "min", "Срок при нивелировании", "Window, by level"),
+    interval=default(30, "min", "Таймер между отсчётами", "Timer between readings", PRODUCT_DEFAULT),
+)
+def stabilisation(case: LoadTestCase, **_: Limit) -> Breach | None:
+    """Each timed loading step was held for 60 min or more, and moved no more than 0.1 mm either way in its last 60 min;
+    by level, 5 h and 0.5 mm. Otherwise a deviation. The step in progress, and steps from a break on, are exempt. For
+    the fast method of Gotman and Shemenkov, a site sets the window to 15 min. The timer is advice, and is not
+    judged."""
+    if not case.unstable:
+        if not any(step.timed for step in case.record.curve):
+            raise NoDataError(Text("Отсчёты на ступени нагрузки", "Readings on a loading step"))
+        return None
+    most, window = case.stability
+    step = case.unstable[0]
+    change = step.change_over(minutes(window.value))
+    if change is None:
+        ru, en = "выдержана {measured} мин из {limit}", "was held for {measured} min of {limit}"
+    else:
+        ru = "за последние {window} мин осела на {measured} мм при допуске {limit} мм"
+        en = "moved {measured} mm in its last {window} min; {limit} mm is allowed"
+    others = listed(Text("{kn}", "{kn}").format(kn=rounded(later.load)) for later in case.unstable[1:])
+    more = Text(" (не выдержаны также: {others})", " (also unstable: {others})").format(others=others)
+    return Breach(
+        DEVIATION,
+        "Ступень {load} кН " + ru + "{more}. Держите каждую ступень до стабилизации; результат завышен.",
+        "The step of {load} kN " + en + "{more}. Hold each step until it is stable; the result is overstated.",
+        measured=in_minutes(step.held) if change is None else change,
+        limit=window if change is None else most,
+        also=[] if change is None else [window],
+        on=[unstable.timed[-1].entry for unstable in case.unstable],
+        words={"load": step.load, "window": window.value, "more": more if others.en else ""},
+    )
+
+
+@rule(
+    "test.step_size",
+    "Величина ступени",
+    "Size of a step",
+    PITS_GUIDE.at("5.12"),
+    when=on_pit,
+    limit=default(
+        0.2, "", "Наибольшая ступень, в долях проектной нагрузки", "Largest step, as a share of the design load"
+    ),
+)
+def step_size(case: LoadTestCase, limit: Limit) -> Breach | None:
+    """In a pit's test, each loading step adds no more than 0.2 of the design load. Otherwise a warning."""
+    most = limit.times(case.design.design_load_kn, "kn")
+    curve = loading_steps(case)
+    large = [(added, step) for added, step in zip(increments(curve), curve, strict=True) if added > most.value]
+    if not large:
+        return None
+    return Breach(
+        WARNING,
+        "Ступень добавила {measured} кН, а должна не более {limit} кН. Грузите меньшими ступенями.",
+        "A step added {measured} kN; it should add {limit} kN at most. Load in smaller steps.",
+        measured=max(added for added, _ in large),
+        limit=most,
+        on=[step.points[0].entry for _, step in large],
+    )
+
+
+@rule(
+    "test.max_load",
+    "Наибольшая нагрузка",
+    "Highest load",
+    PITS_GUIDE.at("5.12"),
+    when=on_pit,
+    limit=default(1.25, "", "Наименьшая нагрузка, в долях проектной", "Least test load, in design loads"),
+)
+def max_load(case: LoadTestCase, limit: Limit) -> Breach | None:
+    """A pit's finished test reached 1.25 times the design load, or a break. Otherwise a deviation."""
+    done, last = case.latest(LoadTestDone), loading_steps(case)[-1]
+    least = limit.times(case.design.design_load_kn, "kn")
+    if case.broke_at is not None or last.load >= least.value:
+        return None
+    return Breach(
+        DEVIATION,
+        "Испытание доведено до {measured} кН, а нужно не менее {limit} кН. Продолжите загрузку.",
+        "The test was taken to {measured} kN, but {limit} kN is needed. Go on loading.",
+        measured=last.load,
+        limit=least,
+        on=[last.points[-1].entry, done],
+    )
+
+
+def is_taken_far_enough(case: LoadTestCase) -> bool:
+    test, curve = case.design, case.record.curve
+    if not curve or case.broke_at is not None:
+        return bool(curve)
+    load = curve[-1].load
+    if not test.on_pile:
+        return load >= case.limits["test.max_load"].value * test.design_load_kn
+    return (
+        any(snapped(step.settlement) >= case.limits["test.pile_extent"].value for step in curve)
+        or (case.shaft_kn is not None and load >= case.shaft_kn)
+        or (test.firm_ground and load >= case.limits["test.pile_extent.firm"].value * test.design_load_kn)
+    )
+
+
+@rule(
+    "test.pile_extent",
+    "Полнота испытания сваи",
+    "Extent of a pile's test",
+    CEMENT_GUIDE.at("4.7"),
+    when=on_pile,
+    limit=default(40, "mm", "Наименьшая осадка", "Least settlement"),
+    firm=default(1.5, "", "На прочном грунте: нагрузка, в долях проектной", "On firm ground: load, in design loads"),
+)
+def pile_extent(case: LoadTestCase, limit: Limit, firm: Limit) -> Breach | None:
+    """A pile's finished test reached a break, 40 mm, the shaft's own capacity, or on firm ground 1.5 times the design
+    load. Otherwise a deviation."""
+    done, last = case.latest(LoadTestDone), loading_steps(case)[-1]
+    if is_taken_far_enough(case):
+        return None
+    enough = Text(" или нагрузки {kn} кН", ", or a load of {kn} kN").format(kn=firm.value * case.design.design_load_kn)
+    return Breach(
+        DEVIATION,
+        "Свая осела на {measured} мм, а испытание ведут до срыва, до {limit} мм{enough}. Продолжите загрузку.",
+        "The pile settled {measured} mm, but a test goes on to a break, to {limit} mm{enough}. Go on loading.",
+        measured=max(step.settlement for step in case.record.curve),
+        limit=limit,
+        also=[firm] if case.design.firm_ground else [],
+        on=[last.points[-1].entry, done],
+        words={"enough": enough if case.design.firm_ground else ""},
+    )
+
+
+def unloadings(case: LoadTestCase) -> list[tuple[Step, Step]]:
+    """Each step that took load off, with the one before it."""
+    return [(before, step) for before, step in pairwise(case.record.steps) if step.load < before.load]
+
+
+@rule(
+    "test.unloading",
+    "Разгрузка",
+    "Unloading",
+    PITS_GUIDE.at("5.13"),
+    when=on_pit,
+    limit=default(2, "", "Ступень разгрузки, в ступенях загрузки", "Unloading step, in loading steps"),
+    minutes=default(60, "min", "Наименьший интервал", "Least time between steps"),
+)
+def unloading(case: LoadTestCase, limit: Limit, minutes: Limit) -> Breach | None:
+    """A pit is unloaded in steps of no more than twice the largest loading step, an hour or more apart. Otherwise a
+    warning."""
+    drops = unloadings(case)
+    if not drops:
+        raise NoDataError(Text("Ступени разгрузки", "Unloading steps"))
+    most = limit.times(max(increments(case.record.curve)), "kn")
+    if large := [(before.load - step.load, step) for before, step in drops if before.load - step.load > most.value]:
+        return Breach(
+            WARNING,
+            "За раз снято {measured} кН, а нужно не более {limit} кН. Разгружайте удвоенными ступенями.",
+            "{measured} kN came off at once; it should be {limit} kN at most. Unload in double steps.",
+            measured=max(dropped for dropped, _ in large),
+            limit=most,
+            on=[step.points[0].entry for _, step in large],
+        )
+    in_a_row = [(first, second) for (_, first), (before, second) in pairwise(drops) if before is first]
+    if not all(first.timed and second.timed for first, second in in_a_row):
+        raise NoDataError(lack_of(Reading))
+    gaps = [(in_minutes(second.timed[0].entry.at - first.timed[0].entry.at), second) for first, second in in_a_row]
+    if not (hasty := [(gap, step) for gap, step in gaps if gap < minutes.value]):
+        return None
+    return Breach(
+        WARNING,
+        "Между ступенями разгрузки прошло {measured} мин, а нужно не менее {limit} мин. Выдерживайте каждую.",
+        "Unloading steps were {measured} min apart; they should be {limit} min or more. Hold each one.",
+        measured=min(gap for gap, _ in hasty),
+        limit=minutes,
+        on=[step.timed[0].entry for _, step in hasty],
+    )

@@ -1,0 +1,51 @@
+"""Rules for which tests a site needs."""
+
+from calc.case import Case
+from calc.cement.links import SITE_PILES
+from calc.kinds.base import WholeSite
+from calc.load_tests.links import SITE_TESTS
+from calc.norms import CEMENT_GUIDE, PITS_GUIDE, Limit, default
+from calc.rule import Breach, rule
+from calc.verdict import DEVIATION, WARNING
+
+
+@rule(
+    "test.places",
+    "Число пунктов испытаний",
+    "Number of test places",
+    PITS_GUIDE.at("5.3"),
+    when=lambda case: any(test.variable_ground for test, _ in case.linked(SITE_TESTS)),
+    limit=default(2, "", "Наименьшее число пунктов", "Fewest places"),
+)
+def places(case: Case[WholeSite], limit: Limit) -> Breach | None:
+    """On variable ground, the site's pits are tested in two places or more. Tests that name no place count by the
+    foundation that they test. Otherwise a deviation, on the site."""
+    count = len({test.place or test.of or test.code for test, _ in case.linked(SITE_TESTS) if not test.on_pile})
+    if count >= limit.value:
+        return None
+    return Breach(
+        DEVIATION,
+        "Грунты разнородны, а пунктов испытаний — {measured} из {limit}. Назначьте испытание в другом месте.",
+        "The ground varies, but test places number {measured} of {limit}. Plan a test in another place.",
+        measured=count,
+        limit=limit,
+    )
+
+
+@rule(
+    "test.piles_tested",
+    "Испытание свай на площадке",
+    "Piles tested on the site",
+    CEMENT_GUIDE.at("3.3"),
+    when=lambda case: any(state.finished and not pile.reinforcing for pile, state in case.linked(SITE_PILES)),
+)
+def piles_tested(case: Case[WholeSite]) -> Breach | None:
+    """A site with a finished foundation pile has a finished load test of a pile. Until then a warning, on the site, as
+    the pile must first be 28 days old."""
+    if any(test.on_pile and finished for test, finished in case.linked(SITE_TESTS)):
+        return None
+    return Breach(
+        WARNING,
+        "Ни одна свая ещё не испытана статической нагрузкой. Испытание обязательно на каждой площадке: проведите его.",
+        "No pile has had a load test yet. Every site needs one: carry it out.",
+    )

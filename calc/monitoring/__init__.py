@@ -1,0 +1,1 @@
+"""Settlement marks and cracks."""

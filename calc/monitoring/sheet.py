@@ -1,0 +1,174 @@
+"""Settlement against time and along the wall, and a crack's width."""
+
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+from itertools import accumulate, pairwise
+
+from calc.kinds.buildings import Building, CrackReading
+from calc.monitoring.case import BuildingCase, CrackCase, MarkCase
+from calc.monitoring.walls import distance
+from calc.norms import Limits
+from calc.sheet import (
+    SETTLEMENT,
+    TIME,
+    Chart,
+    Guide,
+    Quantity,
+    Sheet,
+    Table,
+    drawn,
+    figure,
+    guide,
+    points,
+    quantity,
+    row,
+    series,
+)
+from calc.text import Text
+from calc.units import ZERO, days
+
+_RATE = Text("Скорость", "Rate")
+_MOST_LINES = 6
+_PROFILES = 4
+_FORECAST_POINTS = 12
+
+
+def _limits_drawn(building: Building | None, limits: Limits, least: Decimal) -> Iterator[Guide]:
+    if building and (most := building.limit_settlement_mm):
+        yield guide("y", Text("Предел {mm} мм", "Limit {mm} mm").format(mm=most), most)
+    if building and building.structure and (least < 0 or not building.limit_settlement_mm):
+        rise = limits[f"mark.heave.{building.structure}"].value
+        yield guide("y", Text("Предельный подъём {mm} мм", "Limit of heave {mm} mm").format(mm=rise), -rise)
+
+
+def illustrate_mark(case: MarkCase) -> Sheet:
+    track, building = case.track, case.building
+    if not track.levels:
+        return Sheet()
+    most = building.limit_settlement_mm if building else None
+    figures = [figure("settlement", SETTLEMENT.label, track.settlements[-1], "mm", high=most)]
+    lines = [
+        series(Text("Измерено", "Measured"), zip((level.at for level in track.levels), track.settlements, strict=True))
+    ]
+    if case.periods:
+        figures.append(figure("rate", _RATE, round(case.periods[0].rate, 1), "mm_month"))
+    if fit := case.forecast:
+        last = track.levels[-1].at
+        ahead = [last + (last - fit.start) * step / _FORECAST_POINTS for step in range(_FORECAST_POINTS + 1)]
+        lines.append(
+            series(Text("Прогноз", "Forecast"), [(moment, fit.at(moment)) for moment in ahead], style="dashed")
+        )
+        figures.append(
+            figure("forecast", Text("Прогноз конечной осадки", "Forecast of the final value"), fit.final, "mm")
+        )
+    guides = list(_limits_drawn(building, case.limits, min(track.settlements)))
+    chart = Chart(Text("Осадка во времени", "Settlement against time"), TIME, SETTLEMENT, lines, guides, downwards=True)
+    return Sheet(figures, list(_trend(case)), [chart])
+
+
+def _trend(case: MarkCase) -> Iterator[Text]:
+    noise = case.limits["mark.rate"].value
+    if case.excess is not None:
+        if case.excess > noise:
+            yield Text("Осадка ускоряется.", "The settlement is speeding up.")
+        elif case.periods[0].settlement < -noise:
+            yield Text("Марка поднимается.", "The mark is rising.")
+        elif case.excess < -noise or case.forecast:
+            yield Text("Осадка затухает.", "The settlement is dying down.")
+        else:
+            yield Text("В пределах точности скорость не меняется.", "Within levelling error, the rate is unchanged.")
+    if case.forecast:
+        yield Text(
+            "Прогноз — гипербола по прошлым циклам; он верен, пока не меняются нагрузка и влажность.",
+            "The forecast is a hyperbola through past levels; it holds while the load and the moisture stay as they "
+            "are.",
+        )
+    else:
+        yield Text("Для прогноза данных недостаточно.", "The levels do not support a forecast.")
+
+
+def illustrate_building(case: BuildingCase) -> Sheet:
+    listed = case.along_the_wall
+    others = [pair for code, pair in case.tracks.items() if code not in case.design.listed_marks]
+    levelled = [(mark, track) for mark, track in (*listed, *others) if track.levels]
+    if not levelled:
+        return Sheet()
+    guides = list(_limits_drawn(case.design, case.limits, min(min(track.settlements) for _, track in levelled)))
+    furthest = sorted(levelled, key=lambda pair: -abs(pair[1].settlements[-1]))[:_MOST_LINES]
+    title = Text("Осадка во времени", "Settlement against time")
+    if len(furthest) < len(levelled):
+        title = Text("Марки с наибольшей осадкой", "The marks that moved most")
+    lines = [
+        series(Text(mark.code, mark.code), zip((level.at for level in track.levels), track.settlements, strict=True))
+        for mark, track in furthest
+    ]
+    shortest = days(case.limits["mark.rate.days"].value)
+    columns = [
+        quantity("Марка", "Mark"),
+        Quantity(Text("Снята", "Levelled"), time=True),
+        quantity("Отметка", "Height", "m"),
+        SETTLEMENT,
+        Quantity(_RATE, "mm_month"),
+    ]
+    most = case.design.limit_settlement_mm
+    rows = [
+        row(
+            mark.code,
+            track.levels[-1].at,
+            float(track.levels[-1].height_m),
+            track.settlements[-1],
+            next((round(period.rate, 1) for period in track.periods(shortest)), None),
+            state="failed" if most and track.settlements[-1] > most else None,
+        )
+        for mark, track in levelled
+    ]
+    charts = drawn(_profile(case, guides), Chart(title, TIME, SETTLEMENT, lines, guides, downwards=True))
+    return Sheet(charts=charts, tables=[Table(Text("Марки", "Marks"), columns, rows)])
+
+
+def _profile(case: BuildingCase, guides: list[Guide]) -> Chart:
+    wall = case.along_the_wall
+    gaps = [distance(a, b) for (a, _), (b, _) in pairwise(wall)]
+    placed = (
+        list(zip(accumulate((gap or ZERO for gap in gaps), initial=ZERO), wall, strict=True))
+        if gaps and all(gaps)
+        else []
+    )
+    every = sorted({day for _, (_, track) in placed for day in track.by_day}, reverse=True)[:-1]
+    chosen: list[date] = every[:: max(1, -(-len(every) // _PROFILES))]
+    lines = [
+        series(
+            Text(f"{day:%d.%m.%Y}", day.isoformat()),
+            [(along, track.settlements[track.by_day[day]]) for along, (_, track) in placed if day in track.by_day],
+        )
+        for day in chosen
+    ]
+    along_wall = Quantity(Text("Вдоль стен", "Along the walls"), "m")
+    names = [(float(along), mark.code) for along, (mark, _) in placed]
+    return Chart(
+        Text("Осадка вдоль стен", "Settlement along the walls"),
+        along_wall,
+        SETTLEMENT,
+        lines,
+        guides,
+        downwards=True,
+        names=names,
+    )
+
+
+def illustrate_crack(case: CrackCase) -> Sheet:
+    readings = case.all(CrackReading)
+    if not readings:
+        return Sheet()
+    width = quantity("Раскрытие", "Width", "mm")
+    widest = min(reading.width_mm for reading in readings) + case.limits["crack.widening"].value
+    chart = Chart(
+        Text("Раскрытие во времени", "Width against time"),
+        TIME,
+        width,
+        [series(width.label, [(reading.at, reading.width_mm) for reading in readings])],
+        [guide("y", Text("Допустимый прирост", "Widening allowed"), widest)],
+        flagged=points((reading.at, reading.width_mm) for reading in readings if reading.telltale == "broken"),
+    )
+    return Sheet([figure("width", width.label, readings[-1].width_mm, "mm", high=widest)], charts=[chart])

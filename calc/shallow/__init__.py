@@ -1,0 +1,1 @@
+"""Shallow foundations on frost-heaving soil."""

@@ -1,0 +1,77 @@
+"""Rules that a shallow pit has on top of any pit's."""
+
+from calc.bounds import at_least, in_each, in_latest
+from calc.kinds.pits import Concreting, Precast, Setup
+from calc.norms import SHALLOW_CODE, Limit, default
+from calc.pits.case import PitCase
+from calc.pits.setup import needed_thawing
+from calc.rule import Breach, need, rule
+from calc.text import Text
+from calc.verdict import DEVIATION
+
+
+def _is_poured(case: PitCase) -> bool:
+    return case.design.shallow and (bool(case.all(Concreting)) or not case.all(Precast))
+
+
+@rule(
+    "shallow.crane",
+    "Грузоподъёмность механизма",
+    "Capacity of the rig",
+    SHALLOW_CODE.at("8.2"),
+    when=lambda case: case.design.shallow,
+    limit=default(2.5, "", "Наименьшая грузоподъёмность, в массах трамбовки", "Least capacity, in tamper masses"),
+)
+def crane(case: PitCase, limit: Limit) -> Breach | None:
+    """For a shallow pit, the crane lifts at least 2.5 times the tamper's mass. Otherwise a deviation."""
+    least = limit.times(need(case.design, "tamper_mass_t"), "t")
+    remedy = Text("Уменьшите вылет или замените кран.", "Shorten the reach or change the crane.")
+    return in_each([case.design], DEVIATION, remedy, crane_capacity_t=at_least(least))
+
+
+@rule(
+    "shallow.concrete_class",
+    "Класс бетона",
+    "Class of the concrete",
+    SHALLOW_CODE.at("8.4"),
+    when=_is_poured,
+    limit=default(15, "", "Наименьший класс, В", "Lowest class, B"),
+)
+def concrete_class(case: PitCase, limit: Limit) -> Breach | None:
+    """A shallow pit's concrete is В15 or better. Otherwise a deviation."""
+    remedy = Text("Остановите бетонирование и сообщите технадзору.", "Stop the pour and tell the supervisor.")
+    return in_each(case.some(Concreting), DEVIATION, remedy, concrete_class=at_least(limit))
+
+
+@rule(
+    "shallow.slump",
+    "Осадка конуса",
+    "Slump",
+    SHALLOW_CODE.at("8.5"),
+    when=_is_poured,
+    min=default(3, "cm", "Наименьшая осадка конуса", "Least slump"),
+    max=default(5, "cm", "Наибольшая осадка конуса", "Greatest slump"),
+)
+def slump(case: PitCase, min: Limit, max: Limit) -> Breach | None:
+    """Its slump is 3–5 cm. Otherwise a deviation."""
+    return in_each(
+        case.some(Concreting), DEVIATION, Text("Потребуйте другую смесь.", "Ask for another mix."), slump_cm=(min, max)
+    )
+
+
+@rule(
+    "shallow.thawed_strip",
+    "Длина оттаянной полосы",
+    "Length of the thawed strip",
+    SHALLOW_CODE.at("8.8"),
+    when=lambda case: case.design.shallow and case.design.top_length_m is not None and needed_thawing(case),
+    limit=default(2, "", "Запас по длине, в ширинах пятна", "Extra length, in widths of the patch"),
+)
+def thawed_strip(case: PitCase, limit: Limit) -> Breach | None:
+    """For a shallow trench, deep frost is thawed over its length and two widths of the patch more. Otherwise a
+    deviation. The patch's width is `pit.thawed_patch`."""
+    width = case.limits["pit.thawed_patch"].value * case.design.mid_width_m
+    least = limit.times(width, "m").plus(need(case.design, "top_length_m"))
+    return in_latest(
+        case.some(Setup), DEVIATION, Text("Удлините полосу.", "Lengthen it."), thawed_length_m=at_least(least)
+    )

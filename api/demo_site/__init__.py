@@ -1,4 +1,4 @@
-"""The demo's synthetic site: a warehouse, a crew that works through it, and what goes wrong on the way."""
+"""The demo's synthetic site: a warehouse and what is built around it, and what goes wrong on the way."""
 
 from api.demo_site.story import demo_site
 

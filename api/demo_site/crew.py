@@ -3,15 +3,12 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 from itertools import cycle
-from random import Random
-from uuid import UUID
 
 from api.demo_site import weather
+from api.demo_site.journal import Journal
 from calc.records import Json
-
-FOREMAN, LAB = "Прораб", "Лаборатория"
 
 _PORTION_M3 = 0.4
 _DEEPEST_UNTHAWED_CM = 30
@@ -37,26 +34,13 @@ class Luck:
     """The foreman's note on the finished pit."""
 
 
-class Crew:
+class Crew(Journal):
     def __init__(self, clock: datetime, seed: int, luck: Mapping[str, Luck] | None = None) -> None:
-        self.clock = clock
-        self.entries: list[Json] = []
-        self._random = Random(seed)
+        super().__init__(clock, seed)
         self._luck = luck or {}
 
-    def log(self, element: str, kind: str, minutes: float, author: str = FOREMAN, **fields: object) -> Json:
-        """Work for about this long, then write an entry."""
-        self.clock += timedelta(seconds=round(60 * minutes * self._random.uniform(0.85, 1.15)))
-        entry: Json = {"id": self._new_id(), "element": element, "kind": kind, "at": self.clock.isoformat()}
-        entry |= {name: value for name, value in fields.items() if value is not None} | {"author": author}
-        self.entries.append(entry)
-        return entry
-
-    def about(self, value: float, spread: float, digits: int) -> float:
-        return round(value + self._random.uniform(-spread, spread), digits) + 0.0  # no negative zero
-
     def set_out(self, pit: Json) -> None:
-        self.log(pit["code"], "setting_out", 5, **self._offsets(1.5))
+        self.log(pit["code"], "setting_out", 5, **self.offsets(1.5))
 
     def build(self, pit: Json) -> None:
         """Everything up to the concrete."""
@@ -131,7 +115,7 @@ class Crew:
             pit["code"],
             "setup",
             10,
-            **self._offsets(1.8),
+            **self.offsets(1.8),
             rotation_deg=self._luck_of(pit).rotation_deg or self.about(0, 2, 0),
             moisture=self.about(pit["optimum_moisture"], 0.015, 3),
             air_temp_c=weather.air_temp_c(self.clock),
@@ -158,7 +142,7 @@ class Crew:
         code, luck = pit["code"], self._luck_of(pit)
         depth = round(last["depth_m"] + 0.02, 2)
         self.log(code, "blows", 1, total_blows=last["total_blows"] + 1, depth_m=depth, drop_m=1, finishing=True)
-        self.log(code, "tamping_done", 3, depth_m=depth, **self._offsets(3), walls=luck.walls, note=luck.remark)
+        self.log(code, "tamping_done", 3, depth_m=depth, **self.offsets(3), walls=luck.walls, note=luck.remark)
 
     def _curve(self, start: float, end: float, blows: int, taper: float) -> list[tuple[int, float]]:
         """A reading every two blows. The soil stiffens, so each pair gains less than the one before."""
@@ -174,11 +158,5 @@ class Crew:
         self.entries.append(correction)
         return correction
 
-    def _offsets(self, spread_cm: float) -> Json:
-        return {"offset_x_cm": self.about(0, spread_cm, 0), "offset_y_cm": self.about(0, spread_cm, 0)}
-
     def _luck_of(self, pit: Json) -> Luck:
         return self._luck.get(pit["code"], Luck())
-
-    def _new_id(self) -> str:
-        return str(UUID(int=self._random.getrandbits(128), version=4))

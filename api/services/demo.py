@@ -2,11 +2,12 @@
 
 from sqlmodel import Session, col, select
 
-from api.demo_site import demo_site
+from api.demo_site import demo_site, sketches
 from api.errors import ConflictError, NotFoundError
-from api.services import accounts, people, site_files
+from api.services import accounts, people, photos, site_files
 from api.services.access import ROLE_TITLES, Role, find_site
 from api.services.installation import Installation
+from calc.kinds.photos import Photo
 from calc.site import read_site_file
 from models.journal import Stamp
 from models.tables import SiteRow, UserRow
@@ -32,6 +33,10 @@ def prepare(installation: Installation) -> None:
         for role in Role:
             title = ROLE_TITLES[role]
             people.add(db, site.id, accounts.create(db, installation, _login(role), title.ru, None), role)
+        site_id = site.id
+    for entry in file.entries:
+        if isinstance(entry, Photo):
+            photos.store(installation, site_id, entry.sha256, sketches.cracks()[entry.sha256])
 
 
 def demo_user(db: Session, role: Role) -> UserRow:

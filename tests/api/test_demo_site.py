@@ -13,6 +13,8 @@ from api.readers.json_text import read_json
 from calc.check import Report, check
 from calc.records import Json
 from calc.site import read_site_file
+from calc.verdict import Verdict
+from calc.works import WORKS
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "site.json"
 
@@ -25,6 +27,23 @@ STORY = {
     ("Г-4", "pit.concreting_delay", "warning"),
     ("Г-6", "pit.blow_count", "warning"),
     ("Б-2", "stone.refusal", "note"),
+    ("ИС-1", "test.capacity", "deviation"),
+    ("С-3", "pile.starved", "deviation"),
+    ("С-3", "core.strength", "deviation"),
+    ("Канал теплосети", "dig.bay_length", "deviation"),
+    ("МФ-1", "footing.density", "deviation"),
+    ("М-3", "mark.settlement", "warning"),
+    ("Т-1", "crack.widening", "warning"),
+    ("М-8", "mark.missed", "note"),
+}
+DUE_IN_DAYS = {
+    ("Б-9", "concrete.due"),
+    ("С-6", "core.due"),
+    ("С-10", "core.due"),
+    ("С-12", "pile.head_cut"),
+    ("Т-3", "crack.overdue"),
+    ("Канал теплосети", "dig.bay_time"),
+    *((f"М-{number}", "mark.overdue") for number in range(1, 9)),
 }
 
 WINTER = datetime(2027, 1, 20, 6, tzinfo=UTC)
@@ -41,33 +60,79 @@ def judged(raw: Json, now: datetime) -> Report:
     return check(read_site_file(raw), now)
 
 
+def codes_of(raw: Json, type_: str) -> set[str]:
+    return {element["code"] for element in raw["elements"] if element["type"] == type_}
+
+
 @pytest.mark.parametrize("now", THROUGH_A_YEAR + SHIFT_EDGES, ids=datetime.isoformat)
 def test_the_story_is_the_same_at_any_time(now: datetime) -> None:
     raw = demo_site(now)
     report = judged(raw, now)
     assert {(f.element, f.rule, f.severity.value) for f in report.findings} == STORY
 
-    times = [datetime.fromisoformat(entry["at"]) for entry in raw["entries"]]
+    assert max(datetime.fromisoformat(entry["at"]) for entry in raw["entries"]) <= now
+    pits = codes_of(raw, "pit")
+    check_the_pits(
+        [e for e in raw["entries"] if e["element"] in pits], [v for v in report.verdicts if v.element in pits], now
+    )
+    check_the_other_work({v.element: v for v in report.verdicts if v.element not in pits})
+    soon = {
+        (v.element, lack.rule)
+        for v in report.verdicts
+        for lack in v.not_checked
+        if lack.rule != "pit.concreting_delay" and lack.due_at and now < lack.due_at < now + timedelta(days=5)
+    }
+    assert soon == DUE_IN_DAYS
+
+
+def check_the_pits(entries: list[Json], verdicts: list[Verdict], now: datetime) -> None:
+    times = [datetime.fromisoformat(entry["at"]) for entry in entries]
     assert now - timedelta(days=21) < min(times)
     assert now - timedelta(hours=15) < max(times) <= now
     assert all(8 <= time.hour < 20 for time in times)
 
-    stages = Counter(verdict.stage for verdict in report.verdicts if verdict.stage)
+    stages = Counter(verdict.stage for verdict in verdicts if verdict.stage)
     assert stages == {"concreted": 42, "ready": 2, "stone": 1, "tamping": 1, "planned": 14}
-    tones = {v.element: v.advice.tone for v in report.verdicts if v.advice and v.stage != "concreted"}
+    tones = {v.element: v.advice.tone for v in verdicts if v.advice and v.stage != "concreted"}
     assert {code for code, tone in tones.items() if tone == "wait"} == {"А-12", "А-13"}
     assert {tones[code] for code in ("А-14", "Б-12", "В-9", "Г-11")} == {"go"}
 
-    due = [lack.due_at for v in report.verdicts if v.stage == "ready" for lack in v.not_checked if lack.due_at]
+    due = [lack.due_at for v in verdicts if v.stage == "ready" for lack in v.not_checked if lack.due_at]
     assert len(due) == 2
     assert all(now + timedelta(hours=3) < moment < now + timedelta(hours=19) for moment in due)
 
 
+def check_the_other_work(verdicts: dict[str, Verdict]) -> None:
+    def at_stage(stage: str) -> set[str]:
+        return {code for code, verdict in verdicts.items() if verdict.stage == stage}
+
+    assert at_stage("under_way") == {"ИС-3", "С-13", "Канал теплосети", "МФ-1"}
+    assert at_stage("planned") == {"ИС-4", "С-14", "С-15", "С-16", "Л-3", "ЗБ-4"}
+    assert [verdicts[code].results["capacity_basis"] for code in ("ИС-1", "ИС-2")] == ["break", "settlement"]
+    holding = verdicts["ИС-3"].advice
+    assert holding
+    assert holding.headline.en.startswith("Hold: 0.18")
+    assert all("forecast_mm" in verdicts[f"М-{number}"].results for number in range(1, 8))
+
+
 @pytest.mark.parametrize("now", [WINTER, SUMMER])
-def test_finished_work_leaves_no_rule_unchecked(now: datetime) -> None:
-    finished = [v for v in judged(demo_site(now), now).verdicts if v.stage in ("concreted", None)]
-    assert len(finished) > 40
-    assert [(v.element, lack.rule) for v in finished for lack in v.not_checked] == []
+def test_finished_work_leaves_unchecked_only_what_is_still_to_come(now: datetime) -> None:
+    finished = [v for v in judged(demo_site(now), now).verdicts if v.stage in ("concreted", "done", None)]
+    assert len(finished) > 80
+    lacks = {(v.element, lack.rule) for v in finished for lack in v.not_checked if not lack.due_at}
+    to_come = ("concrete.strength", "core.strength", "pile.capping")
+    # A report gives no readings.
+    assert {lack for lack in lacks if lack[1] not in to_come} == {
+        ("ИС-1", "test.gauges"),
+        ("ИС-1", "test.stabilisation"),
+    }
+
+
+def test_the_site_has_every_kind_of_work_and_stays_small() -> None:
+    raw = demo_site(SUMMER)
+    assert raw["site"]["works"] == list(WORKS)
+    assert all(codes_of(raw, type_) for work in WORKS.values() for type_ in work.types)
+    assert len(raw["entries"]) < 2000
 
 
 def test_the_weather_follows_the_season() -> None:

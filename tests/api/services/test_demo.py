@@ -1,7 +1,9 @@
 import pytest
 
+from api.demo_site import sketches
 from api.errors import ConflictError
 from api.services import accounts, demo
+from tests.api.test_demo_site import STORY
 from tests.api.support import NEW_PASSWORD, ROLES, SITE, ok, pit, problems, running, site_file
 
 
@@ -20,6 +22,16 @@ def enter(server, role):
     assert (state["demo"], state["me"]["is_admin"]) == (True, False)
     client.headers["X-CSRF-Token"] = state["me"]["csrf_token"]
     return client
+
+
+def test_the_whole_story_is_served_with_its_photos(settings):
+    with running(settings, demo=True) as server:
+        demo.prepare(server.installation)
+        viewer = enter(server, "viewer")
+        found = ok(viewer.get("/sites/demo/findings"))["findings"]
+        assert {(f["element"], f["rule"], f["severity"]) for f in found} == STORY
+        served = [viewer.get(f"/sites/demo/photos/{digest}").content for digest in sketches.cracks()]
+        assert served == list(sketches.cracks().values())
 
 
 def test_there_is_a_way_in_as_each_role_and_no_other(shown):

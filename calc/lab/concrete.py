@@ -107,11 +107,11 @@ def due(case: Case[Pit], limit: Limit) -> Breach | None:
     limit=default(70, "percent", "Наименьшая доля проектной прочности", "Least share of the design strength"),
 )
 def loading(case: Case[Pit], limit: Limit) -> Breach | None:
-    """By the day on which building on it begins, a series of cubes has shown 70 % of the design strength. Otherwise a
-    deviation. Clause 8.5 of the shallow code asks the same."""
+    """By the day on which building on it begins, the latest series of cubes, steamed ones aside, has shown 70 % of the
+    design strength. Otherwise a deviation. Clause 8.5 of the shallow code asks the same."""
     begun = case.some(Loading)[0]
-    if (best := _with_design(case).best_by(begun.at)) is None:
+    if (cubes := _with_design(case).latest_by(begun.at, case.site_time)) is None:
         raise NoDataError(Text("Кубы, испытанные до начала монтажа", "Cubes tested before building began"))
     what = Text("Прочность кубов от проектной", "Cube strength, of the design")
     remedy = Text("Остановите монтаж до набора прочности.", "Stop building on it until it has gained strength.")
-    return out_of_bounds(DEVIATION, what, best.percent, at_least(limit), remedy, [*best.specimens, begun])
+    return out_of_bounds(DEVIATION, what, cubes.percent, at_least(limit), remedy, [*cubes.specimens, begun])

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 from itertools import groupby
 
@@ -10,7 +10,7 @@ from calc.kinds.base import Entry
 from calc.kinds.lab import Specimen
 from calc.kinds.pits import Concreting, Pit
 from calc.lab.specimens import Reduced
-from calc.links import of_kind
+from calc.links import SiteTime, of_kind
 from calc.norms import Limits
 from calc.units import MPA_PER_KGF_CM2, ZERO, days, snapped
 
@@ -41,15 +41,20 @@ class Cubes:
         judged = sorted((result for result in self.results if result.counts), key=_kinship)
         self.series = [self._series(list(alike)) for _, alike in groupby(judged, _kinship)] if self.design_mpa else []
 
-    def best_by(self, moment: datetime | None) -> Series | None:
-        """The strongest series that was crushed by then: by its age, as a lab may enter a result days later."""
+    def latest_by(self, moment: datetime | None, site_time: SiteTime) -> Series | None:
+        """The oldest series that was crushed by that day: by its age, as a lab may enter a result days later.
 
-        def crushed(series: Series) -> datetime:
-            return self._pours[0].at + days(series.age_days) if self._pours else series.specimens[0].at
+        Steamed cubes say nothing of how far concrete has hardened in the ground."""
 
-        # An age in whole days does not tell the hour.
-        known = [series for series in self.series if moment is None or crushed(series) < moment + days(1)]
-        return max(known, key=lambda series: series.mean, default=None)
+        def crushed(series: Series) -> date:
+            entered = series.specimens[0].at
+            return site_time(
+                min(entered, self._pours[-1].at + days(series.age_days)) if self._pours else entered
+            ).date()
+
+        normal = [series for series in self.series if not series.specimens[0].steamed]
+        known = [series for series in normal if moment is None or crushed(series) <= site_time(moment).date()]
+        return max(known, key=lambda series: series.age_days, default=None)
 
     def _series(self, results: list[Reduced]) -> Series:
         mean = snapped(sum((result.strength for result in results), ZERO) / len(results))

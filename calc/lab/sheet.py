@@ -97,7 +97,7 @@ def _cubes(case: PitCase) -> Sheet:
     needed = cubes.design_mpa * case.limits["concrete.strength"].value / 100
     for found in cubes.series:
         state: State = "passed" if found.mean >= needed else "failed" if found.age_days >= age else "open"
-        working = Text("{n} шт., {percent} % проектной", "{n} cubes, {percent} % of the design")
+        working = Text("{n} шт., {percent} % проектной", "{n} tested, {percent} % of the design")
         working = working.format(n=len(found.specimens), percent=rounded(found.percent, Decimal(100)))
         rows.append(
             row(

@@ -15,7 +15,7 @@ from calc.kinds.pits import Concreting
 from calc.kinds.slabs import Moulding
 from calc.norms import Limit
 from calc.rule import Breach, NoDataError
-from calc.text import Text, listed
+from calc.text import Text, listed, rounded
 from calc.units import MPA_PER_KGF_CM2, days, snapped
 from calc.verdict import WARNING
 
@@ -59,16 +59,16 @@ def without_factor(results: Sequence[Reduced]) -> Breach | None:
 def in_wrong_unit(results: Sequence[Reduced], design_mpa: Decimal, most_times: Limit) -> Breach | None:
     if not (odd := [result for result in results if not result.believable]):
         return None
+    guess = Text("; если это кгс/см², то выйдет {mpa} МПа", "; if it is in kgf/cm², it makes {mpa} MPa")
+    guess = guess.format(mpa=rounded(odd[0].strength * MPA_PER_KGF_CM2))
     return Breach(
         WARNING,
-        "Образец {label} не оценён: {measured} МПа — больше правдоподобных {limit} МПа; если это кгс/см², то выйдет "
-        "{meant} МПа. Проверьте единицы.",
-        "Specimen {label} is not judged: {measured} MPa is above a believable {limit} MPa; if it is in kgf/cm², it "
-        "makes {meant} MPa. Check the unit.",
+        "Образец {label} не оценён: {measured} МПа — больше правдоподобных {limit} МПа{guess}. Проверьте единицы.",
+        "Specimen {label} is not judged: {measured} MPa is above a believable {limit} MPa{guess}. Check the unit.",
         measured=odd[0].strength,
         limit=most_times.times(design_mpa, "mpa"),
         on=[result.specimen for result in odd],
-        words={"label": odd[0].specimen.label, "meant": odd[0].strength * MPA_PER_KGF_CM2},
+        words={"label": odd[0].specimen.label, "guess": guess if odd[0].specimen.strength_mpa else ""},
     )
 
 

@@ -71,12 +71,14 @@ def compacted_zone(case: PitCase, limit: Limit, gain: Limit) -> Breach | None:
     spacing=default(0.25, "m", "Наибольший шаг проб", "Widest spacing"),
 )
 def zone_samples(case: PitCase, limit: Limit, spacing: Limit) -> Breach | None:
-    """Under the bottom, samples go down two mid widths, no more than 25 cm apart. Otherwise a warning."""
+    """Under the bottom, samples go down two mid widths, no more than 25 cm apart: from the bottom itself, or from the
+    first sample where stone lies beneath it. Otherwise a warning."""
     every = case.some(ZoneSample)
     depths = [sample.depth_m for sample in under_the_bottom(case)]
     remedy = Text("Отберите недостающие пробы.", "Take the missing samples.")
     reach = depths[-1] - bottom_of(case) if depths else 0
-    widest = max((lower - upper for upper, lower in pairwise(depths)), default=0)
+    levels = depths if case.design.enlarged else [bottom_of(case), *depths]
+    widest = max((lower - upper for upper, lower in pairwise(levels)), default=0)
     return out_of_bounds(
         WARNING,
         Text("Пробы ниже дна", "Samples below the bottom"),

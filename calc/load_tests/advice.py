@@ -27,6 +27,11 @@ def drop_kn(case: LoadTestCase) -> Decimal:
     return case.limits["test.unloading"].value * max(increments(case.record.curve), default=step_kn(case))
 
 
+def is_loaded_enough(case: LoadTestCase) -> bool:
+    """A large safety factor can call for more load than the norm's least."""
+    return is_taken_far_enough(case) and not case.needs_more_than(case.record.curve[-1].load)
+
+
 def next_load(case: LoadTestCase) -> Decimal:
     """The load of the next reading, if the advice is followed."""
     if not case.record.steps:
@@ -36,7 +41,7 @@ def next_load(case: LoadTestCase) -> Decimal:
         return max(ZERO, step.load - drop_kn(case)) if case.has_come(_rested(case, step)) else step.load
     if case.broke_at is None and step.loading and step.timed and not case.is_stable(step):
         return step.load
-    return max(ZERO, step.load - drop_kn(case)) if is_taken_far_enough(case) else step.load + step_kn(case)
+    return max(ZERO, step.load - drop_kn(case)) if is_loaded_enough(case) else step.load + step_kn(case)
 
 
 def advise(case: LoadTestCase, findings: Findings) -> Advice:
@@ -53,6 +58,7 @@ def advise(case: LoadTestCase, findings: Findings) -> Advice:
         return Advice("fix", Text("Проверьте отсчёты", "Check the readings"), doubt.message)
     step, load = record.steps[-1], next_load(case)
     words = {"kn": rounded(load)}
+    unload = Text("Разгрузите до {kn} кН", "Unload to {kn} kN").format(**words)
     if _is_unloading(case):
         if not step.load:
             return Advice("stop", Text("Разгрузка окончена", "Fully unloaded"), _LOG_FINISH)
@@ -60,8 +66,7 @@ def advise(case: LoadTestCase, findings: Findings) -> Advice:
             return Advice(
                 "wait", Text("Разгрузка: выдержите ступень", "Unloading: hold this step"), None, _rested(case, step)
             )
-        return Advice("go", Text("Разгрузите до {kn} кН", "Unload to {kn} kN").format(**words))
-    unload = Text("Разгрузите до {kn} кН", "Unload to {kn} kN").format(**words)
+        return Advice("go", unload)
     if case.broke_at is not None:
         headline = Text("Срыв при {kn} кН: не догружайте", "A break at {kn} kN: add no more")
         return Advice("stop", headline.format(kn=rounded(record.curve[case.broke_at].load)), unload)
@@ -77,7 +82,7 @@ def advise(case: LoadTestCase, findings: Findings) -> Advice:
 def _is_unloading(case: LoadTestCase) -> bool:
     """A jack that merely loses some pressure, or a cycle midway, is not the final unloading."""
     steps = case.record.steps
-    return len(steps) > 1 and steps[-1].load < steps[-2].load and is_taken_far_enough(case)
+    return len(steps) > 1 and steps[-1].load < steps[-2].load and is_loaded_enough(case)
 
 
 def _rested(case: LoadTestCase, step: Step) -> datetime:
@@ -107,9 +112,15 @@ def _finished(case: LoadTestCase, findings: Findings) -> Advice:
     headline = Text("Испытание окончено", "The test is done")
     if fix := first_deviation(Text("Окончено, есть отклонения", "Done, with deviations"), findings):
         return fix
-    if case.capacity is None or case.record.rises or case.record.left_out:
+    if case.capacity is None or case.record.doubtful:
         return Advice("fix", headline, Text("По этим отсчётам результата нет", "These readings give no result"))
     allowed = rounded(case.allowed(case.capacity.load), case.design.design_load_kn)
+    if case.shaft_unknown:
+        lack = Text(
+            "По грунту допускается {kn} кН. Укажите сваю или несущую способность ствола",
+            "The ground allows {kn} kN. Name the pile, or give the shaft's own capacity",
+        )
+        return Advice("fix", headline, lack.format(kn=allowed))
     return Advice(
         "done", headline, Text("Допускаемая нагрузка {kn} кН", "The allowed load is {kn} kN").format(kn=allowed)
     )

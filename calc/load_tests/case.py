@@ -5,11 +5,12 @@ from functools import cached_property
 
 from calc.case import Case
 from calc.cement.shaft import shaft_capacity_kn
-from calc.kinds.load_tests import LoadTest
+from calc.kinds.load_tests import LoadTest, LoadTestDone
 from calc.load_tests.capacity import Capacity, break_in, capacity_of, criterion, limit_of
 from calc.load_tests.links import LIKE_TESTS, TESTED_PILE
 from calc.load_tests.record import Record, Step
 from calc.norms import Limit
+from calc.rule import NoDataError, lack_of
 from calc.units import minutes, plain
 from calc.verdict import Results
 
@@ -18,6 +19,11 @@ class LoadTestCase(Case[LoadTest]):
     @cached_property
     def record(self) -> Record:
         return Record(self.design, self.history.standing)
+
+    def finish(self) -> LoadTestDone:
+        if self.record.done is None:
+            raise NoDataError(lack_of(LoadTestDone))
+        return self.record.done
 
     @cached_property
     def capacity(self) -> Capacity | None:
@@ -32,13 +38,17 @@ class LoadTestCase(Case[LoadTest]):
         from_pile = (shaft_capacity_kn(pile) for pile, _ in self.linked(TESTED_PILE))
         return self.design.material_capacity_kn or next(from_pile, None)
 
+    @property
+    def shaft_unknown(self) -> bool:
+        return self.design.on_pile and self.shaft_kn is None
+
     @cached_property
-    def like_capacities(self) -> dict[str, Decimal]:
+    def like_capacities(self) -> dict[str, Capacity]:
         """Of the finished tests in its series, itself among them."""
         others = ((test, Record(test, entries)) for test, entries in self.linked(LIKE_TESTS))
         every = [(self.design, self.record), *others]
         found = {test.code: capacity_of(record, test, self.limits) for test, record in every if record.done}
-        return {code: capacity.load for code, capacity in found.items() if capacity}
+        return {code: capacity for code, capacity in found.items() if capacity}
 
     @property
     def stability(self) -> tuple[Limit, Limit]:
@@ -65,16 +75,20 @@ class LoadTestCase(Case[LoadTest]):
     def gamma_g(self) -> Decimal:
         if self.design.method == "pit":
             return Decimal(1)
-        return (
-            self.design.gamma_g
-            or limit_of(self.limits, "pile_gamma_g" if self.design.on_pile else "clay_gamma_g").value
-        )
+        usual = limit_of(self.limits, "pile_gamma_g" if self.design.on_pile else "clay_gamma_g")
+        return self.design.gamma_g or usual.value
 
     def allowed(self, capacity: Decimal) -> Decimal:
         if self.design.on_pile:
             capacity *= self.design.gamma_c or 1
             capacity = min(capacity, self.shaft_kn or capacity)
         return capacity / self.gamma_g
+
+    def needs_more_than(self, load: Decimal) -> bool:
+        """This load is too low to prove the design load, and a higher one still could."""
+        if self.capacity and self.capacity.basis != "max_load":
+            return False
+        return self.allowed(load) < self.design.design_load_kn and self.allowed(load) < self.allowed(load + 1)
 
     def stage(self) -> str:
         return "done" if self.record.done else "under_way" if self.record.points else "planned"

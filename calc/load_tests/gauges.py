@@ -123,8 +123,9 @@ def direction(case: LoadTestCase) -> Breach | None:
 def gauge_agreement(case: LoadTestCase, limit: Limit) -> Breach | None:
     """Where the other gauges settle by the limit or more in a loading step, no gauge stands still or runs against
     them. Otherwise a warning."""
-    case.some(Reading)
     ends = [(step, timed[-1]) for step in case.record.steps if (timed := step.timed)]
+    if not any(step.loading and len(point.travels) > 1 for step, point in ends[1:]):
+        raise NoDataError(Text("Ступень с отсчётами по двум приборам", "A loading step read on two gauges"))
     faults = []
     for (_, before), (step, after) in pairwise(ends):
         moves = [now - then for now, then in zip(after.travels, before.travels, strict=True)]

@@ -5,13 +5,17 @@ from collections.abc import Sequence
 from calc.kinds.base import Entry
 from calc.kinds.cement import Pile, PileDone
 from calc.kinds.lab import Specimen
-from calc.kinds.load_tests import LoadTest, LoadTestDone, Reading, ReportedStep
+from calc.kinds.load_tests import LoadTest, LoadTestDone, Reading, ReportedStep, UnderLoad
 from calc.kinds.pits import Concreting, Pit
 from calc.links import Link, code_keys, of_kind, site_link
 
 
 def _once_finished(entries: Sequence[Entry]) -> tuple[Entry, ...]:
     return tuple(entries) if of_kind(LoadTestDone, entries) else ()
+
+
+def _was_carried_out(entries: Sequence[Entry]) -> bool:
+    return any(isinstance(entry, UnderLoad) and entry.load for entry in _once_finished(entries))
 
 
 TESTED_PIT: Link[LoadTest, Pit, tuple[Entry, ...]] = Link(
@@ -41,6 +45,6 @@ LIKE_TESTS: Link[LoadTest, LoadTest, tuple[Entry, ...]] = Link(
     kinds=[Reading, ReportedStep, LoadTestDone],
     view=_once_finished,
 )
-SITE_TESTS = site_link(LoadTest, [LoadTestDone], bool)
+SITE_TESTS = site_link(LoadTest, [Reading, ReportedStep, LoadTestDone], _was_carried_out)
 
 LINKS = (TESTED_PIT, TESTED_PILE, LIKE_TESTS, SITE_TESTS)

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from itertools import pairwise
 
-from calc.kinds.load_tests import LoadTestDone, Reading
+from calc.kinds.load_tests import Reading
 from calc.load_tests.case import LoadTestCase, on_pile, on_pit
 from calc.load_tests.record import Step
 from calc.norms import CEMENT_GUIDE, PITS_GUIDE, PRODUCT_DEFAULT, Limit, default
@@ -40,23 +40,26 @@ def stabilisation(case: LoadTestCase, **_: Limit) -> Breach | None:
     the fast method of Gotman and Shemenkov, a site sets the window to 15 min. The timer is advice, and is not
     judged."""
     if not case.unstable:
-        if not any(step.timed for step in case.record.curve):
-            raise NoDataError(Text("Отсчёты на ступени нагрузки", "Readings on a loading step"))
+        if not any(step.timed and step.ended for step in case.record.curve[: case.broke_at]):
+            raise NoDataError(Text("Законченная ступень с отсчётами", "A finished loading step with readings"))
         return None
     most, window = case.stability
     step = case.unstable[0]
     change = step.change_over(minutes(window.value))
     if change is None:
-        ru, en = "выдержана {measured} мин из {limit}", "was held for {measured} min of {limit}"
+        ru, en = (
+            "Ступень {load} кН выдержана {measured} мин из {limit}",
+            "The step of {load} kN was held for {measured} min of {limit}",
+        )
     else:
-        ru = "за последние {window} мин осела на {measured} мм при допуске {limit} мм"
-        en = "moved {measured} mm in its last {window} min; {limit} mm is allowed"
+        ru = "На ступени {load} кН осадка за последние {window} мин — {measured} мм при допуске {limit} мм"
+        en = "At {load} kN the foundation moved {measured} mm in the last {window} min; {limit} mm is allowed"
     others = listed(Text("{kn}", "{kn}").format(kn=rounded(later.load)) for later in case.unstable[1:])
-    more = Text(" (не выдержаны также: {others})", " (also unstable: {others})").format(others=others)
+    more = Text(" (не выдержаны также: {others} кН)", " (also unstable: {others} kN)").format(others=others)
     return Breach(
         DEVIATION,
-        "Ступень {load} кН " + ru + "{more}. Держите каждую ступень до стабилизации; результат завышен.",
-        "The step of {load} kN " + en + "{more}. Hold each step until it is stable; the result is overstated.",
+        ru + "{more}. Держите каждую ступень до стабилизации, иначе результат будет завышен.",
+        en + "{more}. Hold each step until it is stable, or the result will be overstated.",
         measured=in_minutes(step.held) if change is None else change,
         limit=window if change is None else most,
         also=[] if change is None else [window],
@@ -84,7 +87,7 @@ def step_size(case: LoadTestCase, limit: Limit) -> Breach | None:
         return None
     return Breach(
         WARNING,
-        "Ступень добавила {measured} кН, а должна не более {limit} кН. Грузите меньшими ступенями.",
+        "Ступень добавила {measured} кН, а нужно не более {limit} кН. Грузите меньшими ступенями.",
         "A step added {measured} kN; it should add {limit} kN at most. Load in smaller steps.",
         measured=max(added for added, _ in large),
         limit=most,
@@ -102,7 +105,7 @@ def step_size(case: LoadTestCase, limit: Limit) -> Breach | None:
 )
 def max_load(case: LoadTestCase, limit: Limit) -> Breach | None:
     """A pit's finished test reached 1.25 times the design load, or a break. Otherwise a deviation."""
-    done, last = case.latest(LoadTestDone), loading_steps(case)[-1]
+    done, last = case.finish(), loading_steps(case)[-1]
     least = limit.times(case.design.design_load_kn, "kn")
     if case.broke_at is not None or last.load >= least.value:
         return None
@@ -142,14 +145,14 @@ def is_taken_far_enough(case: LoadTestCase) -> bool:
 def pile_extent(case: LoadTestCase, limit: Limit, firm: Limit) -> Breach | None:
     """A pile's finished test reached a break, 40 mm, the shaft's own capacity, or on firm ground 1.5 times the design
     load. Otherwise a deviation."""
-    done, last = case.latest(LoadTestDone), loading_steps(case)[-1]
+    done, last = case.finish(), loading_steps(case)[-1]
     if is_taken_far_enough(case):
         return None
-    enough = Text(" или нагрузки {kn} кН", ", or a load of {kn} kN").format(kn=firm.value * case.design.design_load_kn)
+    enough = Text(" либо до {kn} кН", ", or else to {kn} kN").format(kn=firm.value * case.design.design_load_kn)
     return Breach(
         DEVIATION,
-        "Свая осела на {measured} мм, а испытание ведут до срыва, до {limit} мм{enough}. Продолжите загрузку.",
-        "The pile settled {measured} mm, but a test goes on to a break, to {limit} mm{enough}. Go on loading.",
+        "Свая осела на {measured} мм, а испытание ведут до срыва или до {limit} мм{enough}. Продолжите загрузку.",
+        "The pile settled {measured} mm, but a test goes on to a break or to {limit} mm{enough}. Go on loading.",
         measured=max(step.settlement for step in case.record.curve),
         limit=limit,
         also=[firm] if case.design.firm_ground else [],

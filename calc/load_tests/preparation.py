@@ -1,7 +1,7 @@
 """Rules for what comes before the first step."""
 
 from calc.bounds import at_least, at_most, in_latest, out_of_bounds
-from calc.kinds.load_tests import Rigging
+from calc.kinds.load_tests import Rigging, UnderLoad
 from calc.lab.cubes import Cubes
 from calc.load_tests.case import LoadTestCase, on_pile, on_pit
 from calc.load_tests.links import TESTED_PILE, TESTED_PIT
@@ -12,8 +12,19 @@ from calc.units import in_days
 from calc.verdict import DEVIATION
 
 
-def _stated(case: LoadTestCase, name: str) -> bool:
-    return any(getattr(rigging, name) is not None for rigging in case.all(Rigging))
+def _stated(riggings: list[Rigging], name: str) -> bool:
+    return any(getattr(rigging, name) is not None for rigging in riggings)
+
+
+def _first_load(case: LoadTestCase) -> UnderLoad | None:
+    return case.record.curve[0].points[0].entry if case.record.curve else None
+
+
+def _as_loaded(case: LoadTestCase, remedy: Text, name: str, least: Limit) -> Breach | None:
+    """What stood when loading began decides: putting it right afterwards does not mend the steps already taken."""
+    riggings, first = case.some(Rigging), _first_load(case)
+    before = [rigging for rigging in riggings if first and rigging.order < first.order]
+    return in_latest(before if _stated(before, name) else riggings, DEVIATION, remedy, **{name: at_least(least)})
 
 
 @rule(
@@ -28,12 +39,12 @@ def concrete(case: LoadTestCase, limit: Limit) -> Breach | None:
     """The concrete has 70 % of its design strength when loading begins: as the preparation states, or else by the cubes
     of the pit under test. Otherwise a deviation."""
     remedy = Text("Дождитесь набора прочности.", "Wait for it to gain strength.")
-    begun = case.record.curve[0].points[0].entry.at if case.record.curve else None
-    for pit, entries in () if _stated(case, "concrete_percent") else case.linked(TESTED_PIT):
-        if best := Cubes(pit, entries, case.limits).best_by(begun):
+    first = _first_load(case)
+    for pit, entries in () if _stated(case.all(Rigging), "concrete_percent") else case.linked(TESTED_PIT):
+        if cubes := Cubes(pit, entries, case.limits).latest_by(first.at if first else None, case.site_time):
             what = Text("Прочность кубов от проектной", "Cube strength, of the design")
-            return out_of_bounds(DEVIATION, what, best.percent, at_least(limit), remedy, best.specimens)
-    return in_latest(case.some(Rigging), DEVIATION, remedy, concrete_percent=at_least(limit))
+            return out_of_bounds(DEVIATION, what, cubes.percent, at_least(limit), remedy, cubes.specimens)
+    return _as_loaded(case, remedy, "concrete_percent", limit)
 
 
 @rule(
@@ -52,9 +63,9 @@ def soaking(case: LoadTestCase, limit: Limit, enlarged: Limit, saturation: Limit
     test, remedy = case.design, Text("Продолжите замачивание.", "Go on soaking.")
     need(test, "collapsible")
     if test.on_pile:
-        return in_latest(case.some(Rigging), DEVIATION, remedy, saturation=at_least(saturation))
+        return _as_loaded(case, remedy, "saturation", saturation)
     least = (enlarged if test.enlarged else limit).times(need(test, "mid_width_m"), "m")
-    return in_latest(case.some(Rigging), DEVIATION, remedy, soaked_depth_m=at_least(least))
+    return _as_loaded(case, remedy, "soaked_depth_m", least)
 
 
 @rule(
@@ -70,7 +81,7 @@ def supports(case: LoadTestCase, limit: Limit) -> Breach | None:
     of_pit = next((pit.top_width_m for pit, _ in case.linked(TESTED_PIT)), None)
     width = case.design.top_width_m or of_pit or need(case.design, "top_width_m")
     remedy = Text("Отодвиньте опоры.", "Move the supports further out.")
-    return in_latest(case.some(Rigging), DEVIATION, remedy, support_gap_m=at_least(limit.times(width, "m")))
+    return _as_loaded(case, remedy, "support_gap_m", limit.times(width, "m"))
 
 
 @rule(
@@ -85,14 +96,13 @@ def pile_age(case: LoadTestCase, limit: Limit) -> Breach | None:
     """The pile is 28 days old when loading begins, or at the latest reading before that: by its own journal, or else as
     the preparation states. Otherwise a deviation."""
     remedy = Text("Испытывайте сваю не раньше этого срока.", "Test the pile no sooner than that.")
-    steps = case.record.curve or case.record.steps[-1:]
+    first = _first_load(case) or next((point.entry for point in reversed(case.record.points)), None)
     for _, finishes in case.linked(TESTED_PILE):
-        if finishes and steps:
-            first = steps[0].points[0].entry
+        if finishes and first:
             age = in_days(first.at - finishes[-1].at)
             what = Text("Возраст сваи", "The pile's age")
             return out_of_bounds(DEVIATION, what, age, at_least(limit), remedy, [finishes[-1], first])
-    return in_latest(case.some(Rigging), DEVIATION, remedy, pile_age_days=at_least(limit))
+    return _as_loaded(case, remedy, "pile_age_days", limit)
 
 
 @rule(

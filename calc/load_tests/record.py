@@ -73,11 +73,23 @@ class Record:
         self.done = next((entry for entry in reversed(entries) if isinstance(entry, LoadTestDone)), None)
         self.steps = self._steps()
         self.curve = [step for step in self.steps if step.loading]
+        if self.done and self._goes_on_after(self.done):
+            self.done = None
 
     @property
     def rises(self) -> bool:
         """Under its highest load the foundation seems to stand higher than it began."""
         return bool(self.curve) and self.curve[-1].settlement < 0
+
+    @property
+    def doubtful(self) -> bool:
+        """Its readings can show a failure, but never a pass."""
+        return self.rises or bool(self.left_out)
+
+    def _goes_on_after(self, done: LoadTestDone) -> bool:
+        """Loading that is taken up again needs a finish of its own. Unloading does not."""
+        timed = self.curve[-1].timed if self.curve else []
+        return bool(timed) and timed[-1].entry.order > done.order and not done.plunged
 
     def _steps(self) -> list[Step]:
         groups = [(load, list(points)) for load, points in groupby(self.points, attrgetter("entry.load"))]

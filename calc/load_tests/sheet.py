@@ -5,10 +5,9 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from itertools import pairwise
 
 from calc.kinds.load_tests import LOAD_FIELDS, Reading, kn_per
-from calc.load_tests.advice import drop_kn, next_load, step_kn
+from calc.load_tests.advice import drop_kn, is_loaded_enough, next_load, step_kn
 from calc.load_tests.capacity import criterion
 from calc.load_tests.case import LoadTestCase
-from calc.load_tests.loading import is_taken_far_enough
 from calc.load_tests.record import Step
 from calc.load_tests.wording import remarks
 from calc.records import Json
@@ -30,10 +29,10 @@ from calc.sheet import (
     series,
 )
 from calc.text import Text, rounded
-from calc.units import KN_PER_TF, ZERO, in_minutes, minutes, plain
+from calc.units import KN_PER_TF, ZERO, in_minutes, minutes, plain, snapped
 
 _LOAD = quantity("Нагрузка", "Load", "kn")
-_TENTH = Decimal("0.1")
+_TENTH, _FINEST = Decimal("0.1"), Decimal("0.000001")
 _MOST_PLANNED = 40
 
 
@@ -46,10 +45,13 @@ def _figures(case: LoadTestCase) -> Iterator[Figure]:
     if record.steps and not record.done:
         yield figure("load", _LOAD.label, record.steps[-1].load, "kn")
         yield figure("settlement", Text("Осадка", "Settlement"), record.steps[-1].settlement, "mm")
-    if case.capacity and record.done:
+    if case.capacity and record.done and not record.rises:
         yield figure("capacity", Text("Несущая способность", "Capacity"), case.capacity.load, "kn")
-        allowed = case.allowed(case.capacity.load)
-        yield figure("allowed", Text("Допускаемая нагрузка", "Allowed load"), allowed, "kn", case.design.design_load_kn)
+        allowed, needed = case.allowed(case.capacity.load), case.design.design_load_kn
+        unproven = allowed >= needed and (record.doubtful or case.shaft_unknown)
+        yield figure(
+            "allowed", Text("Допускаемая нагрузка", "Allowed load"), allowed, "kn", None if unproven else needed
+        )
 
 
 def _charts(case: LoadTestCase) -> list[Chart]:
@@ -117,29 +119,45 @@ def _step_row(case: LoadTestCase, step: Step) -> Row:
 
 
 def _plan(case: LoadTestCase) -> list[Decimal]:
-    """The loads still to come: up in steps to the test load, and down in double steps."""
+    """The loads still to come: up in steps to the test load, and down in double steps.
+
+    Only its settlement ends the test of a pile that is not on firm ground, so that plan is left open at the top."""
     if case.record.done:
         return []
-    test = case.design
-    loads: list[Decimal] = []
+    test, enough = case.design, is_loaded_enough(case)
     target = test.design_load_kn * case.limits["test.pile_extent.firm" if test.on_pile else "test.max_load"].value
+    shaft = case.shaft_kn if test.on_pile else None
+    loads: list[Decimal] = []
     load = case.record.steps[-1].load if case.record.steps else ZERO
-    while load < target and not is_taken_far_enough(case) and len(loads) < _MOST_PLANNED:
+    while not enough and len(loads) < _MOST_PLANNED:
         loads.append(load := load + step_kn(case))
-    while load > 0 and len(loads) < _MOST_PLANNED:
+        if (load >= target or (shaft and load >= shaft)) and not case.needs_more_than(load):
+            enough = not test.on_pile or test.firm_ground or bool(shaft and load >= shaft)
+            break
+    while enough and load > 0 and len(loads) < _MOST_PLANNED:
         loads.append(load := max(ZERO, load - drop_kn(case)))
     return loads
 
 
 def _next_reading(case: LoadTestCase) -> Json:
-    """The next load in each unit. It is rounded towards the present one, so that a step is never too large."""
+    """The next load in each unit."""
     last = case.all(Reading)[-1] if case.all(Reading) else None
     area = (last and last.ram_area_cm2) or case.design.ram_area_cm2
-    wanted, present = next_load(case), last.load if last else ZERO
+    step = case.record.steps[-1] if case.record.steps else None
+    wanted, present = next_load(case), step.load if step else ZERO
+    held = step.points[-1].entry if step and wanted == present else None
     draft: Json = {"kind": Reading.kind, **({"ram_area_cm2": plain(area)} if area else {})}
     for name in LOAD_FIELDS:
-        if last and wanted == present and (given := getattr(last, name)) is not None:
-            draft[name] = plain(given)
-        elif worth := kn_per(name, area):
-            draft[name] = plain((wanted / worth).quantize(_TENTH, ROUND_FLOOR if wanted > present else ROUND_CEILING))
+        if worth := kn_per(name, area):
+            given = getattr(held, name, None) or ZERO
+            draft[name] = plain(given if given * worth == wanted else _on_the_dial(wanted / worth, present / worth))
     return draft
+
+
+def _on_the_dial(wanted: Decimal, present: Decimal) -> Decimal:
+    """Rounded towards the present load, so that a step is never too large: to tenths, or finer where a tenth is much
+    of the step."""
+    grain = _TENTH
+    while grain > _FINEST and 0 < abs(wanted - present) < grain * 10:
+        grain /= 10
+    return snapped(wanted).quantize(grain, ROUND_FLOOR if wanted > present else ROUND_CEILING)

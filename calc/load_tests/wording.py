@@ -14,8 +14,15 @@ _STRIP_FACTOR = Decimal("0.8")
 
 def remarks(case: LoadTestCase) -> Iterator[Text]:
     yield _criterion(case)
-    if capacity := case.capacity:
+    if case.record.rises:
+        yield Text("По этим отсчётам результата нет.", "These readings give no result.")
+    elif capacity := case.capacity:
         yield _basis(case, capacity)
+        if case.record.left_out:
+            yield Text(
+                "Результат не подтверждён: часть отсчётов не учтена.",
+                "It is not confirmed: some readings are left out.",
+            )
         if shaky := [step for step in case.unstable if any(step is used for used in capacity.rests_on)]:
             loads = listed(_say("{kn}", "{kn}", kn=step.load) for step in shaky)
             yield _say(
@@ -25,7 +32,7 @@ def remarks(case: LoadTestCase) -> Iterator[Text]:
             )
         yield from _allowed(case, capacity.load)
         yield from _series(case)
-        yield from _pressure(case, min([capacity.load, *case.like_capacities.values()]))
+        yield from _pressure(case, min(like.load for like in (capacity, *case.like_capacities.values())))
 
 
 def _say(ru: str, en: str, **words: object) -> Text:
@@ -101,7 +108,7 @@ def _allowed(case: LoadTestCase, capacity: Decimal) -> Iterator[Text]:
 
 
 def _series(case: LoadTestCase) -> Iterator[Text]:
-    capacities = case.like_capacities
+    capacities = {code: capacity.load for code, capacity in case.like_capacities.items()}
     if len(capacities) > 1:
         weakest = min(capacities, key=capacities.__getitem__)
         yield _say(

@@ -28,17 +28,17 @@ from calc.verdict import DEVIATION, WARNING
         "No bracing: the floor is below the footing by at most",
     ),
 )
-def measures(case: ExcavationCase, above: Limit, below: Limit) -> Breach | None:
+def measures(case: ExcavationCase, **_: Limit) -> Breach | None:
     """The design has what its case demands: bays, from 0.5 m above the footing's base down to it; calculated steel
     sheet piles, to 1 m below it; braced ones or a diaphragm wall, deeper; and at or below the water, sheet piles and
     bays. Set back from the footing, a calculated slope may stand for the wall. Otherwise a deviation."""
-    if lacking := [demand.measure for demand in case.demands if not demand.met]:
+    if lacking := [demand for demand in case.demands if not demand.met]:
         return Breach(
             DEVIATION,
-            "При такой глубине и воде в проекте не хватает мер: {lacking}. Не копайте, пока их не предусмотрят.",
-            "At this depth and water level, the design lacks: {lacking}. Do not dig until it has them.",
-            also=[above, below],
-            words={"lacking": listed(lacking, "; ")},
+            "В проекте нет обязательных здесь мер: {lacking}. Не копайте, пока их не предусмотрят.",
+            "The design lacks what this excavation needs: {lacking}. Do not dig until that is put right.",
+            also=[limit for demand in lacking for limit in demand.decided_by],
+            words={"lacking": listed((demand.measure for demand in lacking), "; ")},
         )
     need(case.design, "water_depth_m")
     return None
@@ -49,23 +49,21 @@ def measures(case: ExcavationCase, above: Limit, below: Limit) -> Breach | None:
     "Длина шпунта",
     "Length of the sheet piles",
     NEIGHBOURS_CODE.at("5.2"),
-    when=lambda case: case.wet and case.design.support != "none",
+    when=lambda case: case.design.support != "none" and (case.wet or case.design.water_depth_m is None),
     depth=default(2.2, "", "Множитель глубины котлована", "Factor on the excavation's depth"),
     water=default(1.1, "", "Множитель глубины воды", "Factor on the water's depth"),
 )
 def sheet_length(case: ExcavationCase, depth: Limit, water: Limit) -> Breach | None:
-    """Below the water, the sheet piles reach an impervious layer, or 2.2 depths of the excavation less 1.1 depths of
-    the water (formula 5.1): as last driven, or until then as designed. Otherwise a deviation."""
-    least = at_least(case.least_sheet)
-    if any(wall.sheet_length_m for wall in case.all(SheetWall)):
-        breach = in_latest(
-            case.all(SheetWall),
-            DEVIATION,
-            Text("Нарастите и догрузите шпунт.", "Extend the piles and drive on."),
-            sheet_length_m=least,
-        )
-    else:
+    """Below the water, the sheet piles reach an impervious layer under the floor, or 2.2 depths of the excavation less
+    1.1 depths of the water (formula 5.1): as last driven, or until then as designed. Otherwise a deviation."""
+    need(case.design, "water_depth_m")
+    least, walls = at_least(case.least_sheet), case.all(SheetWall)
+    breach = None
+    if not any(wall.sheet_length_m for wall in walls):
         breach = in_each([case.design], DEVIATION, Text("Уточните проект.", "Query the design."), sheet_length_m=least)
+    if walls and not breach:
+        remedy = Text("Нарастите и погрузите шпунт глубже.", "Extend the piles and drive on.")
+        breach = in_latest(walls, DEVIATION, remedy, sheet_length_m=least)
     return breach and replace(breach, also=[water])
 
 
@@ -90,17 +88,12 @@ def returns(case: ExcavationCase, limit: Limit) -> Breach | None:
     return in_latest(case.some(SheetWall), DEVIATION, remedy, returns_m=at_least(limit.times(depth, "m")))
 
 
-def _in_bays(case: ExcavationCase) -> bool:
-    wanted = case.needs_bays or case.design.in_bays
-    return wanted and (case.is_near(case.design.distance_m) or bool(case.near_bays))
-
-
 @rule(
     "dig.bay_length",
     "Длина захватки",
     "Length of a bay",
     NEIGHBOURS_CODE.at("5.2"),
-    when=_in_bays,
+    when=lambda case: case.held_to_bays,
     limit=default(1.5, "m", "Наибольшая длина", "Longest bay"),
     reach=default(5, "m", "Ширина полосы у здания", "Width of the band beside the building"),
 )
@@ -111,10 +104,8 @@ def bay_length(case: ExcavationCase, limit: Limit, reach: Limit) -> Breach | Non
     if not (long := [bay.opened for bay in case.near_bays if bay.opened.length_m > limit.value]):
         return None
     worst = max(long, key=lambda opened: opened.length_m)
-    what, remedy = (
-        Text("Захватка {bay}", "Bay {bay}").format(bay=worst.bay),
-        Text("Засыпьте лишнее с трамбованием.", "Backfill and ram the excess."),
-    )
+    what = Text("Длина захватки {bay}", "Length of bay {bay}").format(bay=worst.bay)
+    remedy = Text("Засыпьте лишнее с трамбованием.", "Backfill and ram the excess.")
     breach = out_of_bounds(DEVIATION, what, worst.length_m, at_most(limit), remedy, long)
     return breach and replace(breach, also=[reach])
 
@@ -124,7 +115,7 @@ def bay_length(case: ExcavationCase, limit: Limit, reach: Limit) -> Breach | Non
     "Срок захватки",
     "Time for a bay",
     NEIGHBOURS_CODE.at("5.3"),
-    when=_in_bays,
+    when=lambda case: case.held_to_bays,
     limit=default(48, "h", "Наибольший срок", "Longest time"),
 )
 def bay_time(case: ExcavationCase, limit: Limit) -> Breach | None:
@@ -140,23 +131,25 @@ def bay_time(case: ExcavationCase, limit: Limit) -> Breach | None:
     if late := [opened for opened in still_open if case.is_past(opened.at + hours(limit.value))]:
         return Breach(
             DEVIATION,
-            "Захватка {bays} открыта дольше {limit} ч. Закончите фундамент и засыпьте её немедленно.",
-            "Bay {bays} has stood open for over {limit} h. Finish the foundation and backfill it at once.",
+            "Захватка {bay} открыта дольше {limit} ч. Закончите фундамент и засыпьте её немедленно.",
+            "Bay {bay} has stood open for over {limit} h. Finish the foundation and backfill it at once.",
             limit=limit,
+            also=[case.reach],
             on=[*rests_on, *late],
-            words={"bays": listed(opened.bay for opened in late)},
+            words={"bay": late[0].bay},
             running_since=late[0].at,
         )
     if slow:
         wait, opened, _ = max(slow, key=lambda bay: bay[0])
-        what = Text("Захватка {bay} была открыта", "Bay {bay} stood open for").format(bay=opened.bay)
-        return out_of_bounds(
+        return Breach(
             DEVIATION,
-            what,
-            wait,
-            at_most(limit),
-            Text("Проверьте марки и маяки.", "Check the marks and telltales."),
-            rests_on,
+            "Захватка {bay} была открыта {measured} ч, а допускается {limit} ч. Проверьте марки и маяки.",
+            "Bay {bay} stood open for {measured} h; {limit} h is allowed. Check the marks and telltales.",
+            measured=wait,
+            limit=limit,
+            also=[case.reach],
+            on=rests_on,
+            words={"bay": opened.bay},
         )
     if still_open:
         missing = Text("Засыпка захватки {bay}", "Backfill of bay {bay}").format(bay=still_open[0].bay)

@@ -7,7 +7,7 @@ from calc.excavation.situation import ExcavationCase
 from calc.kinds.excavations import BayClosed, BayOpened, SheetWall
 from calc.records import Json
 from calc.sheet import DEPTH, Chart, Sheet, drawn, guide, points, quantity, series
-from calc.text import Text, listed, rounded
+from calc.text import Text, listed, rounded_limit
 from calc.units import ZERO, in_hours, plain
 
 _DRAWN_FLOOR_M = 6
@@ -21,26 +21,34 @@ def illustrate_excavation(case: ExcavationCase) -> Sheet:
 
 def _remarks(case: ExcavationCase) -> Iterator[Text]:
     letters = [case.depth_case] if not case.wet else ["в", *([case.depth_case] if case.below_footing > 0 else [])]
-    level = Text("ниже", "below") if case.below_footing > 0 else Text("выше", "above")
+    level = (
+        Text("на {m} м ниже", "{m} m below")
+        if case.below_footing > 0
+        else Text("на {m} м выше", "{m} m above")
+        if case.below_footing < 0
+        else Text("на уровне", "level with")
+    )
     yield Text(
-        "Случай 5.2 {letters}: дно на {m} м {level} подошвы{water}.",
-        "Case 5.2 {letters}: the floor is {m} m {level} the footing{water}.",
+        "Случай 5.2 {letters}: дно {level} подошвы{water}.",
+        "Case 5.2 {letters}: the floor is {level} the footing's base{water}.",
     ).format(
         letters=listed(Text(f"«{letter}»", f"({_LATIN[letter]})") for letter in letters),
-        m=abs(case.below_footing),
-        level=level,
+        level=level.format(m=abs(case.below_footing)),
         water=Text(" и не выше подземных вод", ", and not above the water") if case.wet else "",
     )
     if demands := case.demands:
-        yield Text("Нужны: {measures}.", "It needs: {measures}.").format(
-            measures=listed((d.measure for d in demands), "; ")
+        measures = listed((demand.measure for demand in demands), "; ")
+        yield Text("Нужные меры: {measures}.", "It needs: {measures}.").format(measures=measures)
+    if case.design.water_depth_m is None:
+        yield Text(
+            "Уровень подземных вод не задан: если дно не выше него, нужны шпунт и захватки.",
+            "The water level is not given: unless the floor is above it, sheet piles and bays are needed.",
         )
-    else:
+    elif case.wet:
+        least = rounded_limit(case.least_sheet.value, None)
+        yield Text("Шпунт не короче {m} м.", "Sheet piles must be at least {m} m long.").format(m=least)
+    elif not demands:
         yield Text("Специальных мероприятий не нужно.", "It needs no special measures.")
-    if case.wet:
-        yield Text("Шпунт не короче {m} м.", "Sheet piles must be at least {m} m long.").format(
-            m=rounded(case.least_sheet.value)
-        )
 
 
 def _section(case: ExcavationCase) -> Chart:
@@ -64,13 +72,9 @@ def _section(case: ExcavationCase) -> Chart:
     if dig.water_depth_m is not None and dig.water_depth_m <= 3 * dig.depth_m:
         water = [(-_DRAWN_FOOTING_M, dig.water_depth_m), (edge + _DRAWN_FLOOR_M, dig.water_depth_m)]
         lines.append(series(Text("Подземные воды", "Ground water"), water, style="dashed"))
-    guides = [
-        guide(
-            "y",
-            Text("Без мероприятий — выше", "No measures above this"),
-            base - case.limits["dig.measures.above"].value,
-        )
-    ]
+    free = base - case.limits["dig.measures.above"].value
+    free = free if dig.water_depth_m is None else min(free, dig.water_depth_m)
+    guides = [guide("y", Text("Без мероприятий — выше", "No measures above this"), free)]
     if case.wet:
         guides.append(guide("y", Text("Низ шпунта не выше", "Sheet piles reach at least"), case.least_sheet.value))
     across = quantity("От фундамента", "From the footing", "m")
@@ -87,6 +91,7 @@ def _section(case: ExcavationCase) -> Chart:
 
 def _bays(case: ExcavationCase) -> Chart:
     longest = case.limits["dig.bay_time"].value
+    held = {bay.opened.ref for bay in case.near_bays if case.held_to_bays}
     spans = [
         (Decimal(n), in_hours((bay.closed.at if bay.closed else case.as_of) - bay.opened.at), bay)
         for n, bay in enumerate(case.bays, 1)
@@ -102,7 +107,7 @@ def _bays(case: ExcavationCase) -> Chart:
             ),
         ],
         [guide("y", Text("Не более {h} ч", "At most {h} h").format(h=longest), longest)],
-        flagged=points((n, wait) for n, wait, _ in spans if wait > longest),
+        flagged=points((n, wait) for n, wait, bay in spans if wait > longest and bay.opened.ref in held),
         names=[(float(n), bay.opened.bay) for n, _, bay in spans],
     )
 
@@ -110,5 +115,6 @@ def _bays(case: ExcavationCase) -> Chart:
 def _next_bay(case: ExcavationCase) -> Json:
     if still_open := [bay for bay in case.bays if bay.closed is None]:
         return {"kind": BayClosed.kind, "bay": still_open[0].opened.bay}
-    draft: Json = {"kind": BayOpened.kind, "bay": str(len(case.bays) + 1)}
+    numbers = [int(bay.opened.bay) for bay in case.bays if bay.opened.bay.isdecimal()]
+    draft: Json = {"kind": BayOpened.kind, "bay": str(max(numbers, default=len(case.bays)) + 1)}
     return draft | ({"length_m": plain(case.bays[-1].opened.length_m)} if case.bays else {})

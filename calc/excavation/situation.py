@@ -1,6 +1,6 @@
 """Which of the cases of clause 5.2 an excavation is in, and what that demands."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 
@@ -14,6 +14,7 @@ from calc.text import Text
 class Demand:
     measure: Text
     met: bool
+    decided_by: tuple[Limit, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -46,14 +47,20 @@ class ExcavationCase(Case[Excavation]):
         """Deeper than the footing, the clause relies on the wall; in water it asks for bays even so."""
         return self.wet or self.depth_case == "б"
 
+    @property
+    def reach(self) -> Limit:
+        return self.limits["dig.bay_length.reach"]
+
     def is_near(self, distance: Decimal) -> bool:
-        return distance < self.limits["dig.bay_length.reach"].value
+        return distance < self.reach.value
 
     @property
     def demands(self) -> list[Demand]:
         dig, found = self.design, []
+        above, below = self.limits["dig.measures.above"], self.limits["dig.measures.below"]
         if self.needs_bays and self.is_near(dig.distance_m):
-            found.append(Demand(Text("отрывка захватками", "digging in bays"), dig.in_bays))
+            limits = (self.reach,) if self.wet else (self.reach, above)
+            found.append(Demand(Text("отрывка захватками", "digging in bays"), dig.in_bays, limits))
         if self.wet:
             found.append(Demand(Text("шпунт от притока воды", "sheet piles against the water"), dig.support != "none"))
         set_back = dig.distance_m > 0 and dig.slope_checked
@@ -64,20 +71,21 @@ class ExcavationCase(Case[Excavation]):
             measure = Text(
                 "раскреплённый стальной шпунт или стена в грунте", "braced steel sheet piles or a diaphragm wall"
             )
-            found.append(Demand(measure, set_back or dig.support in ("braced", "diaphragm")))
+            found.append(Demand(measure, set_back or dig.support in ("braced", "diaphragm"), (below,)))
         return found
 
     @property
     def least_sheet(self) -> Limit:
-        """Formula 5.1, or the depth of an impervious layer below the water, if that is less."""
+        """Formula 5.1, or the depth of an impervious layer that underlies the floor, if that is less."""
         dig, water = self.design, self.design.water_depth_m or 0
         formula = (
             self.limits["dig.sheet_length.depth"]
             .times(dig.depth_m, "m")
             .plus(-self.limits["dig.sheet_length.water"].value * water)
         )
-        sealed = dig.aquiclude_m is not None and water < dig.aquiclude_m < formula.value
-        return formula.plus((dig.aquiclude_m or 0) - formula.value) if sealed else formula
+        if dig.aquiclude_m is not None and dig.depth_m <= dig.aquiclude_m < formula.value:
+            return replace(formula, value=dig.aquiclude_m)
+        return formula
 
     @cached_property
     def bays(self) -> list[Bay]:
@@ -98,6 +106,12 @@ class ExcavationCase(Case[Excavation]):
             for bay in self.bays
             if self.is_near(self.design.distance_m if bay.opened.distance_m is None else bay.opened.distance_m)
         ]
+
+    @property
+    def held_to_bays(self) -> bool:
+        """Whether the limits on a bay's length and time apply."""
+        wanted = self.needs_bays or self.design.in_bays
+        return wanted and (self.is_near(self.design.distance_m) or bool(self.near_bays))
 
     def stage(self) -> str:
         return "under_way" if self.history.standing else "planned"

@@ -1,11 +1,12 @@
 """Rules for lowering the water beside a building."""
 
 from datetime import datetime
+from itertools import zip_longest
 
 from calc.bounds import at_least, out_of_bounds
 from calc.excavation.situation import ExcavationCase
 from calc.kinds.excavations import Pumping, WaterCheck, Wellpoints
-from calc.norms import NEIGHBOURS_CODE, PRODUCT_DEFAULT, Limit, default, in_order
+from calc.norms import NEIGHBOURS_CODE, PRODUCT_DEFAULT, Limit, default
 from calc.rule import Breach, NoDataError, rule
 from calc.text import Text
 from calc.units import hours, minutes
@@ -47,12 +48,13 @@ def wellpoints(case: ExcavationCase, limit: Limit) -> Breach | None:
 
 @rule("dig.fines", "Вынос грунта", "Fines in the water", NEIGHBOURS_CODE.at("5.13"), when=_pumps)
 def fines(case: ExcavationCase) -> Breach | None:
-    """The pumped water carries no fines. Otherwise a deviation, until the wellpoints are set again and a later check is
-    clean."""
+    """The pumped water carries no fines. Otherwise a deviation, until the wellpoints are set again in boreholes and a
+    later check is clean."""
     checks = case.some(WaterCheck)
     if not (dirty := [check for check in checks if check.fines]):
         return None
-    if any(dirty[-1].order < points.order < checks[-1].order for points in case.all(Wellpoints)):
+    bored = [points for points in case.all(Wellpoints) if points.method == "bored"]
+    if any(dirty[-1].order < points.order < checks[-1].order for points in bored):
         return None
     return Breach(
         DEVIATION,
@@ -75,18 +77,20 @@ def fines(case: ExcavationCase) -> Breach | None:
     slack=default(30, "min", "Допуск на время пробы", "Tolerance on its time", PRODUCT_DEFAULT),
 )
 def water_checks(case: ExcavationCase, first: Limit, second: Limit, slack: Limit) -> Breach | None:
-    """The water is checked 2 h and 6 h after pumping last began, within half an hour either way. Each falls due. One
-    that is missed is a deviation, and a warning once a later check has been made."""
-    begun, leeway = case.latest(Pumping), minutes(slack.value)
-    checks = [check for check in case.all(WaterCheck) if check.order > begun.order]
-    missed: list[tuple[Limit, datetime]] = []
-    pending: list[tuple[Limit, datetime]] = []
-    for after in in_order(first, second):
-        due = begun.at + hours(after.value)
-        if not any(abs(check.at - due) <= leeway for check in checks):
-            (missed if case.is_past(due + leeway) else pending).append((after, due))
+    """The water is checked 2 h and 6 h after each start of pumping, within half an hour either way, unless it has been
+    started again by then. Each check falls due. One that is missed is a deviation, and a warning once a later check
+    has been made."""
+    starts, checks, leeway = case.some(Pumping), case.all(WaterCheck), minutes(slack.value)
+    missed: list[tuple[Limit, datetime, Pumping]] = []
+    pending: list[tuple[Limit, datetime, Pumping]] = []
+    for begun, again in zip_longest(starts, starts[1:]):
+        for after in sorted((first, second), key=lambda limit: limit.value):
+            due = begun.at + hours(after.value)
+            made = any(check.order > begun.order and abs(check.at - due) <= leeway for check in checks)
+            if not made and not (again and again.at <= due + leeway):
+                (missed if case.is_past(due + leeway) else pending).append((after, due, begun))
     if missed:
-        after, due = missed[-1]
+        after, due, _ = missed[-1]
         made_up = any(check.at > due for check in checks)
         return Breach(
             WARNING if made_up else DEVIATION,
@@ -96,9 +100,9 @@ def water_checks(case: ExcavationCase, first: Limit, second: Limit, slack: Limit
             + ("Mention it in the journal." if made_up else "Check it now."),
             limit=after,
             also=[slack],
-            on=[begun],
+            on=[begun for *_, begun in missed],
         )
     if pending:
-        after, due = pending[0]
+        after, due, _ = pending[0]
         raise NoDataError(Text("Проба воды через {n} ч", "The water check at {n} h").format(n=after.value), due)
     return None

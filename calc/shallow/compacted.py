@@ -82,9 +82,9 @@ def liquidity(case: CompactedCase, min: Limit, max: Limit, block: Limit) -> Brea
 def water(case: CompactedCase, limit: Limit, block: Limit) -> Breach | None:
     """Ground water is 1 m or more below a pit's base, and at a block 0.5 m or more below the surface. Otherwise a
     deviation."""
+    level = need(case.design, "water_depth_m")
     if isinstance(case.design, Block):
-        return in_each([case.design], DEVIATION, _UNFIT, water_depth_m=at_least(block))
-    below = need(case.design, "water_depth_m") - case.design.depth_m
-    return out_of_bounds(
-        DEVIATION, Text("От дна до воды", "From the base to the water"), below, at_least(limit), _UNFIT
-    )
+        what = Text("Глубина до подземных вод", "Depth to the ground water")
+        return out_of_bounds(DEVIATION, what, level, at_least(block), _UNFIT)
+    what = Text("От дна до подземных вод", "From the base to the ground water")
+    return out_of_bounds(DEVIATION, what, level - case.design.depth_m, at_least(limit), _UNFIT)

@@ -1,5 +1,6 @@
 """Rules for the site, the trench, the cushion and the backfill."""
 
+from collections.abc import Iterable
 from typing import TypeVar
 
 from calc.bounds import at_least, at_most, in_each, in_latest
@@ -26,6 +27,17 @@ def current(samples: list[Sample]) -> list[Sample]:
 
 def current_layers(case: FootingCase) -> list[CushionLayer]:
     return sorted({layer.layer: layer for layer in case.all(CushionLayer)}.values(), key=lambda layer: layer.layer)
+
+
+def _first_layer_without(case: FootingCase, entries: Iterable[CushionLayer | CushionSample]) -> int | None:
+    """Layers are numbered from the bottom, so each one under the highest that the journal names is there too."""
+    top = max(entry.layer for entry in case.history.standing if isinstance(entry, CushionLayer | CushionSample))
+    return min(set(range(1, top + 1)) - {entry.layer for entry in entries}, default=None)
+
+
+def _since_relaid(case: FootingCase, sample: CushionSample) -> bool:
+    layings = [layer for layer in case.all(CushionLayer) if layer.layer == sample.layer]
+    return len(layings) < 2 or sample.order > layings[-1].order
 
 
 @rule(
@@ -58,9 +70,12 @@ def yard_fill(case: FootingCase, limit: Limit, porosity: Limit) -> Breach | None
     draining seams, a porosity of 40 % or less. Otherwise a deviation."""
     samples = current(case.some(YardSample))
     clay = [sample for sample in samples if not sample.draining]
-    return in_each(samples, DEVIATION, _COMPACT, dry_density_t_m3=at_least(limit)) or (
-        in_each(clay, DEVIATION, _COMPACT, porosity_percent=at_most(porosity)) if clay else None
-    )
+    breach = in_each(samples, DEVIATION, _COMPACT, dry_density_t_m3=at_least(limit))
+    if clay and not breach:
+        breach = in_each(clay, DEVIATION, _COMPACT, porosity_percent=at_most(porosity))
+    if not breach and any(sample.porosity_percent is None for sample in clay):
+        raise NoDataError(lack_of(YardSample, "porosity_percent"))
+    return breach
 
 
 @rule(
@@ -112,10 +127,15 @@ def frozen_base(case: FootingCase) -> Breach | None:
     limit=default(20, "cm", "Наибольшая толщина слоя", "Thickest layer"),
 )
 def layers(case: FootingCase, limit: Limit) -> Breach | None:
-    """Each layer of the cushion, as last laid, is 20 cm thick or less. Otherwise a deviation."""
+    """Each layer of the cushion, as last laid, is 20 cm thick or less. Otherwise a deviation. A layer that the
+    journal skips is not checked."""
     case.some(CushionLayer)
     remedy = Text("Снимите лишнее и уплотните заново.", "Take off the excess and compact it again.")
-    return in_each(current_layers(case), DEVIATION, remedy, thickness_cm=at_most(limit))
+    if breach := in_each(current_layers(case), DEVIATION, remedy, thickness_cm=at_most(limit)):
+        return breach
+    if skipped := _first_layer_without(case, case.all(CushionLayer)):
+        raise NoDataError(Text("Толщина слоя {n}", "The thickness of layer {n}").format(n=skipped))
+    return None
 
 
 @rule(
@@ -128,12 +148,12 @@ def layers(case: FootingCase, limit: Limit) -> Breach | None:
 )
 def density(case: FootingCase, limit: Limit) -> Breach | None:
     """The latest sample from each spot has a dry density of 1.6 t/m³ or more. Otherwise a deviation. A layer with no
-    sample is not checked."""
+    sample, or none since it was laid again, is not checked."""
     samples = current(case.some(CushionSample))
     if breach := in_each(samples, DEVIATION, _COMPACT, dry_density_t_m3=at_least(limit)):
         return breach
-    if bare := sorted({layer.layer for layer in case.all(CushionLayer)} - {sample.layer for sample in samples}):
-        raise NoDataError(Text("Проба слоя {n}", "A sample of layer {n}").format(n=bare[0]))
+    if bare := _first_layer_without(case, (sample for sample in samples if _since_relaid(case, sample))):
+        raise NoDataError(Text("Проба слоя {n}", "A sample of layer {n}").format(n=bare))
     return None
 
 
@@ -150,7 +170,10 @@ def backfill(case: FootingCase) -> Breach | None:
             "The backfill is not of the design's material. Replace it.",
         )
     elif done.in_winter and not need(done, "non_heaving"):
-        ru, en = "Зимой пазухи засыпаны пучинистым грунтом. Замените его.", "The winter backfill heaves. Replace it."
+        ru, en = (
+            "Зимой пазухи засыпаны пучинистым грунтом. Замените его.",
+            "Heaving soil was used as backfill in winter. Replace it.",
+        )
     else:
         return None
     return Breach(DEVIATION, ru, en, on=[done])

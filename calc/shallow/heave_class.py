@@ -1,9 +1,11 @@
 """Rules for what a soil's class of heave demands of the design."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from calc.bounds import at_least, at_most, in_each, in_latest
 from calc.case import Case
+from calc.kinds.base import Element, Entry
 from calc.kinds.shallow import CONSTRUCTIONS, Footing, FootingPlaced
 from calc.norms import SHALLOW_CODE, Limit, by_design, default
 from calc.rule import Breach, NoDataError, lack_of, need, rule
@@ -21,6 +23,15 @@ class FootingCase(Case[Footing]):
 def _over(case: FootingCase, name: str) -> bool:
     """Also true while the heave is unknown, so that the rule shows as not checked."""
     return case.design.heave_ratio is None or case.design.heave_ratio > case.limits[name].value
+
+
+def weak_concrete(records: Sequence[Entry | Element], least: Limit, remedy: Text) -> Breach | None:
+    breach = in_each(records, DEVIATION, remedy, concrete_class=at_least(least))
+    return breach and replace(
+        breach,
+        ru="Бетон класса В{measured}, а нужен не ниже В{limit}. " + remedy.ru,
+        en="The concrete is class B{measured}; at least B{limit} is needed. " + remedy.en,
+    )
 
 
 def class_of(case: FootingCase) -> Text | None:
@@ -67,16 +78,23 @@ def construction(case: FootingCase, slight: Limit, plain: Limit, excessive: Limi
     if footing.construction is None:
         raise NoDataError(lack_of(Footing, "construction"))
     unreinforced = tamped if footing.base == "compacted" else plain
-    bound = {"rubble": slight, "plain": unreinforced, "joined": excessive}.get(footing.construction)
-    if bound is None or heave < bound.value or (heave == bound.value and (bound is slight or bound is plain)):
+    ladder = {"rubble": (slight, excessive), "plain": (unreinforced, excessive), "joined": (excessive,)}
+    for bound in ladder.get(footing.construction, ()):
+        strict = bound is tamped or bound is excessive
+        if heave > bound.value or (strict and heave == bound.value):
+            break
+    else:
         return None
     return Breach(
         DEVIATION,
-        "При пучении {measured} не годится конструкция «{what}»: её граница — {limit}. Уточните проект.",
-        "A heave of {measured} rules out “{what}”, whose bound is {limit}. Query the design.",
+        "Конструкция «{what}» годится при пучении {within} {limit}, а здесь оно {measured}. Уточните проект.",
+        "“{what}” suits a heave {within} {limit}, but here it is {measured}. Query the design.",
         measured=heave,
         limit=bound,
-        words={"what": CONSTRUCTIONS[footing.construction]},
+        words={
+            "what": CONSTRUCTIONS[footing.construction],
+            "within": Text("менее", "under") if strict else Text("до", "of up to"),
+        },
     )
 
 
@@ -108,8 +126,8 @@ def tied(case: FootingCase, **_: Limit) -> Breach | None:
         return None
     return Breach(
         DEVIATION,
-        "При пучении {measured}, больше {limit}, фундаменты должны быть жёстко связаны между собой. Уточните проект.",
-        "At a heave of {measured}, over {limit}, the foundations must be tied rigidly together. Query the design.",
+        "Пучение {measured} больше {limit}, а фундаменты не связаны жёстко между собой. Уточните проект.",
+        "The heave of {measured} is over {limit}, but the foundations are not tied together. Query the design.",
         measured=heave,
         limit=case.limits[_tying_limit(case)],
     )
@@ -129,9 +147,8 @@ def walls(case: FootingCase) -> Breach | None:
         return None
     return Breach(
         DEVIATION,
-        "При пучении {measured}, больше {limit}, нежёсткие стены нужно усилить. "
-        "Предусмотрите пояса в уровне перекрытий.",
-        "At a heave of {measured}, over {limit}, weak walls must be stiffened. Design belts at the floors.",
+        "Пучение {measured} больше {limit}, а стены недостаточно жёсткие. Предусмотрите пояса в уровне перекрытий.",
+        "The heave of {measured} is over {limit}, but the walls are not stiff enough. Design belts at the floors.",
         measured=heave,
         limit=case.limits["footing.concrete.strong"],
     )
@@ -154,15 +171,14 @@ def joints(case: FootingCase, heave: Limit, moderate: Limit, strong: Limit, exce
     """From a heave of 0.05, joints are no more than 30 m apart; over 0.07, 24 m; over 0.12, 18 m. Otherwise a
     deviation."""
     need(case.design, "heave_ratio")
-    longest = (
-        excessive
-        if _over(case, "footing.construction.excessive")
-        else strong
-        if _over(case, "footing.concrete.strong")
-        else moderate
-    )
+    if _over(case, "footing.construction.excessive"):
+        longest, threshold = excessive, case.limits["footing.construction.excessive"]
+    elif _over(case, "footing.concrete.strong"):
+        longest, threshold = strong, case.limits["footing.concrete.strong"]
+    else:
+        longest, threshold = moderate, heave
     breach = in_each([case.design], DEVIATION, Text("Добавьте шов.", "Add a joint."), joint_spacing_m=at_most(longest))
-    return breach and replace(breach, also=[heave])
+    return breach and replace(breach, also=[threshold])
 
 
 @rule(
@@ -180,15 +196,11 @@ def concrete(case: FootingCase, limit: Limit, strong: Limit) -> Breach | None:
     """On strongly heaving soil the concrete is В15 or better: as placed, or until then as designed. Otherwise a
     deviation."""
     need(case.design, "heave_ratio")
-    if any(placed.concrete_class for placed in case.all(FootingPlaced)):
-        breach = in_each(
-            case.all(FootingPlaced),
-            DEVIATION,
-            Text("Сообщите проектировщику.", "Tell the designer."),
-            concrete_class=at_least(limit),
-        )
-    else:
-        breach = in_each([case.design], DEVIATION, _QUERY, concrete_class=at_least(limit))
+    placings, breach = case.all(FootingPlaced), None
+    if not any(placed.concrete_class for placed in placings):
+        breach = weak_concrete([case.design], limit, _QUERY)
+    if placings and not breach:
+        breach = weak_concrete(placings, limit, Text("Сообщите проектировщику.", "Tell the designer."))
     return breach and replace(breach, also=[strong])
 
 

@@ -1,17 +1,25 @@
 """Rules that a shallow pit has on top of any pit's."""
 
-from calc.bounds import at_least, in_each, in_latest
+from dataclasses import replace
+
+from calc.bounds import at_least, in_each, out_of_bounds
 from calc.kinds.pits import Concreting, Precast, Setup
 from calc.norms import SHALLOW_CODE, Limit, default
 from calc.pits.case import PitCase
 from calc.pits.setup import needed_thawing
 from calc.rule import Breach, need, rule
+from calc.shallow.heave_class import weak_concrete
 from calc.text import Text
 from calc.verdict import DEVIATION
 
 
 def _is_poured(case: PitCase) -> bool:
     return case.design.shallow and (bool(case.all(Concreting)) or not case.all(Precast))
+
+
+def _is_trench(case: PitCase) -> bool:
+    pit = case.design
+    return pit.shallow and pit.top_length_m is not None and pit.top_length_m > pit.top_width_m
 
 
 @rule(
@@ -40,7 +48,7 @@ def crane(case: PitCase, limit: Limit) -> Breach | None:
 def concrete_class(case: PitCase, limit: Limit) -> Breach | None:
     """A shallow pit's concrete is В15 or better. Otherwise a deviation."""
     remedy = Text("Остановите бетонирование и сообщите технадзору.", "Stop the pour and tell the supervisor.")
-    return in_each(case.some(Concreting), DEVIATION, remedy, concrete_class=at_least(limit))
+    return weak_concrete(case.some(Concreting), limit, remedy)
 
 
 @rule(
@@ -64,14 +72,14 @@ def slump(case: PitCase, min: Limit, max: Limit) -> Breach | None:
     "Длина оттаянной полосы",
     "Length of the thawed strip",
     SHALLOW_CODE.at("8.8"),
-    when=lambda case: case.design.shallow and case.design.top_length_m is not None and needed_thawing(case),
+    when=lambda case: _is_trench(case) and needed_thawing(case),
     limit=default(2, "", "Запас по длине, в ширинах пятна", "Extra length, in widths of the patch"),
 )
 def thawed_strip(case: PitCase, limit: Limit) -> Breach | None:
-    """For a shallow trench, deep frost is thawed over its length and two widths of the patch more. Otherwise a
-    deviation. The patch's width is `pit.thawed_patch`."""
-    width = case.limits["pit.thawed_patch"].value * case.design.mid_width_m
-    least = limit.times(width, "m").plus(need(case.design, "top_length_m"))
-    return in_latest(
-        case.some(Setup), DEVIATION, Text("Удлините полосу.", "Lengthen it."), thawed_length_m=at_least(least)
-    )
+    """For a shallow pit that is longer than it is wide, the latest set-up has deep frost thawed over its length and two
+    widths of the patch more. Otherwise a deviation. The patch's width is `pit.thawed_patch`."""
+    setup, patch = case.latest(Setup), case.limits["pit.thawed_patch"]
+    least = limit.times(patch.value * case.design.mid_width_m, "m").plus(need(case.design, "top_length_m"))
+    what, remedy = Text("Длина оттаявшей полосы", "Length of the thawed strip"), Text("Удлините её.", "Lengthen it.")
+    breach = out_of_bounds(DEVIATION, what, need(setup, "thawed_length_m"), at_least(least), remedy, [setup])
+    return breach and replace(breach, also=[patch])

@@ -14,7 +14,7 @@ _LAYER = quantity("Слой", "Layer")
 
 def illustrate_footing(case: FootingCase) -> Sheet:
     soil = class_of(case)
-    remark = Text("Грунт {soil}: пучение {ratio}.", "The soil is {soil}: its heave is {ratio}.")
+    remark = Text("Грунт {soil}: относительное пучение {ratio}.", "The soil is {soil}: its relative heave is {ratio}.")
     least, thickest = case.limits["footing.density"].value, case.limits["footing.layers"].value
     densities = [(Decimal(sample.layer), sample.dry_density_t_m3) for sample in current(case.all(CushionSample))]
     thicknesses = [(Decimal(layer.layer), layer.thickness_cm) for layer in current_layers(case)]

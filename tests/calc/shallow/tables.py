@@ -1,6 +1,94 @@
 """This part of the tables that `test_rulebook` and `test_catalogue` hold the rulebook to."""
 
-STRICTER = {}
-TESTED_APART = set()
-WITHOUT_LIMITS = {}
-CLAUSES = {}
+from tests.calc.shallow.records import (
+    backfill,
+    block,
+    drainage,
+    driven,
+    footing,
+    frost,
+    hole,
+    layer,
+    placed,
+    posts,
+    sample,
+    sand,
+    shallow_pit,
+    trench,
+    yard,
+)
+from tests.calc.sites import concreting, setup
+
+IN_ORDER = block(), frost(), hole(), driven(0.48), sand(), driven()
+
+STRICTER = {
+    "footing.construction.slight": (0.02, [footing(0.03, construction="rubble")]),
+    "footing.construction.plain": (0.03, [footing(0.04, construction="plain")]),
+    "footing.construction.excessive": (0.08, [footing(0.1, construction="joined")]),
+    "footing.construction.tamped": (0.06, [footing(0.08, construction="plain", base="compacted")]),
+    "footing.tied": (0.03, [footing(0.04, tied=False)]),
+    "footing.tied.compacted": (0.06, [posts(0.08, base="compacted", tied=False)]),
+    "footing.joints.heave": (0.03, [footing(0.04, joint_spacing_m=40)]),
+    "footing.joints.moderate": (20, [footing(0.06, joint_spacing_m=25)]),
+    "footing.joints.strong": (20, [footing(0.1, joint_spacing_m=22)]),
+    "footing.joints.excessive": (12, [footing(0.15, joint_spacing_m=15)]),
+    "footing.concrete": (20, [footing(0.1, concrete_class=15)]),
+    "footing.concrete.strong": (0.05, [footing(0.06, concrete_class=10)]),
+    "footing.drainage": (5, [footing(), drainage(slope_percent=4)]),
+    "footing.drainage.ditch": (7, [footing(), drainage(slope_percent=4, ditch_percent=6)]),
+    "footing.yard_fill": (1.7, [footing(), yard(1.65, draining=True)]),
+    "footing.yard_fill.porosity": (35, [footing(), yard(porosity_percent=38)]),
+    "footing.trench.min": (1.1, [footing(), trench(width_m=1)]),
+    "footing.trench.max": (0.9, [footing(), trench(width_m=1)]),
+    "footing.layers": (15, [footing(), layer()]),
+    "footing.density": (1.65, [footing(), sample()]),
+    "shallow.depth.min": (0.9, [shallow_pit()]),
+    "shallow.depth.max": (0.7, [shallow_pit()]),
+    "shallow.faces.min": (8, [shallow_pit()]),
+    "shallow.faces.max": (6, [shallow_pit()]),
+    "shallow.liquidity.min": (0.5, [shallow_pit(liquidity_index=0.4)]),
+    "shallow.liquidity.max": (0.3, [shallow_pit(liquidity_index=0.4)]),
+    "shallow.liquidity.block": (0.3, [block()]),
+    "shallow.water": (1.5, [shallow_pit(water_depth_m=2)]),
+    "shallow.water.block": (1, [block(water_depth_m=0.7)]),
+    "shallow.crane": (4, [shallow_pit(tamper_mass_t=2, crane_capacity_t=6)]),
+    "shallow.concrete_class": (20, [shallow_pit(), concreting(concrete_class=15)]),
+    "shallow.slump.min": (4.5, [shallow_pit(), concreting(slump_cm=4)]),
+    "shallow.slump.max": (3.5, [shallow_pit(), concreting(slump_cm=4)]),
+    "shallow.thawed_strip": (3, [shallow_pit(top_length_m=4), setup(thawed=True, thawed_length_m=8)]),
+    "block.leader_hole.frost": (20, [block(), frost(25), driven()]),
+    "block.leader_hole.min": (18, IN_ORDER),
+    "block.leader_hole.max": (12, IN_ORDER),
+    "block.order.soft": (0.3, IN_ORDER),
+    "block.order.min": (0.65, IN_ORDER),
+    "block.order.max": (0.55, IN_ORDER),
+}
+TESTED_APART = {"block.order.depth"}
+WITHOUT_LIMITS = {
+    "footing.walls": [footing(0.1, stiff_walls=False)],
+    "footing.beam_gap": [posts(free_heave_cm=10), placed(beam_gap_cm=8)],
+    "footing.frozen_base": [footing(), trench(base_frozen=True)],
+    "footing.backfill": [footing(), backfill(compacted=False)],
+}
+CLAUSES = {
+    "5.1.2": "footing.construction",
+    "5.1.3, 5.1.5": "footing.tied",
+    "5.1.4": "footing.walls",
+    "5.1.6": "footing.beam_gap",
+    "5.1.9": "footing.joints",
+    "5.1.10": "footing.concrete",
+    "6.1.3": "shallow.depth",
+    "6.1.4": "shallow.faces",
+    "6.1.5, 6.1.6": "shallow.liquidity shallow.water",
+    "7.1": "footing.drainage footing.yard_fill",
+    "7.4": "footing.layers footing.density",
+    "7.5": "footing.trench",
+    "7.6, 7.13": "footing.backfill",
+    "7.13": "footing.frozen_base",
+    "8.2": "shallow.crane",
+    "8.4": "shallow.concrete_class",
+    "8.5": "shallow.slump",
+    "8.7, 8.10": "block.leader_hole",
+    "8.8": "shallow.thawed_strip",
+    "8.10": "block.order",
+}

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from itertools import pairwise
 from typing import TypeVar
 
 from calc.case import Case
@@ -15,6 +16,9 @@ Work = TypeVar("Work", bound=MixedInPlace)
 Band = tuple[Limit, Limit]
 
 FLUIDS = ("water", "grout")
+STRIP_SOILS = ("sand", "light", "heavy")
+
+_HALF = Decimal("0.5")
 
 
 def design_band(bounds: tuple[Decimal, Decimal], unit: str) -> Band:
@@ -62,10 +66,15 @@ class PileCase(MixedCase[Pile]):
 
     @property
     def passes(self) -> int:
+        """How often the least mixed metre was drilled through, to the nearest whole."""
         if not (descents := self.descents):
             return 0
-        span = max(stretch.to_m for stretch in descents) - min(stretch.from_m for stretch in descents)
-        return int(sum((stretch.travel for stretch in descents), ZERO) / span + Decimal("0.5"))
+        top, toe = min(stretch.from_m for stretch in descents), max(stretch.to_m for stretch in descents)
+        stops = [top, *(stop for stop in self.metres[:-1] if top + _HALF <= stop <= toe - _HALF), toe]
+        return min(
+            int(sum(max(ZERO, min(s.to_m, lower) - max(s.from_m, upper)) for s in descents) / (lower - upper) + _HALF)
+            for upper, lower in pairwise(stops)
+        )
 
     @property
     def by_design(self) -> bool:
@@ -88,7 +97,7 @@ class PileCase(MixedCase[Pile]):
         length = self.design.length_m
         top = self.design.starter_pit_m or ZERO
         top = top if top < length else ZERO
-        return [*(top + metre for metre in range(max(1, int(length - top + Decimal("0.5"))))), length]
+        return [*(top + metre for metre in range(max(1, int(length - top + _HALF)))), length]
 
     def results(self) -> Results:
         return super().results() | {"depth_m": plain(self.furthest)}
@@ -96,21 +105,34 @@ class PileCase(MixedCase[Pile]):
 
 class StripCase(MixedCase[Strip]):
     @property
+    def soil(self) -> str | None:
+        """Its row of table 12, which ends at a plasticity index of 0.15."""
+        if (index := self.design.plasticity_index) is None:
+            return None
+        return next((soil for soil in STRIP_SOILS if index <= self.limits[f"strip.speed.{soil}"].value), None)
+
+    @property
     def speed_band(self) -> Band | None:
-        """From the design, or else table 12, which ends at a plasticity index of 0.15."""
-        strip = self.design
-        if strip.speed_range:
-            return design_band(strip.speed_range, "m_min")
-        for soil in ("sand", "light", "heavy"):
-            if (
-                strip.plasticity_index is not None
-                and strip.plasticity_index <= self.limits[f"strip.speed.{soil}"].value
-            ):
-                return self.band("strip.speed", soil)
-        return None
+        if self.design.speed_range:
+            return design_band(self.design.speed_range, "m_min")
+        return self.band("strip.speed", soil) if (soil := self.soil) else None
+
+    @property
+    def unmixed(self) -> list[tuple[Decimal, Decimal]]:
+        """The lengths that no stretch went through, in either direction."""
+        length, reached, gaps = self.design.length_m, ZERO, []
+        for start, end in [*sorted(sorted((s.from_m, s.to_m)) for s in self.stretches if s.travel), [length, length]]:
+            if reached < min(start, length):
+                gaps.append((reached, min(start, length)))
+            reached = max(reached, end)
+        return gaps
+
+    @property
+    def to_go(self) -> Decimal:
+        return sum((end - start for start, end in self.unmixed), ZERO)
 
     def results(self) -> Results:
-        return super().results() | {"length_m": plain(self.furthest)}
+        return super().results() | {"length_m": plain(max(self.furthest, self.design.length_m) - self.to_go)}
 
 
 class SlabCase(Case[SlabBatch]):

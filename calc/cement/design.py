@@ -1,8 +1,11 @@
 """Rules for the design of anything made of soil-cement. They need no entries."""
 
-from calc.bounds import at_least, at_most, in_each, out_of_bounds
+from collections.abc import Callable
+from itertools import product
+
+from calc.bounds import at_least, at_most, in_each
 from calc.case import Case
-from calc.kinds.cement import MixedInPlace, Pile, SoilCement
+from calc.kinds.cement import WETNESS, MixedInPlace, Pile, SoilCement
 from calc.norms import CEMENT_GUIDE, Limit, default
 from calc.rule import Breach, need, rule
 from calc.text import Text
@@ -14,6 +17,23 @@ _QUERY = Text("Уточните проект.", "Query the design.")
 def _is_foundation(case: Case[SoilCement]) -> bool:
     """Reinforced ground gets its grade by calculation, and lies below the frost."""
     return not (isinstance(case.design, Pile) and case.design.reinforcing)
+
+
+def _higher(*limits: Limit) -> Limit:
+    return max(limits, key=lambda limit: limit.value)
+
+
+def _grade_within(work: SoilCement, name: str, least: Callable[[int | None, str | None], Limit]) -> Breach | None:
+    """With the class or the wetness unknown, it fails by the mildest case, and passes only by the hardest."""
+    if breach := in_each([work], DEVIATION, _QUERY, **{name: at_least(least(work.building_class, work.wetness))}):
+        return breach
+    cases = product(
+        [work.building_class] if work.building_class else [2, 3], [work.wetness] if work.wetness else WETNESS
+    )
+    if any(need(work, name) < least(*conditions).value for conditions in cases):
+        need(work, "building_class")
+        need(work, "wetness")
+    return None
 
 
 @rule(
@@ -53,14 +73,12 @@ def scope(case: Case[SoilCement], diameter: Limit, length: Limit, depth: Limit) 
 def grade(case: Case[SoilCement], limit: Limit, wet: Limit, second: Limit, second_wet: Limit) -> Breach | None:
     """A foundation's grade is М50 or better, and what table 5 asks for the building's class and the ground's wetness.
     Otherwise a deviation."""
-    work = case.design
-    is_wet = work.wetness in ("moist", "saturated")
-    least = (second_wet if is_wet else second) if work.building_class == 2 else wet if is_wet else limit
-    breach = out_of_bounds(DEVIATION, Text("Марка", "Grade"), work.grade, at_least(least), _QUERY)
-    if not breach and work.grade < second_wet.value:
-        need(work, "building_class")
-        need(work, "wetness")
-    return breach
+
+    def least(building_class: int | None, wetness: str | None) -> Limit:
+        is_wet = wetness in ("moist", "saturated")
+        return _higher((second_wet if is_wet else second) if building_class == 2 else wet if is_wet else limit, limit)
+
+    return _grade_within(case.design, "grade", least)
 
 
 @rule(
@@ -76,10 +94,8 @@ def grade(case: Case[SoilCement], limit: Limit, wet: Limit, second: Limit, secon
 def frost_grade(case: Case[SoilCement], limit: Limit, raised: Limit, highest: Limit) -> Breach | None:
     """The design's frost grade is 25 or better, a step higher for class II, and a step higher in saturated ground.
     Otherwise a deviation."""
-    work = case.design
-    least = (limit, raised, highest)[(work.building_class == 2) + (work.wetness == "saturated")]
-    breach = in_each([work], DEVIATION, _QUERY, frost_grade=at_least(least))
-    if not breach and need(work, "frost_grade") < highest.value:
-        need(work, "building_class")
-        need(work, "wetness")
-    return breach
+
+    def least(building_class: int | None, wetness: str | None) -> Limit:
+        return _higher((limit, raised, highest)[(building_class == 2) + (wetness == "saturated")], limit)
+
+    return _grade_within(case.design, "frost_grade", least)

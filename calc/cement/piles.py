@@ -1,11 +1,12 @@
 """Rules for a pile's place, depth, volumes and head."""
 
+from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
-from calc.bounds import at_least, in_latest, out_of_bounds
-from calc.cement.case import FLUIDS, PileCase, litres
+from calc.bounds import at_least, in_each, out_of_bounds
+from calc.cement.case import FLUIDS, Band, PileCase, litres
 from calc.cement.checks import FLUID_NAMES, around, total_volume
 from calc.kinds.cement import Capping, HeadCut, Mixing, PileDone, PileSetup
 from calc.norms import CEMENT_GUIDE, PRODUCT_DEFAULT, Limit, default
@@ -126,9 +127,21 @@ def by_metre(case: PileCase, fluid: str) -> list[Metre]:
     return found
 
 
-def design_per_metre(case: PileCase, fluid: str) -> Decimal | None:
+def flow_band(case: PileCase, fluid: str) -> Band | None:
+    """In litres a metre."""
+    if not (design := case.design_m3(fluid)):
+        return None
     top, *_, toe = case.metres
-    return (design := case.design_m3(fluid)) and snapped(design * 1000 / (toe - top))
+    low, high = around(design * 1000 / (toe - top), case.limits["pile.starved"], "l_m")
+    return replace(low, value=snapped(low.value)), replace(high, value=snapped(high.value))
+
+
+def lean_metres(case: PileCase, fluid: str) -> list[Metre]:
+    """The leanest first. None is known to be lean while nothing has been metered."""
+    if (band := flow_band(case, fluid)) is None or not case.pumped_m3(fluid):
+        return []
+    lean = (metre for metre in by_metre(case, fluid) if metre.litres_per_m < band[0].value)
+    return sorted(lean, key=lambda metre: metre.litres_per_m)
 
 
 @rule(
@@ -144,27 +157,23 @@ def design_per_metre(case: PileCase, fluid: str) -> Decimal | None:
 def starved(case: PileCase, limit: Limit, stretch: Limit) -> Breach | None:
     """Below the starter pit, each metre of the finished pile got its even share of grout and water, less 5 %. Otherwise
     a deviation. A volume metered over a stretch of more than 1.5 m can fail but not pass."""
-    need(case.design, "grout_m3")
-    done = case.latest(PileDone)
+    if not case.design.water_m3:
+        need(case.design, "grout_m3")
+    done, stretches = case.latest(PileDone), case.some(Mixing)
     coarse = False
     for fluid in reversed(FLUIDS):
-        metered = [travel for travel in case.some(Mixing) if litres(travel, fluid)]
-        if not (wanted := design_per_metre(case, fluid)):
+        if (band := flow_band(case, fluid)) is None:
             continue
-        coarse |= not metered or any(
-            lower - upper > stretch.value for upper, lower in (_within(case, m) for m in metered)
-        )
-        least = around(wanted, limit, "l_m")[0]
-        if metered and (
-            lean := [metre for metre in by_metre(case, fluid) if metre.litres_per_m < snapped(least.value)]
-        ):
-            worst = min(lean, key=lambda metre: metre.litres_per_m)
+        if lean := lean_metres(case, fluid):
             what = Text("{fluid} на глубине {a}–{b} м", "{fluid} at {a}–{b} m").format(
-                fluid=FLUID_NAMES[fluid], a=worst.top, b=worst.bottom
+                fluid=FLUID_NAMES[fluid], a=lean[0].top, b=lean[0].bottom
             )
             remedy = Text("Пройдите этот участок ещё раз с подачей.", "Pass through that length again, pumping.")
             on = [*(travel for metre in lean for travel in metre.stretches), done]
-            return out_of_bounds(DEVIATION, what, worst.litres_per_m, at_least(least), remedy, on)
+            return out_of_bounds(DEVIATION, what, lean[0].litres_per_m, at_least(band[0]), remedy, on)
+        metered = [_within(case, travel) for travel in stretches if litres(travel, fluid)]
+        coarse |= not metered or any(lower - max(upper, case.metres[0]) > stretch.value for upper, lower in metered)
+    need(case.design, "grout_m3")
     if coarse:
         raise NoDataError(Text("Показания счётчиков через каждый метр", "Meter readings for each metre"))
     return None
@@ -178,10 +187,10 @@ def starved(case: PileCase, limit: Limit, stretch: Limit) -> Breach | None:
     limit=default(5, "percent", "Допуск на В/Ц", "Tolerance on the ratio", PRODUCT_DEFAULT),
 )
 def water_cement(case: PileCase, limit: Limit) -> Breach | None:
-    """The grout's measured water/cement ratio is within the tolerance of the design. Otherwise a deviation."""
+    """Each measured water/cement ratio of the grout is within the tolerance of the design. Otherwise a deviation."""
     band = around(need(case.design, "water_cement"), limit, "")
     remedy = Text("Исправьте дозировку и отберите керны из этой сваи.", "Correct the batching, and core this pile.")
-    return in_latest(case.some(PileDone), DEVIATION, remedy, water_cement=band)
+    return in_each(case.some(PileDone), DEVIATION, remedy, water_cement=band)
 
 
 @rule(

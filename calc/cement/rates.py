@@ -3,7 +3,7 @@
 from dataclasses import replace
 from operator import attrgetter
 
-from calc.bounds import at_least, at_most, out_of_bounds
+from calc.bounds import Bounds, at_least, at_most, out_of_bounds
 from calc.cement.case import PileCase
 from calc.cement.checks import rate_in_each
 from calc.kinds.cement import SOILS, Mixing, PileDone
@@ -81,6 +81,13 @@ def withdrawal_is_limited(case: PileCase) -> bool:
     return not case.by_design and case.design.length_m <= case.limits["pile.withdrawal.length"].value
 
 
+def ascent_bounds(case: PileCase) -> tuple[Bounds, Bounds]:
+    """Of the rotation and of the feed."""
+    if not withdrawal_is_limited(case):
+        return (None, None), (None, None)
+    return at_least(case.limits["pile.withdrawal.rpm"]), at_most(case.limits["pile.withdrawal.feed"])
+
+
 @rule(
     "pile.withdrawal",
     "Подъём бура",
@@ -114,8 +121,8 @@ def withdrawal(case: PileCase, rpm: Limit, feed: Limit, length: Limit) -> Breach
     **_table_9("", sand=(1, 2), loam=(2, 3), loess=(1, 3)),
 )
 def passes(case: PileCase, **_: Limit) -> Breach | None:
-    """The finished pile had as many passes as table 9 gives: all its descents over the length that they span, to the
-    nearest whole. Otherwise a warning."""
+    """The finished pile had as many passes as table 9 gives, counted in the metre that was drilled through least often.
+    Otherwise a warning."""
     done, descents = case.latest(PileDone), _descents(case)
     remedy = Text("Сверьте число проходов с опытными сваями.", "Check the number against the trial piles.")
     return out_of_bounds(

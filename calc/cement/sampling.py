@@ -7,6 +7,7 @@ from decimal import Decimal
 from calc.case import Case
 from calc.cement.links import SITE_PILES, SITE_STRIPS
 from calc.kinds.base import WholeSite
+from calc.kinds.cement import Strip
 from calc.norms import CEMENT_GUIDE, Limit, default
 from calc.rule import Breach, rule
 from calc.units import ZERO
@@ -32,13 +33,24 @@ def piles_cored(case: Case[WholeSite], limit: Limit, piles: Limit) -> Breach | N
         return None
     return Breach(
         WARNING,
-        "Готовых свай — {finished}, из них с кернами {measured}, а нужно {limit}. Отберите керны из недостающих.",
-        "Finished piles: {finished}; with a core: {measured} of the {limit} needed. Core the rest.",
+        "Готовых свай — {finished}, из них с кернами {measured}, а нужно {limit}. Опробуйте ещё {more}.",
+        "Finished piles: {finished}; with a core: {measured} of the {limit} needed. Core {more} more.",
         measured=cored,
         limit=replace(limit, value=Decimal(needed)),
         also=[piles],
-        words={"finished": len(finished)},
+        words={"finished": len(finished), "more": needed - cored},
     )
+
+
+def _parts_cored(strip: Strip, places: frozenset[Decimal | None], interval: Decimal) -> int:
+    """Of the strip's equal parts, none longer than the interval. A core on the border of two counts for either, and
+    cores with no chainage count for one."""
+    parts, cored, free = math.ceil(strip.length_m / interval), 0, 0
+    for place in sorted(place for place in places if place is not None):
+        along = min(place, strip.length_m) * parts / strip.length_m
+        if (part := max(free, math.ceil(along) - 1)) <= min(int(along), parts - 1):
+            cored, free = cored + 1, part + 1
+    return cored or len(places)
 
 
 @rule(
@@ -50,17 +62,19 @@ def piles_cored(case: Case[WholeSite], limit: Limit, piles: Limit) -> Breach | N
     limit=default(50, "m", "Длина ленты на одно место отбора", "Length of strip for each place cored"),
 )
 def strips_cored(case: Case[WholeSite], limit: Limit) -> Breach | None:
-    """The finished working strips are cored in one place for each 50 m begun. Otherwise a warning, on the site."""
+    """The finished working strips are cored in one place for each 50 m begun; cores from the same 50 m of a strip are
+    one place. Otherwise a warning, on the site."""
     finished = [(strip, state) for strip, state in case.linked(SITE_STRIPS) if state.finished and not strip.trial]
     length = sum((strip.length_m for strip, _ in finished), ZERO)
     needed = math.ceil(length / limit.value)
-    cored = sum(len(state.places - {None}) or len(state.places) for _, state in finished)
+    cored = sum(_parts_cored(strip, state.places, limit.value) for strip, state in finished)
     if cored >= needed:
         return None
     return Breach(
         WARNING,
         "На {length} м готовых лент мест отбора кернов — {measured}, а нужно {limit}. Отберите недостающие.",
-        "Places cored in {length} m of finished strips: {measured} of the {limit} needed. Core the rest.",
+        "Places cored in {length} m of finished strips: {measured} of the {limit} needed. "
+        "Core the lengths that have none.",
         measured=cored,
         limit=replace(limit, value=Decimal(needed), unit=""),
         words={"length": length},

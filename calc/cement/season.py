@@ -1,5 +1,8 @@
 """Rules that keep piles and strips out of the frost."""
 
+from dataclasses import replace
+from datetime import datetime, time, timedelta
+from math import ceil
 from typing import Any
 
 from calc.bounds import at_least, out_of_bounds
@@ -55,4 +58,14 @@ def before_frost(case: MixedCase[Any], limit: Limit, winter: Limit) -> Breach | 
         raise NoDataError(lack_of(CementSection, "frost_from"))
     what = Text("До промерзания грунта", "Until the ground freezes")
     remedy = Text("Согласуйте с проектировщиком защиту от мороза.", "Agree on protection from frost with the designer.")
-    return out_of_bounds(DEVIATION, what, min(margins), at_least(limit), remedy, [done])
+    breach = out_of_bounds(DEVIATION, what, min(margins), at_least(limit), remedy, [done])
+    return breach and replace(breach, also=[winter] if min(margins) < 0 else [])
+
+
+def out_of_season(case: MixedCase[Any]) -> bool:
+    """Whether work that ended today would break `before_frost`."""
+    zone = case.site_time(case.as_of).tzinfo
+    opens = timedelta(days=1 - ceil(case.limits["cement.before_frost"].value))
+    closes = timedelta(days=1 + int(case.limits["cement.before_frost.winter"].value))
+    frosts = [datetime.combine(g.frost_from, time(), zone) for g, _ in case.linked(SECTIONS) if g.frost_from]
+    return any(case.has_come(frost + opens) and not case.has_come(frost + closes) for frost in frosts)

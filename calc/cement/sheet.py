@@ -6,12 +6,12 @@ from decimal import Decimal
 from operator import attrgetter
 from typing import Any, Literal
 
-from calc.bounds import Bounds, at_least, at_most, broken
+from calc.bounds import Bounds, broken
 from calc.cement.advice import next_mixing, next_run, volume_band
 from calc.cement.case import FLUIDS, MixedCase, PileCase, SlabCase, StripCase
 from calc.cement.checks import around
-from calc.cement.piles import by_metre, design_per_metre
-from calc.cement.rates import FEED, RPM, SPEED, withdrawal_is_limited
+from calc.cement.piles import by_metre, flow_band, lean_metres
+from calc.cement.rates import FEED, RPM, SPEED, ascent_bounds
 from calc.cement.slabs import waits
 from calc.kinds.cement import MixingDone, Stretch
 from calc.kinds.slabs import Moulding
@@ -42,15 +42,15 @@ _UNLIMITED: Bounds = (None, None)
 
 def illustrate_pile(case: PileCase) -> Sheet:
     feed_band = _UNLIMITED if case.by_design else case.band("pile.feed", case.design.soil)
-    limited = withdrawal_is_limited(case)
+    rpm_up, feed_up = ascent_bounds(case)
     rates = [
         ("speed", SPEED, "m_min", case.speed_band, _UNLIMITED),
-        ("rpm", RPM, "rpm", case.rpm_band, at_least(case.limits["pile.withdrawal.rpm"]) if limited else _UNLIMITED),
-        ("feed", FEED, "mm_turn", feed_band, at_most(case.limits["pile.withdrawal.feed"]) if limited else _UNLIMITED),
+        ("rpm", RPM, "rpm", case.rpm_band, rpm_up),
+        ("feed", FEED, "mm_turn", feed_band, feed_up),
     ]
     figures = [_rate(name, name, label, unit, case.descents, down) for name, label, unit, down, _ in rates]
     figures += [
-        _rate(f"{name}_up", name, Text(f"{label.ru} вверх", f"{label.en}, up"), unit, case.ascents, up)
+        _rate(f"{name}_up", name, Text(f"{label.ru} при подъёме", f"{label.en}, up"), unit, case.ascents, up)
         for name, label, unit, _, up in rates
         if up != _UNLIMITED
     ]
@@ -145,7 +145,10 @@ def _rate_chart(case: PileCase, name: str, label: Text, unit: str, down: Bounds,
             series(_DOWN, *([(rate(s), s.from_m), (rate(s), s.to_m)] for s in case.descents)),
             series(_UP, *([(rate(s), s.from_m), (rate(s), s.to_m)] for s in case.ascents), style="dashed"),
         ],
-        [*_bands("x", Text("Допуск вниз", "Allowed, down"), down), *_bands("x", Text("Вверх", "Up"), up)],
+        [
+            *_bands("x", Text("Допуск вниз", "Allowed, down"), down),
+            *_bands("x", Text("Допуск вверх", "Allowed, up"), up),
+        ],
         downwards=True,
         flagged=points((rate(s), (s.from_m + s.to_m) / 2) for s in outside),
     )
@@ -153,9 +156,8 @@ def _rate_chart(case: PileCase, name: str, label: Text, unit: str, down: Bounds,
 
 def _flow_chart(case: PileCase, fluid: str) -> Chart:
     metres = by_metre(case, fluid) if case.pumped_m3(fluid) else []
-    wanted = design_per_metre(case, fluid)
-    band = around(wanted, case.limits["pile.starved"], "l_m") if wanted else _UNLIMITED
-    lean = [metre for metre in metres if case.all(MixingDone) and broken(metre.litres_per_m, (band[0], None))]
+    band = flow_band(case, fluid) or _UNLIMITED
+    lean = lean_metres(case, fluid) if case.all(MixingDone) else []
     return Chart(
         Text("{fluid} по глубине", "{fluid} against depth").format(fluid=_FLUIDS[fluid]),
         Quantity(_FLUIDS[fluid], "l_m"),

@@ -3,14 +3,14 @@
 from dataclasses import replace
 from operator import attrgetter
 
-from calc.bounds import at_most, in_latest
-from calc.cement.case import StripCase
+from calc.bounds import at_most, in_each, in_latest
+from calc.cement.case import STRIP_SOILS, StripCase
 from calc.cement.checks import around, rate_in_each, total_volume
 from calc.cement.links import TRIAL_STRIPS
 from calc.cement.rates import SPEED
 from calc.kinds.cement import StripDone, StripRun, StripSetup
 from calc.norms import CEMENT_GUIDE, PRODUCT_DEFAULT, Limit, default
-from calc.rule import Breach, NoDataError, rule
+from calc.rule import Breach, NoDataError, lack_of, rule
 from calc.text import Text
 from calc.verdict import DEVIATION, WARNING
 
@@ -83,7 +83,7 @@ def cross_slope(case: StripCase, limit: Limit) -> Breach | None:
     heavy_min=default(0.09, "m_min", "Тяжёлые суглинки: от", "Heavy loams: from"),
     heavy_max=default(0.12, "m_min", "Тяжёлые суглинки: до", "Heavy loams: to"),
 )
-def speed(case: StripCase, sand: Limit, light: Limit, heavy: Limit, **_: Limit) -> Breach | None:
+def speed(case: StripCase, **limits: Limit) -> Breach | None:
     """Every stretch is within the design's range of speed, or else a deviation. With no range it is within table 12 for
     the soil's plasticity, or else a warning. An index on a boundary takes the lighter soil."""
     if (band := case.speed_band) is None:
@@ -93,12 +93,16 @@ def speed(case: StripCase, sand: Limit, light: Limit, heavy: Limit, **_: Limit) 
                 "Design: a speed, or a plasticity index within table 12",
             )
         )
-    moving = [run for run in case.some(StripRun) if run.travel]
+    if not (moving := [run for run in case.stretches if run.travel]):
+        raise NoDataError(lack_of(StripRun))
     severity = DEVIATION if case.design.speed_range else WARNING
     breach = rate_in_each(
         moving, attrgetter("speed"), band, severity, SPEED, Text("Измените скорость.", "Change the speed.")
     )
-    return breach and replace(breach, also=[] if case.design.speed_range else [sand, light, heavy])
+    if breach is None or case.design.speed_range:
+        return breach
+    row = STRIP_SOILS.index(case.soil)
+    return replace(breach, also=[limits[soil] for soil in STRIP_SOILS[max(row - 1, 0) : row + 1]])
 
 
 @rule(
@@ -135,10 +139,10 @@ def grout_volume(case: StripCase, limit: Limit) -> Breach | None:
     design=default(5, "percent", "Допуск на проектное В/Ц", "Tolerance on the design's ratio", PRODUCT_DEFAULT),
 )
 def water_cement(case: StripCase, min: Limit, max: Limit, design: Limit) -> Breach | None:
-    """The grout's measured water/cement ratio is 0.5–0.6, and within the tolerance of the design's, if there is one.
-    Otherwise a deviation."""
+    """Each measured water/cement ratio of the grout is 0.5–0.6, and within the tolerance of the design's, if there is
+    one. Otherwise a deviation."""
     remedy = Text("Исправьте дозировку и отберите керны из этой ленты.", "Correct the batching, and core this strip.")
-    breach = in_latest(case.some(StripDone), DEVIATION, remedy, water_cement=(min, max))
+    breach = in_each(case.some(StripDone), DEVIATION, remedy, water_cement=(min, max))
     if breach or (wanted := case.design.water_cement) is None:
         return breach
-    return in_latest(case.some(StripDone), DEVIATION, remedy, water_cement=around(wanted, design, ""))
+    return in_each(case.some(StripDone), DEVIATION, remedy, water_cement=around(wanted, design, ""))

@@ -2,14 +2,28 @@
 
 from decimal import Decimal
 from functools import cached_property
+from itertools import pairwise
 
 from calc.case import Case
 from calc.kinds.buildings import Building, Crack, CrackReading, Level, Mark
 from calc.monitoring.links import MARKS, OWN_BUILDING
 from calc.monitoring.track import Hyperbola, Period, Track
+from calc.norms import Limits
 from calc.rule import NoDataError, lack_of
 from calc.units import ZERO, days, plain
 from calc.verdict import Results
+
+
+def measured_periods(track: Track, limits: Limits) -> list[Period]:
+    """Back as far as a reset that came over a day after the level before it: what the mark did meanwhile is lost."""
+    periods = track.periods(days(limits["mark.rate.days"].value))
+    if periods:
+        for level, before in pairwise(reversed(track.levels)):
+            if level.at <= periods[-1].since.at:
+                break
+            if level.reset and level.at - before.at > days(1):
+                return [period for period in periods if period.since.at >= level.at]
+    return periods
 
 
 class MarkCase(Case[Mark]):
@@ -28,7 +42,7 @@ class MarkCase(Case[Mark]):
 
     @cached_property
     def periods(self) -> list[Period]:
-        return self.track.periods(days(self.limits["mark.rate.days"].value))
+        return measured_periods(self.track, self.limits)
 
     @property
     def excess(self) -> Decimal | None:

@@ -139,7 +139,7 @@ def _is_watched(case: CrackCase) -> bool:
     ),
     watch=default(365, "days", "Наблюдать после завершения", "Keep watch after completion for"),
 )
-def overdue(case: CrackCase, **_: Limit) -> Breach | None:
+def overdue(case: CrackCase, watch: Limit, **_: Limit) -> Breach | None:
     """A telltale is read on each site-time day while the main structure of any building goes up, and else monthly,
     until a year after completion. The next reading falls due, and once it is missed it is a warning."""
     last = case.latest(CrackReading)
@@ -148,11 +148,14 @@ def overdue(case: CrackCase, **_: Limit) -> Breach | None:
     due, interval = deadline
     if not case.is_past(due):
         raise NoDataError(lack_of(CrackReading), due)
+    ru, en = ("каждый день", "every day") if interval.value == 1 else ("раз в {limit} сут", "every {limit} days")
+    completed = all(stages[-1].stage == "completed" for stages in _stages(case))
     return Breach(
         WARNING,
-        "Осмотр просрочен: сейчас он нужен раз в {limit} сут. Осмотрите маяк сегодня.",
-        "The reading is overdue: it is now needed every {limit} day(s). Read the telltale today.",
+        f"Осмотр просрочен: сейчас он нужен {ru}. Осмотрите маяк сегодня.",
+        f"The reading is overdue: one is now needed {en}. Read the telltale today.",
         limit=interval,
+        also=[watch] if _stages(case) and completed else [],
         on=[last],
     )
 

@@ -17,7 +17,7 @@ def by_structure(unit: str, **values: float) -> dict[str, Limit]:
 def _ends(case: MarkCase) -> list[Level]:
     """The levels that the latest settlement rests on."""
     first, *later = case.some(Level)
-    if not later:
+    if all(level.reset for level in later):
         raise NoDataError(Text("Второй цикл нивелирования", "A second level"))
     return [first, *(level for level in later if level.reset), later[-1]]
 
@@ -181,7 +181,7 @@ def overdue(case: MarkCase, limit: Limit) -> Breach | None:
     return Breach(
         WARNING,
         "Цикл нужен каждые {interval} сут и просрочен более чем на {limit} сут. Выполните нивелирование.",
-        "A cycle is needed every {interval} days, and is over {limit} days late. Level the mark.",
+        "The {interval}-day cycle is more than {limit} days late. Level the mark.",
         limit=limit,
         on=[last],
         words={"interval": interval},

@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import accumulate, pairwise
 
 from calc.kinds.buildings import Building, CrackReading
-from calc.monitoring.case import BuildingCase, CrackCase, MarkCase
+from calc.monitoring.case import BuildingCase, CrackCase, MarkCase, measured_periods
 from calc.monitoring.walls import distance
 from calc.norms import Limits
 from calc.sheet import (
@@ -26,7 +26,7 @@ from calc.sheet import (
     series,
 )
 from calc.text import Text
-from calc.units import ZERO, days
+from calc.units import ZERO
 
 _RATE = Text("Скорость", "Rate")
 _MOST_LINES = 6
@@ -42,15 +42,27 @@ def _limits_drawn(building: Building | None, limits: Limits, least: Decimal) -> 
         yield guide("y", Text("Предельный подъём {mm} мм", "Limit of heave {mm} mm").format(mm=rise), -rise)
 
 
+def _bounds(building: Building | None, limits: Limits, settled: Decimal) -> tuple[Decimal | None, Decimal | None]:
+    """A mark that has risen answers to the limit of heave as well."""
+    if building is None:
+        return None, None
+    least = -limits[f"mark.heave.{building.structure}"].value if building.structure and settled < 0 else None
+    return least, building.limit_settlement_mm
+
+
+def _is_past(building: Building | None, limits: Limits, settled: Decimal) -> bool:
+    least, most = _bounds(building, limits, settled)
+    return (least is not None and settled < least) or (most is not None and settled > most)
+
+
 def illustrate_mark(case: MarkCase) -> Sheet:
     track, building = case.track, case.building
     if not track.levels:
         return Sheet()
-    most = building.limit_settlement_mm if building else None
-    figures = [figure("settlement", SETTLEMENT.label, track.settlements[-1], "mm", high=most)]
-    lines = [
-        series(Text("Измерено", "Measured"), zip((level.at for level in track.levels), track.settlements, strict=True))
-    ]
+    settled = track.settlements[-1]
+    figures = [figure("settlement", SETTLEMENT.label, settled, "mm", *_bounds(building, case.limits, settled))]
+    measured = list(zip((level.at for level in track.levels), track.settlements, strict=True))
+    lines = [series(Text("Измерено", "Measured"), measured)]
     if case.periods:
         figures.append(figure("rate", _RATE, round(case.periods[0].rate, 1), "mm_month"))
     if fit := case.forecast:
@@ -63,7 +75,9 @@ def illustrate_mark(case: MarkCase) -> Sheet:
             figure("forecast", Text("Прогноз конечной осадки", "Forecast of the final value"), fit.final, "mm")
         )
     guides = list(_limits_drawn(building, case.limits, min(track.settlements)))
-    chart = Chart(Text("Осадка во времени", "Settlement against time"), TIME, SETTLEMENT, lines, guides, downwards=True)
+    title = Text("Осадка во времени", "Settlement against time")
+    flagged = points(point for point in measured if _is_past(building, case.limits, point[1]))
+    chart = Chart(title, TIME, SETTLEMENT, lines, guides, downwards=True, flagged=flagged)
     return Sheet(figures, list(_trend(case)), [chart])
 
 
@@ -74,6 +88,8 @@ def _trend(case: MarkCase) -> Iterator[Text]:
             yield Text("Осадка ускоряется.", "The settlement is speeding up.")
         elif case.periods[0].settlement < -noise:
             yield Text("Марка поднимается.", "The mark is rising.")
+        elif case.periods[1].settlement < -noise:
+            yield Text("Подъём прекратился.", "The rise has stopped.")
         elif case.excess < -noise or case.forecast:
             yield Text("Осадка затухает.", "The settlement is dying down.")
         else:
@@ -98,12 +114,11 @@ def illustrate_building(case: BuildingCase) -> Sheet:
     furthest = sorted(levelled, key=lambda pair: -abs(pair[1].settlements[-1]))[:_MOST_LINES]
     title = Text("Осадка во времени", "Settlement against time")
     if len(furthest) < len(levelled):
-        title = Text("Марки с наибольшей осадкой", "The marks that moved most")
+        title = Text("Марки с наибольшим смещением", "The marks that moved most")
     lines = [
         series(Text(mark.code, mark.code), zip((level.at for level in track.levels), track.settlements, strict=True))
         for mark, track in furthest
     ]
-    shortest = days(case.limits["mark.rate.days"].value)
     columns = [
         quantity("Марка", "Mark"),
         Quantity(Text("Снята", "Levelled"), time=True),
@@ -111,15 +126,14 @@ def illustrate_building(case: BuildingCase) -> Sheet:
         SETTLEMENT,
         Quantity(_RATE, "mm_month"),
     ]
-    most = case.design.limit_settlement_mm
     rows = [
         row(
             mark.code,
             track.levels[-1].at,
             float(track.levels[-1].height_m),
             track.settlements[-1],
-            next((round(period.rate, 1) for period in track.periods(shortest)), None),
-            state="failed" if most and track.settlements[-1] > most else None,
+            next((round(period.rate, 1) for period in measured_periods(track, case.limits)), None),
+            state="failed" if _is_past(case.design, case.limits, track.settlements[-1]) else None,
         )
         for mark, track in levelled
     ]

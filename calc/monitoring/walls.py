@@ -97,9 +97,9 @@ def _uneven(case: BuildingCase, limit: Limit) -> Breach | None:
     worst = over[0]
     return Breach(
         DEVIATION,
-        "Марки {a} и {b} разошлись на {mm} мм на {m} м: это {measured} при допуске {limit}. "
+        "Осадки марок {a} и {b} различаются на {mm} мм при расстоянии {m} м: это {measured} при допуске {limit}. "
         "Осмотрите стену и вызовите проектировщика.",
-        "Marks {a} and {b} moved {mm} mm apart over {m} m: {measured}, where {limit} is allowed. "
+        "The settlements of marks {a} and {b} differ by {mm} mm over {m} m: {measured}, where {limit} is allowed. "
         "Inspect the wall and call the designer.",
         measured=worst.ratio,
         limit=limit,

@@ -131,7 +131,7 @@ def _cold_start(profile: Path, keypad: str) -> tuple[float, float]:
 
 def _tamp(page: Page, code: str) -> Iterator[float]:
     page.get_by_role("link", name="To the pits").click()
-    page.locator(".pit-card", has=page.get_by_text(code, exact=True)).click()
+    page.locator(".element-card", has=page.get_by_text(code, exact=True)).click()
     page.locator(".advice:not(.unjudged)").wait_for()
     page.get_by_role("button", name="Blows", exact=True).click()
     for depth in DEPTHS_CM:

@@ -20,6 +20,8 @@ WETNESS = {
 }
 SOILS = {"sand": Text("Песок", "Sand"), "loam": Text("Суглинок", "Loam"), "loess": Text("Лёссовидный", "Loess")}
 
+_METER = (0, 1e9)
+
 WaterCement = Annotated[Decimal | None, Number("В/Ц раствора", "Water/cement ratio", (0.1, 10), (0.4, 1.5))]
 Plasticity = Annotated[
     Decimal | None, Number("Число пластичности, доли", "Plasticity index, a fraction", (0, 1), (0, 0.3))
@@ -98,6 +100,9 @@ class Stretch(Entry):
     minutes: Annotated[Decimal, Number("Длительность", "Duration", (0.01, 1440), (0.2, 240), unit="min")]
     water_l: Annotated[Decimal | None, Number("Вода", "Water", (0, 100_000), (0, 5000))] = None
     grout_l: Annotated[Decimal | None, Number("Раствор", "Grout", (0, 100_000), (0, 10_000))] = None
+    water_meter_l: Annotated[Decimal | None, Number("Счётчик воды", "Water meter", _METER, rare=True)] = None
+    grout_meter_l: Annotated[Decimal | None, Number("Счётчик раствора", "Grout meter", _METER, rare=True)] = None
+    """As read at its end, for the next stretch to count from. The rules judge the volumes."""
 
     @property
     def travel(self) -> Decimal:

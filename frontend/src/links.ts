@@ -2,10 +2,22 @@ export function siteLink(site: string, page = ""): string {
   return `/sites/${encodeURIComponent(site)}${page && `/${page}`}`;
 }
 
-export function elementLink(site: string, element: string): string {
-  return `${siteLink(site, "element")}?code=${encodeURIComponent(element)}`;
+/** A page about one element. */
+export function pageLink(site: string, page: string, element: string, more: Record<string, string> = {}): string {
+  const query = Object.entries({ code: element, ...more }).map(
+    ([name, value]) => `${name}=${encodeURIComponent(value)}`,
+  );
+  return `${siteLink(site, page)}?${query.join("&")}`;
 }
 
-export function tampingLink(site: string, element: string): string {
-  return `${siteLink(site, "tamping")}?code=${encodeURIComponent(element)}`;
+export function elementLink(site: string, element: string): string {
+  return pageLink(site, "element", element);
 }
+
+/** The types of element that have a screen with a keypad: its page, and the kind of entry that it is for. */
+export const FIELD_SCREENS: Record<string, { page: string; kind: string } | undefined> = {
+  pit: { page: "tamping", kind: "blows" },
+  load_test: { page: "testing", kind: "reading" },
+  pile: { page: "mixing", kind: "mixing" },
+  strip: { page: "mixing", kind: "strip_run" },
+};

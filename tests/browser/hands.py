@@ -65,7 +65,7 @@ def wait_until_sent(page):
 def go_to_pit(page, code, step="Удары"):
     """By taps alone, with no page load."""
     page.get_by_role("link", name=re.compile("^(К котлованам|Котлованы)$")).click()
-    page.locator(".pit-card", has_text=code).click()
+    page.locator(".element-card", has_text=code).click()
     press(page, step)
 
 

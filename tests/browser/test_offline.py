@@ -105,7 +105,7 @@ def test_rules_about_neighbours_work_with_no_link(site, tablet, link):
     go_to_pit(tablet, "К-3", "Бетон")
     save(tablet)
     tablet.get_by_role("link", name="К котлованам").click()
-    tablet.locator(".pit-card", has_text="К-2").click()
+    tablet.locator(".element-card", has_text="К-2").click()
     assert "Можно начинать" not in advice(tablet).inner_text()  # not even until the new verdict comes
     expect(advice(tablet)).to_contain_text("Ждите: рядом свежий бетон")
     save(tablet, "60")
@@ -141,7 +141,7 @@ def test_a_half_typed_reading_survives_a_reload_and_the_back_button(tablet, link
     tablet.reload()
     tap(tablet, "1")
     tablet.go_back()
-    tablet.locator(".pit-card", has_text="К-2").click()
+    tablet.locator(".element-card", has_text="К-2").click()
     expect(tablet.locator(".tile strong")).to_have_text(["2", "61", "5"])
     save(tablet)
 
@@ -164,7 +164,7 @@ def test_the_screen_is_kept_awake_at_the_keypad_and_storage_is_asked_to_persist(
     go_to_pit(page, "К-2")
     page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")  # as after unlocking
     page.get_by_role("link", name="К котлованам").click()
-    expect(page.locator(".pit-card")).to_have_count(3)
+    expect(page.locator(".element-card")).to_have_count(3)
     assert page.evaluate("new Promise((done) => setTimeout(() => done(calls), 200))") == [
         "persist",
         "awake",

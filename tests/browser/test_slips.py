@@ -10,9 +10,9 @@ from tests.browser.hands import advice, fill, press, save, sign_in, tap, tile, w
 # Two taps within one frame or so: the button, and then whatever has the name of the second.
 DOUBLE_TAP = """async ([first, second]) => {
     const button = (name) => [...document.querySelectorAll("button")].find((one) => one.textContent.trim() === name);
-    const shown = document.querySelector(".tamping").textContent;
+    const shown = document.querySelector(".field-screen").textContent;
     button(first).click();
-    while (document.querySelector(".tamping").textContent === shown || !button(second)) {
+    while (document.querySelector(".field-screen").textContent === shown || !button(second)) {
         await new Promise((later) => setTimeout(later));
     }
     button(second).click();

@@ -4,19 +4,24 @@ type Schemas = components["schemas"];
 
 export type Advice = Schemas["Advice"];
 export type Catalogue = Schemas["Catalogue"];
+export type Chart = Schemas["Chart"];
 export type CredentialView = Schemas["CredentialView"];
 export type FieldInfo = Schemas["FieldInfo"];
+export type Figure = Schemas["Figure"];
 export type Finding = Schemas["Finding"];
 export type Invitation = Schemas["Invitation"];
 export type LimitInfo = Schemas["LimitInfo"];
 export type Person = Schemas["Person"];
 export type Problem = Schemas["Problem"];
+export type Quantity = Schemas["Quantity"];
 export type Receipt = Schemas["Receipt"];
 export type Role = Schemas["Role"];
 export type SessionState = Schemas["SessionState"];
 export type Severity = Schemas["Severity"];
+export type Sheet = Schemas["Sheet"];
 export type Site = Schemas["SiteView"];
 export type Summary = Schemas["Summary"];
+export type Table = Schemas["Table"];
 export type Text = Schemas["Text"];
 export type Verdict = Schemas["Verdict"];
 
@@ -24,8 +29,9 @@ export type Verdict = Schemas["Verdict"];
 export type Values = Record<string, unknown>;
 
 export type Design = Schemas["Element"];
-export type Pit = Extract<Design, { type: "pit" }>;
-export type Building = Extract<Design, { type: "building" }>;
+export type DesignOf<Type> = Extract<Design, { type: Type }>;
+export type Pit = DesignOf<"pit">;
+export type Building = DesignOf<"building">;
 
 /** `seq` and what follows it are known once the server has the entry. */
 export type Entry = Schemas["Entry"] & { id: string; seq?: number; sender?: string; received_at?: string };
@@ -34,6 +40,12 @@ export type EntryOf<Kind> = Extract<Entry, { kind: Kind }>;
 export interface ElementState {
   design: Design;
   summary: Summary;
+}
+
+export type StateOf<Type> = ElementState & { design: DesignOf<Type> };
+
+export function ofType<Type extends Design["type"]>(...types: Type[]) {
+  return (state: ElementState): state is StateOf<Type> => (types as string[]).includes(state.design.type);
 }
 
 export interface Survey {

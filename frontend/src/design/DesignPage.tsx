@@ -1,132 +1,115 @@
-import { Pencil, Plus } from "lucide-preact";
+import { Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { answer, atSite, client } from "../api/client";
-import type { Design, Pit, Values } from "../api/types";
-import { facts } from "../forms/describe";
-import { Form } from "../forms/Form";
-import { type Draft, draftOf, readDraft } from "../forms/fields";
-import { t } from "../i18n/language";
-import { elementLink, siteLink } from "../links";
-import { isPit } from "../pits/Plan";
+import { type Design, type ElementState, ofType } from "../api/types";
+import { type Draft, typeTitle } from "../forms/fields";
+import { say, t } from "../i18n/language";
+import { siteLink } from "../links";
 import { useBook } from "../state/book";
-import { Dialog } from "../ui/Dialog";
-import { ElementDialog, REASON } from "./ElementDialog";
-import { pitFields, pitsByType, pitTypeFields } from "./pitTypes";
+import { catalogue } from "../state/session";
+import { ElementDialog } from "./ElementDialog";
+import { Links } from "./Links";
+import { COME_IN_NUMBERS } from "./NewElementsPage";
+import { PitsByType } from "./PitsByType";
+
+const MOST_IN_VIEW = 12;
 
 export function DesignPage() {
   const book = useBook();
-  const { elements } = book.loaded;
-  const [adding, setAdding] = useState<{ type: Design["type"]; initial?: Draft }>();
-  const [retyped, setRetyped] = useState<[Pit, ...Pit[]]>();
-  const described = elements.flatMap(({ design }) => (design.type === "section" ? [design.section] : []));
-  const section = elements.filter(isPit).find(({ design }) => design.section && !described.includes(design.section))
-    ?.design.section;
-  const nextSection = section ? { section, code: `${t("Захватка", "Section")} ${section}` } : undefined;
-  const links = (designs: Design[]) => (
-    <div class="actions">
-      {designs.map(({ code }) => (
-        <a key={code} class="button" href={elementLink(book.code, code)}>
-          {code}
-        </a>
-      ))}
-    </div>
-  );
-  const ofType = (type: string) => elements.map(({ design }) => design).filter((design) => design.type === type);
-
   return (
     <div class="page narrow">
-      <header class="page-heading">
-        <h2 class="grow">{t("Котлованы", "Pits")}</h2>
-        <a class="button primary" href={siteLink(book.code, "new-pits")}>
-          <Plus /> {t("Добавить котлованы", "Add pits")}
-        </a>
-      </header>
-      {[...pitsByType(elements)].map(([name, pits]) => (
-        <section key={name} class="card">
-          <header class="page-heading">
-            <div class="grow">
-              <h3>{name || t("Без типа", "No type")}</h3>
-              {name && (
-                <p class="muted small">
-                  {facts(pitFields("depth_m", "top_width_m", "stone_m3", "tamper_mass_t"), pits[0])
-                    .map((fact) => fact.join(" "))
-                    .join(" · ")}
-                </p>
-              )}
-            </div>
-            {name && (
-              <button type="button" onClick={() => setRetyped(pits)}>
-                <Pencil /> {t("Изменить тип", "Change the type")}
-              </button>
-            )}
-          </header>
-          <details>
-            <summary>
-              {t("Котлованов", "Pits")}: {pits.length}
-            </summary>
-            {links(pits)}
-          </details>
-        </section>
-      ))}
-      <section class="card">
-        <header class="page-heading">
-          <div class="grow">
-            <h2>{t("Захватки", "Sections")}</h2>
-            <p class="muted">
-              {t("Для записей о грунте, планировке и подсыпке", "For entries about the soil, the formation and fill")}
-            </p>
-          </div>
-          <button type="button" onClick={() => setAdding({ type: "section", initial: nextSection })}>
-            <Plus /> {t("Захватка", "Section")}
-          </button>
-        </header>
-        {links(ofType("section"))}
+      {book.works.map((name) => {
+        const work = catalogue().works[name];
+        return (
+          <section key={name}>
+            {name === "pits" ? <PitsByType /> : <h2>{work && say(work.title)}</h2>}
+            {work?.types.map((type) => type !== "pit" && <TypeCard key={type} type={type as Design["type"]} />)}
+          </section>
+        );
+      })}
+      <section>
+        <h2>{t("Здания и коммуникации", "Buildings and pipes")}</h2>
+        <TypeCard type="building" />
       </section>
-      <section class="card">
-        <header class="page-heading">
-          <div class="grow">
-            <h2>{t("Здания и коммуникации", "Buildings and pipes")}</h2>
-            <p class="muted">
-              {t("Расстояние проверяется только до внесённых", "Distance is checked only to those entered here")}
-            </p>
-          </div>
-          <button type="button" onClick={() => setAdding({ type: "building" })}>
-            <Plus /> {t("Здание", "Building")}
-          </button>
-        </header>
-        {links(ofType("building"))}
-      </section>
-      {adding && <ElementDialog {...adding} onClose={() => setAdding(undefined)} />}
-      {retyped && <PitTypeDialog pits={retyped} onClose={() => setRetyped(undefined)} />}
+      <p class="muted">
+        {t("Другие виды работ включаются на вкладке «Допуски».", "Other kinds of work are switched on under “Limits”.")}
+      </p>
     </div>
   );
 }
 
-function PitTypeDialog({ pits, onClose }: { pits: [Pit, ...Pit[]]; onClose: () => void }) {
+function purposeOf(type: string): string | undefined {
+  return {
+    section: t("Для записей о грунте, планировке и подсыпке", "For entries about the soil, the formation and fill"),
+    building: t("Расстояние проверяется только до внесённых", "Distance is checked only to those entered here"),
+    cement_section: t(
+      "Для записей о грунте, цементе, воде и планировке",
+      "For entries about soil, cement, water and formation",
+    ),
+    mark: t(
+      "Сначала внесите здание с его предельной осадкой",
+      "First enter the building, with its limit of settlement",
+    ),
+    footing: t("Класс пучения, подушка и засыпка", "The class of heave, the cushion and the backfill"),
+    block: t(
+      "Вытрамбованные — это котлованы с признаком «Мелкозаглублённый»",
+      "Tamped ones are pits marked “Shallow foundation”",
+    ),
+  }[type];
+}
+
+/** The first section that its pits name and that has no element yet. */
+function nextSection(elements: ElementState[]): Draft | undefined {
+  const described = elements.filter(ofType("section")).map(({ design }) => design.section);
+  const pits = elements.filter(ofType("pit"));
+  const section = pits.map(({ design }) => design.section).find((name) => name && !described.includes(name));
+  return section ? { section, code: `${t("Захватка", "Section")} ${section}` } : undefined;
+}
+
+function TypeCard({ type }: { type: Design["type"] }) {
   const book = useBook();
-  const fields = pitTypeFields();
-  const initial = draftOf(fields, pits[0]);
-
-  /** Only the fields that were changed, so that a pit's own exceptions stay. */
-  async function save({ reason, ...after }: Values) {
-    const before = readDraft(fields, initial).values;
-    const changes = fields.filter(({ name }) => before[name] !== after[name]).map(({ name }) => [name, after[name]]);
-    const body = { elements: pits.map((pit) => ({ ...pit, ...Object.fromEntries(changes) })), reason: String(reason) };
-    await answer(client.PUT("/api/v1/sites/{code}/elements", { ...atSite(book.code), body }));
-    await book.refresh();
-    onClose();
-  }
-
+  const { elements } = book.loaded;
+  const [adding, setAdding] = useState(false);
+  const designs = elements.filter(ofType(type)).map(({ design }) => design);
+  const label = `${t("Добавить", "Add")}: ${typeTitle(type)}`;
+  const face = (
+    <>
+      <Plus /> {t("Добавить", "Add")}
+    </>
+  );
   return (
-    <Dialog title={pits[0].pit_type ?? ""} onClose={onClose}>
-      <p class="muted">
-        {t(
-          "Изменятся и будут проверены заново все котлованы типа",
-          "Every pit of the type changes and is judged again",
+    <section class="card">
+      <header class="page-heading">
+        <div class="grow">
+          <h3>{typeTitle(type)}</h3>
+          <p class="muted small">{purposeOf(type)}</p>
+        </div>
+        {COME_IN_NUMBERS.includes(type) ? (
+          <a class="button" href={`${siteLink(book.code, "new-elements")}?type=${type}`} aria-label={label}>
+            {face}
+          </a>
+        ) : (
+          <button type="button" onClick={() => setAdding(true)} aria-label={label}>
+            {face}
+          </button>
         )}
-        : {pits.length}
-      </p>
-      <Form fields={[...fields, REASON]} initial={initial} onSave={save} />
-    </Dialog>
+      </header>
+      {designs.length > MOST_IN_VIEW ? (
+        <details>
+          <summary>
+            {t("Всего", "In all")}: {designs.length}
+          </summary>
+          <Links designs={designs} />
+        </details>
+      ) : (
+        <Links designs={designs} />
+      )}
+      {adding && (
+        <ElementDialog
+          type={type}
+          initial={type === "section" ? nextSection(elements) : undefined}
+          onClose={() => setAdding(false)}
+        />
+      )}
+    </section>
   );
 }

@@ -1,17 +1,28 @@
 import { useLocation } from "preact-iso";
 import { answer, atSite, client } from "../api/client";
-import type { Design, Values } from "../api/types";
+import type { Design, ElementState, Values } from "../api/types";
 import { Form } from "../forms/Form";
-import { type Draft, draftOf, ownField, typeFields } from "../forms/fields";
-import { say, t } from "../i18n/language";
+import { type Draft, draftOf, type Field, ownField, typeFields, typeTitle } from "../forms/fields";
+import { t } from "../i18n/language";
 import { siteLink } from "../links";
 import { useBook } from "../state/book";
 import { useAction } from "../state/hooks";
-import { catalogue } from "../state/session";
 import { Dialog } from "../ui/Dialog";
 import { Problems } from "../ui/notices";
 
 export const REASON = ownField("reason", "Основание изменения", "Reason for the change", { sort: "words" });
+
+/** A field that names one other element offers those that will do. */
+export function designFields(type: string, elements: ElementState[], own?: string): Field[] {
+  return typeFields(type).map((field) => {
+    if (!field.refers_to || field.sort !== "name" || field.name === "twin_of") return field;
+    const fitting = elements.filter(({ design }) => field.refers_to?.includes(design.type) && design.code !== own);
+    return {
+      ...field,
+      options: Object.fromEntries(fitting.map(({ design: { code } }) => [code, { ru: code, en: code }])),
+    };
+  });
+}
 
 interface Props {
   type: Design["type"];
@@ -27,13 +38,8 @@ export function ElementDialog({ type, design, initial, removable, onClose, onSav
   const book = useBook();
   const { route } = useLocation();
   const removal = useAction();
-  const hint = t(
-    "По точке в строке: X и Y в метрах через пробел",
-    "A point a line: X and Y in metres, with a space between",
-  );
-  const own = typeFields(type).map((field) => (field.sort === "outline" ? { ...field, hint } : field));
+  const own = designFields(type, book.loaded.elements, design?.code);
   const fields = design ? [...own.filter(({ name }) => name !== "code"), REASON] : own;
-  const title = catalogue().types[type]?.title;
 
   async function save({ reason, ...values }: Values) {
     const elements = [{ code: design?.code, ...values, type } as Design];
@@ -54,7 +60,7 @@ export function ElementDialog({ type, design, initial, removable, onClose, onSav
   }
 
   return (
-    <Dialog title={design?.code ?? (title ? say(title) : "")} onClose={onClose}>
+    <Dialog title={design?.code ?? typeTitle(type)} onClose={onClose}>
       <Form fields={fields} initial={design ? draftOf(own, design) : initial} onSave={save}>
         {design && removable && (
           <button type="button" class="danger" onClick={() => removal.run(() => remove(design.code))}>

@@ -3,28 +3,14 @@ import { useLocation } from "preact-iso";
 import { answer, atSite, client } from "../api/client";
 import type { ElementState, Pit, Values } from "../api/types";
 import { Fields, Submit, useForm } from "../forms/Form";
-import { draftOf, type Field, ownField, readDraft } from "../forms/fields";
+import { draftOf, readDraft } from "../forms/fields";
 import { t } from "../i18n/language";
 import { siteLink } from "../links";
-import { Plan } from "../pits/Plan";
+import { Plan } from "../plan/Plan";
 import { useBook } from "../state/book";
 import { Choices } from "../ui/Choices";
-import { gridPlaces } from "./grid";
+import { axisFields, gridPlaces } from "./axes";
 import { pitFields, pitsByType, pitTypeFields } from "./pitTypes";
-
-function gridFields(): Field[] {
-  const step = { unit: "m", required: false, hint: t("Один или по пролётам: 6 6 3", "One, or bay by bay: 6 6 3") };
-  const [x, y] = pitFields("x_m", "y_m");
-  return [
-    ownField("columns", "Оси вдоль X", "Axes along X", { hint: t("Например, 1-10", "Such as 1-10") }),
-    ownField("column_steps", "Шаг по X", "Step along X", step),
-    ownField("rows", "Оси вдоль Y", "Axes along Y", { hint: t("Например, А-Г", "Such as A-D") }),
-    ownField("row_steps", "Шаг по Y", "Step along Y", step),
-    ownField("x_m", "", "", { ...x, label: { ru: "X первой оси", en: "X of the first axis" } }),
-    ownField("y_m", "", "", { ...y, label: { ru: "Y первой оси", en: "Y of the first axis" } }),
-    ...pitFields("section", "top_level_m"),
-  ];
-}
 
 function pitsFrom(values: Values, asGrid: boolean): Pit[] {
   const { columns, column_steps, rows, row_steps, ...design } = values;
@@ -42,7 +28,7 @@ export function NewPitsPage() {
   const [added, setAdded] = useState<string>();
   const typeDraft = (name: string) => draftOf(pitTypeFields(), types.get(name)?.[0] ?? {});
   const placeFields = asGrid
-    ? gridFields()
+    ? [...axisFields(), ...pitFields("section", "top_level_m")]
     : pitFields("code", "x_m", "y_m", "section", "top_level_m", "trial", "twin_of", "angle_deg", "note");
   const form = useForm([...pitTypeFields(), ...placeFields], { ...typeDraft(typeName), x_m: "0", y_m: "0" });
 

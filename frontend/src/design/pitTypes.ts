@@ -1,8 +1,7 @@
 /** A pit type is the part of the design that pits with the same type name share. */
 
-import type { ElementState, Pit } from "../api/types";
-import { type Field, typeFields } from "../forms/fields";
-import { isPit } from "../pits/Plan";
+import { type ElementState, ofType, type Pit } from "../api/types";
+import { type Field, picked, typeFields } from "../forms/fields";
 
 const OWN_TO_EACH_PIT = ["code", "x_m", "y_m", "section", "top_level_m", "trial", "twin_of", "angle_deg", "note"];
 
@@ -12,12 +11,12 @@ export function pitTypeFields(): Field[] {
 }
 
 export function pitFields(...names: string[]): Field[] {
-  return names.flatMap((name) => typeFields("pit").filter((field) => field.name === name));
+  return picked(typeFields("pit"), ...names);
 }
 
 export function pitsByType(elements: ElementState[]): Map<string, [Pit, ...Pit[]]> {
   const byType = new Map<string, [Pit, ...Pit[]]>();
-  for (const { design } of elements.filter(isPit)) {
+  for (const { design } of elements.filter(ofType("pit"))) {
     const name = design.pit_type ?? "";
     if (!byType.get(name)?.push(design)) byType.set(name, [design]);
   }

@@ -11,7 +11,7 @@ import { Problems } from "../ui/notices";
 import { Fields, type FormState, Submit, useForm } from "./Form";
 import { type Draft, draftOf, kindFields, kindTitle, ownField } from "./fields";
 
-const TIME = ownField("at", "Время на объекте", "Site time", { sort: "time" });
+export const TIME = ownField("at", "Время на объекте", "Site time", { sort: "time" });
 const NOTE = ownField("note", "Примечание", "Note", { sort: "words", required: false, rare: true });
 const REASON = ownField("reason", "Причина исправления", "Reason for the correction", { sort: "words" });
 
@@ -19,7 +19,8 @@ const REASON = ownField("reason", "Причина исправления", "Reas
 function useEntryForm(element: string, kind: string, initial: Draft, corrected?: Entry) {
   const book = useBook();
   const { code, timezone } = book.site;
-  const fields = [...kindFields(kind), TIME, NOTE];
+  // An entry has one reason, so a correction's stands for the kind's own.
+  const fields = [...kindFields(kind).filter(({ name }) => !corrected || name !== REASON.name), TIME, NOTE];
   const [wall] = useState(toWallClock(corrected?.at ?? Date.now(), timezone));
   const basis = corrected?.id ?? JSON.stringify([book.chronicle(element).story.value?.latest?.id, initial]);
   const keepsake = { key: `draft:${code}:${element}:${corrected ? "correction" : "form"}:${kind}`, basis };

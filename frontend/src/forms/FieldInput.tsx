@@ -17,6 +17,7 @@ const INPUT_TYPES: Record<string, string> = {
   password: "password",
   "new-password": "password",
   time: "datetime-local",
+  day: "date",
 };
 const AUTOCOMPLETE: Record<string, string> = {
   login: "username",
@@ -28,12 +29,13 @@ export function FieldInput({ field, text, problem, onChange }: Props) {
   const id = useId();
   const label = labelOf(field);
   const options = optionsOf(field);
+  const hint = field.hint ?? hintOf(field.sort);
   const remark = problem ? (
     <small id={id} class="field-problem" role="alert">
       {sentence(problem)}
     </small>
   ) : (
-    field.hint && <small id={id}>{field.hint}</small>
+    hint && <small id={id}>{hint}</small>
   );
 
   if (field.sort === "flag" && !field.three_way) {
@@ -46,6 +48,29 @@ export function FieldInput({ field, text, problem, onChange }: Props) {
         />
         {label}
       </label>
+    );
+  }
+  if (options && field.sort === "choices") {
+    const chosen = text.split(" ").filter(Boolean);
+    const toggled = (option: string) =>
+      chosen.includes(option) ? chosen.filter((other) => other !== option) : [...chosen, option];
+    return (
+      <fieldset class="field whole" aria-label={label}>
+        <span>{label}</span>
+        <div class="fields">
+          {options.map(([option, name]) => (
+            <label key={option} class="field check">
+              <input
+                type="checkbox"
+                checked={chosen.includes(option)}
+                onChange={() => onChange(toggled(option).join(" "))}
+              />
+              {name}
+            </label>
+          ))}
+        </div>
+        {remark}
+      </fieldset>
     );
   }
   if (options && options.length <= MOST_BUTTONS) {
@@ -67,7 +92,7 @@ export function FieldInput({ field, text, problem, onChange }: Props) {
     "aria-describedby": remark ? id : undefined,
     onInput: (event: Event) => onChange((event.currentTarget as HTMLInputElement).value),
   };
-  const long = field.sort === "outline" || field.sort === "words";
+  const long = ["outline", "words", "names"].includes(field.sort);
   // A phone's decimal keyboard has no minus sign and no slash.
   const digitsOnly = isNumeric(field) && field.sort !== "pair" && (field.possible?.[0] ?? -1) >= 0;
   return (
@@ -77,6 +102,7 @@ export function FieldInput({ field, text, problem, onChange }: Props) {
       </label>
       {options ? (
         <select {...control}>
+          {(!field.required || !text) && <option value="" />}
           {options.map(([value, name]) => (
             <option key={value} value={value}>
               {name}
@@ -84,7 +110,7 @@ export function FieldInput({ field, text, problem, onChange }: Props) {
           ))}
         </select>
       ) : long ? (
-        <textarea {...control} rows={field.sort === "outline" ? 5 : 2} />
+        <textarea {...control} rows={field.sort === "words" ? 2 : 5} />
       ) : (
         <input
           {...control}
@@ -99,7 +125,19 @@ export function FieldInput({ field, text, problem, onChange }: Props) {
   );
 }
 
-function optionsOf(field: Field): [string, string][] | undefined {
+function hintOf(sort: string): string | undefined {
+  return {
+    outline: t(
+      "По точке в строке: X и Y в метрах через пробел",
+      "A point a line: X and Y in metres, with a space between",
+    ),
+    names: t("По одному номеру в строке", "A code a line"),
+    interval: t("От и до, через дефис", "From and to, with a dash between"),
+    gauges: t("По порядку, через пробел", "In order, with spaces between"),
+  }[sort];
+}
+
+export function optionsOf(field: Field): [string, string][] | undefined {
   if (field.options) return Object.entries(field.options).map(([value, name]) => [value, say(name)]);
   if (field.sort !== "flag") return undefined;
   return [

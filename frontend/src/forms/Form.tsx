@@ -6,7 +6,7 @@ import { t } from "../i18n/language";
 import { type Keepsake, useAction, useRemembered } from "../state/hooks";
 import { Problems } from "../ui/notices";
 import { FieldInput } from "./FieldInput";
-import { type Draft, type Field, readDraft } from "./fields";
+import { type Draft, type Field, type Reading, readDraft, relevant } from "./fields";
 
 export type FormState = ReturnType<typeof useForm>;
 
@@ -29,20 +29,27 @@ export function useForm(fields: Field[], initial: Draft = {}, keepsake?: Keepsak
       setEdits({ ...edits, ...changes });
       setDoubts([]);
     },
-    submitting: (save: (values: Values) => Promise<unknown>) => (event: Event) => {
-      event.preventDefault();
-      if (busy) return;
-      void run(async () => {
-        const reading = readDraft(fields, draft);
-        if (reading.problems.length) throw new Failure(422, reading.problems);
-        if (reading.doubts.length && !doubts.length) setDoubts(reading.doubts);
-        else await save(reading.values);
-      });
-    },
+    /** `more` reads what stands beside the fields, such as a grid. */
+    submitting:
+      (save: (values: Values) => Promise<unknown>, more?: (values: Values) => Omit<Reading, "values">) =>
+      (event: Event) => {
+        event.preventDefault();
+        if (busy) return;
+        void run(async () => {
+          const reading = readDraft(fields, draft);
+          if (reading.problems.length) throw new Failure(422, reading.problems);
+          const rest = more?.(reading.values) ?? { problems: [], doubts: [] };
+          if (rest.problems.length) throw new Failure(422, rest.problems);
+          const unusual = [...reading.doubts, ...rest.doubts];
+          if (unusual.length && unusual.join() !== doubts.join()) setDoubts(unusual);
+          else await save(reading.values);
+        });
+      },
   };
 }
 
-export function Fields({ form, fields }: { form: FormState; fields: Field[] }) {
+export function Fields({ form, fields: every }: { form: FormState; fields: Field[] }) {
+  const fields = relevant(every, form.draft);
   const inputs = (some: Field[]) => (
     <div class="fields">
       {some.map((field) => (

@@ -1,6 +1,18 @@
 import type { Entry, Values } from "../api/types";
 import { say, t } from "../i18n/language";
+import { spell } from "../i18n/numbers";
 import { type Field, kindFields, kindTitle, shown } from "./fields";
+
+const MAIN_FIELDS: Record<string, string> = {
+  level: "height_m",
+  crack_reading: "width_mm",
+  sampling: "label",
+  bay_opened: "bay",
+  bay_closed: "bay",
+  construction: "stage",
+  cushion_layer: "layer",
+  block_driven: "depth_m",
+};
 
 /** Each field that has a value, as a label and its reading. */
 export function facts(fields: Field[], record: object): [string, string][] {
@@ -42,9 +54,27 @@ function gistOf(entry: Entry, fields: Field[]): [told: string[], gist: string] {
       return [["depth_m"], `${kindTitle(entry.kind)}: ${value("depth_m")}`];
     case "portion":
       return [["number", "volume_m3"], `${kindTitle(entry.kind)} ${entry.number}: ${value("volume_m3")}`];
+    case "reading":
+    case "step": {
+      const loads = ["load_kn", "load_tf", "pressure_mpa", "pressure_kgf_cm2"];
+      const read = entry.kind === "reading" ? "gauges_mm" : "settlement_mm";
+      return [[...loads, read, "ram_area_cm2"], `${loads.map(value).find(Boolean)}: ${value(read)}`];
+    }
+    case "mixing":
+    case "strip_run":
+      return [
+        ["from_m", "to_m", "minutes"],
+        `${spell(entry.from_m)} → ${value("to_m")} ${t("за", "in")} ${value("minutes")}`,
+      ];
+    case "specimen": {
+      const results = ["strength_mpa", "strength_kgf_cm2", "load_kn"];
+      return [["label", ...results], `${t("Образец", "Specimen")} ${entry.label}: ${results.map(value).find(Boolean)}`];
+    }
     case "photo":
       return [["sha256", "entry", "rule"], kindTitle(entry.kind)];
-    default:
-      return [[], kindTitle(entry.kind)];
+    default: {
+      const main = MAIN_FIELDS[entry.kind];
+      return main ? [[main], `${kindTitle(entry.kind)}: ${value(main)}`] : [[], kindTitle(entry.kind)];
+    }
   }
 }

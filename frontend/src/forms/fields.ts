@@ -19,9 +19,30 @@ export function typeFields(type: string): Field[] {
 }
 
 /** A crew reads the tamper's scale in centimetres. */
+const IN_CENTIMETRES = ["blows", "tamping_done"];
+
 export function kindFields(kind: string): Field[] {
   const fields = catalogue().kinds[kind]?.fields ?? [];
+  if (!IN_CENTIMETRES.includes(kind)) return fields;
   return fields.map((field) => (field.name === "depth_m" ? { ...field, unit: "cm", shift: 2 } : field));
+}
+
+export function picked(fields: Field[], ...names: string[]): Field[] {
+  return names.flatMap((name) => fields.filter((field) => field.name === name));
+}
+
+/** Those that matter, given what the others say. */
+export function relevant(fields: Field[], draft: Draft): Field[] {
+  return fields.flatMap((field) => {
+    if (!field.only) return [field];
+    const { field: other, values, required } = field.only;
+    return values.includes(draft[other] ?? "") ? [{ ...field, required: field.required || Boolean(required) }] : [];
+  });
+}
+
+export function typeTitle(type: string): string {
+  const title = catalogue().types[type]?.title;
+  return title ? say(title) : "";
 }
 
 export function kindTitle(kind: string): string {
@@ -52,12 +73,18 @@ export function isNumeric(field: Field): boolean {
   return ["number", "count", "pair"].includes(field.sort);
 }
 
+const SEPARATORS: Record<string, string> = { pair: "/", interval: "–", gauges: "; ", names: "\n", choices: " " };
+/** Stands for a gauge that could not be read. */
+const UNREAD = "—";
+
 export function typed(field: Field, value: unknown): string {
   if (value === undefined || value === null) return "";
   if (typeof value === "boolean") return value ? "yes" : "no";
+  if (field.sort === "number_choice") return String(value);
   if (typeof value === "number") return spell(value * 10 ** (field.shift ?? 0));
   if (!Array.isArray(value)) return String(value);
-  if (field.sort === "pair") return value.map((reading) => typed(field, reading)).join("/");
+  const between = SEPARATORS[field.sort];
+  if (between) return value.map((item) => (item === null ? UNREAD : typed(field, item))).join(between);
   return value
     .map((point: number[]) =>
       [point]
@@ -77,7 +104,8 @@ export function shown(field: Field, value: unknown): string {
   if (typeof value === "boolean") return value ? t("да", "yes") : t("нет", "no");
   const option = field.options?.[String(value)];
   if (option) return say(option);
-  if (field.sort === "outline") return typed(field, value).replaceAll("\n", "; ");
+  if (field.sort === "outline" || field.sort === "names") return typed(field, value).replaceAll("\n", "; ");
+  if (field.sort === "day") return new Date(String(value)).toLocaleDateString(t("ru-RU", "en-GB"), { timeZone: "UTC" });
   return withUnit(typed(field, value), field.unit);
 }
 
@@ -90,7 +118,7 @@ export interface Reading {
 
 export function readDraft(fields: Field[], draft: Draft): Reading {
   const reading: Reading = { values: {}, problems: [], doubts: [] };
-  for (const field of fields) {
+  for (const field of relevant(fields, draft)) {
     const text = draft[field.name] ?? "";
     const complain = (message: Text) => reading.problems.push({ place: field.name, message });
     if (!text.trim()) {
@@ -98,7 +126,7 @@ export function readDraft(fields: Field[], draft: Draft): Reading {
       continue;
     }
     const value = readValue(field, text);
-    const numbers = isNumeric(field) ? ([value].flat() as number[]) : [];
+    const numbers = [value].flat().filter((item) => typeof item === "number");
     if (value === undefined) complain(EXPECTED[field.sort] ?? { ru: "нужно число", en: "must be a number" });
     else if (outside(numbers, field.possible)) {
       const [low, high] = (field.possible ?? []).map((bound) => typed(field, bound));
@@ -115,6 +143,11 @@ export function readDraft(fields: Field[], draft: Draft): Reading {
 const EXPECTED: Record<string, Text> = {
   count: { ru: "нужно целое число", en: "must be a whole number" },
   pair: { ru: "нужно число или два замера через «/»", en: "must be a number, or two readings with “/” between" },
+  interval: { ru: "нужны две границы по возрастанию: 60–80", en: "must be two rising bounds: 60–80" },
+  gauges: {
+    ru: "нужны отсчёты через пробел или «;», а вместо неснятого — прочерк",
+    en: "must be readings with spaces or “;” between, and a dash for one that was not taken",
+  },
   outline: { ru: "в каждой строке нужны два числа: X и Y", en: "each line must have two numbers: X and Y" },
 };
 
@@ -136,6 +169,21 @@ function readValue(field: Field, text: string): unknown {
       return Number.isInteger(readNumber(text)) ? readNumber(text) : undefined;
     case "pair":
       return text.includes("/") ? numbers(text.split("/")) : readNumber(text, field.shift);
+    case "number_choice":
+      return Number(text);
+    case "interval": {
+      const [low = 1, high = 0] = numbers(text.trim().split(/[\s;…–—-]+/)) ?? [];
+      return low <= high ? [low, high] : undefined;
+    }
+    case "gauges": {
+      const parts = text.trim().split(/,?[\s;]+/);
+      const readings = parts.map((part) => (/^[-–—]$/.test(part) ? null : readNumber(part)));
+      return readings.includes(undefined) || readings.every((reading) => reading === null) ? undefined : readings;
+    }
+    case "names":
+      return text.trim().split(/\s*[\n;]\s*/);
+    case "choices":
+      return text.trim().split(" ");
     case "outline": {
       const points = text
         .trim()

@@ -14,9 +14,9 @@ export function roleName(role: Role): string {
 
 export function roleDuty(role: Role): string {
   return {
-    foreman: t("Ведёт замеры у котлована", "Logs readings at the pit"),
+    foreman: t("Ведёт замеры на площадке", "Logs readings on the site"),
     supervisor: t("Видит замечания, ведёт проект и людей", "Sees findings, keeps the design and the people"),
-    lab: t("Вносит пробы грунта и съёмку", "Logs soil tests and surveys"),
+    lab: t("Вносит образцы, пробы и нивелировку", "Logs specimens, samples and levels"),
     viewer: t("Только смотрит", "Only reads"),
   }[role];
 }
@@ -29,7 +29,7 @@ export function severityName(severity: Severity): string {
   }[severity];
 }
 
-export const STAGES = ["planned", "set_up", "tamping", "stone", "ready", "concreted"] as const;
+export const STAGES = ["planned", "set_up", "tamping", "stone", "ready", "concreted", "under_way", "done"] as const;
 export type Stage = (typeof STAGES)[number];
 
 export function stageName(stage: string): string {
@@ -40,7 +40,13 @@ export function stageName(stage: string): string {
     stone: t("Щебень", "Stone"),
     ready: t("Ждёт бетона", "Awaits concrete"),
     concreted: t("Готов", "Built"),
+    under_way: t("В работе", "Under way"),
+    done: t("Готово", "Done"),
   }[stage as Stage];
+}
+
+export function isFinished(stage: string | null | undefined): boolean {
+  return stage === "concreted" || stage === "done";
 }
 
 /** The senders of bulk loads, behind which there is no person and no device. */

@@ -37,3 +37,10 @@ export function fromWallClock(wall: string, timeZone: string): string {
   // The first guess may fall on the other side of a change of clocks.
   return new Date(asUtc - offsetAt(asUtc - offsetAt(asUtc))).toISOString();
 }
+
+/** As a stopwatch shows it. */
+export function onStopwatch(milliseconds: number): string {
+  const seconds = Math.max(0, Math.floor(milliseconds / 1000));
+  const [hours, ...rest] = [seconds / 3600, (seconds / 60) % 60, seconds % 60].map(Math.floor);
+  return [...(hours ? [hours] : []), ...rest.map((part) => String(part).padStart(2, "0"))].join(":");
+}

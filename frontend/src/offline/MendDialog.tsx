@@ -23,8 +23,8 @@ export function MendDialog({ item, onClose }: { item: Queued; onClose: () => voi
   // this one becomes a correction of it, so that the two do not both count.
   const idIsTaken = item.refused?.some(({ place }) => place.endsWith(".id"));
   const identity = idIsTaken ? { id: newId(), replaces: id } : { id };
-  const type = catalogue().kinds[kind]?.of;
-  const codes = elements.filter(({ design }) => !type || design.type === type).map(({ design }) => design.code);
+  const types = catalogue().kinds[kind]?.types;
+  const codes = elements.filter(({ design }) => !types || types.includes(design.type)).map(({ design }) => design.code);
   const options = Object.fromEntries(
     [...new Set([item.entry.element, ...codes])].map((code) => [code, { ru: code, en: code }]),
   );
@@ -35,7 +35,7 @@ export function MendDialog({ item, onClose }: { item: Queued; onClose: () => voi
     ...own.filter((field) => !hidden.includes(field) && field.name !== "rule"),
     ownField("at", "Время на объекте", "Site time", { sort: "time" }),
     ownField("note", "Примечание", "Note", { sort: "words", required: false }),
-    ...(replaces || idIsTaken
+    ...((replaces || idIsTaken) && !own.some(({ name }) => name === "reason")
       ? [ownField("reason", "Причина исправления", "Reason for the correction", { sort: "words" })]
       : []),
   ];

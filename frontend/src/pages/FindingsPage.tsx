@@ -32,8 +32,8 @@ export function FindingsPage() {
         <Empty title={t("Таких замечаний нет", "There are no such findings")}>
           <p>
             {t(
-              "Что не проверено из-за нехватки данных, видно на странице каждого котлована.",
-              "Each pit's page lists what is not checked for lack of data.",
+              "Что не проверено из-за нехватки данных, видно на странице каждого элемента.",
+              "Each element's page lists what is not checked for lack of data.",
             )}
           </p>
         </Empty>

@@ -16,6 +16,7 @@ import { Dialog } from "../ui/Dialog";
 import { SeverityIcon } from "../ui/findings";
 
 const HOUR_MS = 3_600_000;
+const MOST_SHOWN = 40;
 
 /** Both times are kept; the second is shown when it tells something. */
 function arrivedLate({ at, received_at, sender }: Entry): boolean {
@@ -28,6 +29,7 @@ function arrivedLate({ at, received_at, sender }: Entry): boolean {
 export function Journal({ story }: { story: LiveStory }) {
   const book = useBook();
   const [corrected, setCorrected] = useState<Entry>();
+  const [whole, setWhole] = useState(false);
   const standing = new Set(story.standing.map((entry) => entry.id));
   const findings = story.verdict?.findings ?? [];
   const rivals = findings.find((finding) => finding.rule === "entry.conflict")?.entries ?? [];
@@ -36,12 +38,18 @@ export function Journal({ story }: { story: LiveStory }) {
   const listed = story.entries.filter(
     (entry) => !(entry.kind === "photo" && standing.has(entry.id) && ids.has(entry.entry ?? "")),
   );
+  const hidden = whole ? 0 : Math.max(0, listed.length - MOST_SHOWN);
   const close = () => setCorrected(undefined);
   if (!story.entries.length) return <p class="row muted">{t("Записей пока нет", "No entries yet")}</p>;
   return (
     <>
+      {hidden > 0 && (
+        <button type="button" class="row link" onClick={() => setWhole(true)}>
+          {t("Показать более ранние", "Show the earlier ones")}: {hidden}
+        </button>
+      )}
       <ol class="rows journal">
-        {listed.map((entry) => {
+        {listed.slice(hidden).map((entry) => {
           const { gist, rest } = describe(entry);
           const finding = findings.find(({ entries }) => entries.includes(entry.id));
           const open = (standing.has(entry.id) && entry.kind !== "photo") || rivals.includes(entry.id);

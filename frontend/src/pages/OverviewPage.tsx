@@ -1,26 +1,26 @@
-import { CircleCheck, Clock } from "lucide-preact";
-import { say, t } from "../i18n/language";
-import { dayAndTime, fromNow } from "../i18n/times";
+import { CircleCheck } from "lucide-preact";
+import { t } from "../i18n/language";
+import { isFinished } from "../i18n/names";
 import { elementLink, siteLink } from "../links";
-import { isPit, Plan, PlanLegend } from "../pits/Plan";
+import { hasPlan, Plan, PlanLegend } from "../plan/Plan";
 import { useBook } from "../state/book";
+import { DueList, dueAmong } from "../ui/DueList";
 import { FindingList, SeverityIcon } from "../ui/findings";
-import { NoPits } from "./PitsPage";
+import { NoElements } from "../works/NoElements";
+import { workLink } from "../works/works";
 
 const MOST_SHOWN = 5;
 
 /** First what needs action, then the plan. */
 export function OverviewPage() {
   const book = useBook();
-  const { elements, findings, site } = book.loaded;
-  const pits = elements.filter(isPit);
-  if (!pits.length) return <NoPits />;
+  const { elements, findings } = book.loaded;
+  if (!elements.length) return <NoElements work={book.works[0] ?? "pits"} />;
   const deviations = findings.filter((finding) => finding.severity === "deviation");
   const warnings = findings.filter((finding) => finding.severity === "warning");
-  const built = pits.filter((pit) => pit.summary.stage === "concreted").length;
-  const due = elements
-    .flatMap(({ design, summary }) => summary.due.map((lack) => ({ code: design.code, at: lack.due_at ?? "", lack })))
-    .sort((a, b) => Date.parse(a.at) - Date.parse(b.at));
+  const staged = elements.filter(({ summary }) => summary.stage);
+  const built = staged.filter(({ summary }) => isFinished(summary.stage)).length;
+  const due = dueAmong(elements);
   const sections = elements.filter(({ design }) => design.type === "section");
 
   return (
@@ -38,12 +38,12 @@ export function OverviewPage() {
           </strong>
           {t("Предупреждения", "Warnings")}
         </a>
-        <a class="card" href={siteLink(book.code, "pits")}>
+        <a class="card" href={workLink(book)}>
           <strong>
-            {built} <small>/ {pits.length}</small>
+            {built} <small>/ {staged.length}</small>
           </strong>
           {t("Готово", "Built")}
-          <progress value={built} max={pits.length} aria-label={t("Доля готовых", "Share built")} />
+          <progress value={built} max={staged.length} aria-label={t("Доля готовых", "Share built")} />
         </a>
       </div>
       <section>
@@ -58,22 +58,6 @@ export function OverviewPage() {
                 </a>
               </li>
             )}
-            {due.map(({ code, at, lack }) => (
-              <li key={`${code} ${lack.rule}`}>
-                <a class="row" href={elementLink(book.code, code)}>
-                  <Clock class={Date.parse(at) < Date.now() ? "severity deviation" : "severity note"} />
-                  <div class="grow">
-                    <h3>
-                      <span class="code">{code}</span>
-                      {say(lack.missing)}
-                    </h3>
-                    <p>
-                      {t("Срок", "Due")}: {dayAndTime(at, site.timezone)} ({fromNow(at)})
-                    </p>
-                  </div>
-                </a>
-              </li>
-            ))}
             {deviations.length + due.length === 0 && (
               <li class="row">
                 <CircleCheck class="severity passed" />{" "}
@@ -81,9 +65,10 @@ export function OverviewPage() {
               </li>
             )}
           </ul>
+          <DueList due={due} most={MOST_SHOWN} />
         </div>
       </section>
-      <section>
+      <section hidden={!hasPlan(elements)}>
         <h2>{t("План", "Plan")}</h2>
         <div class="card flush">
           <Plan elements={elements} linkTo={(code) => elementLink(book.code, code)} />

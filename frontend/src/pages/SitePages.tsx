@@ -3,47 +3,58 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { useRoute } from "preact-iso";
 import { online } from "../api/client";
 import { DesignPage } from "../design/DesignPage";
+import { NewElementsPage } from "../design/NewElementsPage";
 import { NewPitsPage } from "../design/NewPitsPage";
 import { SettingsPage } from "../design/SettingsPage";
 import { t } from "../i18n/language";
-import { siteLink } from "../links";
+import { hasLab, LabPage } from "../lab/LabPage";
+import { SeriesPage } from "../lab/SeriesPage";
+import { FIELD_SCREENS, siteLink } from "../links";
+import { CyclePage } from "../monitoring/CyclePage";
+import { RoundPage } from "../monitoring/RoundPage";
 import { Notices } from "../offline/Notices";
 import { queue } from "../offline/outbox";
 import { Readiness } from "../offline/Readiness";
-import { TampingPage } from "../pits/TampingPage";
 import { type Book, BookContext, bookOf } from "../state/book";
 import { usePolling } from "../state/hooks";
 import { TopBar } from "../ui/Frame";
 import { Loading, Problems } from "../ui/notices";
+import { WorkPage } from "../works/WorkPage";
+import { usualWorkPage, WORK_PAGES, workAt } from "../works/works";
 import { ElementPage } from "./ElementPage";
+import { FieldPage } from "./FieldPage";
 import { FindingsPage } from "./FindingsPage";
 import { OverviewPage } from "./OverviewPage";
 import { PeoplePage } from "./PeoplePage";
-import { PitsPage } from "./PitsPage";
 
 const FOR_ALL: Record<string, ComponentType> = {
   overview: OverviewPage,
-  pits: PitsPage,
+  ...Object.fromEntries(Object.values(WORK_PAGES).map(({ page }) => [page, WorkPage])),
+  lab: LabPage,
   findings: FindingsPage,
   element: ElementPage,
-  tamping: ElementPage,
+  series: SeriesPage,
+  cycle: CyclePage,
+  round: RoundPage,
 };
 const FOR_SUPERVISORS: Record<string, ComponentType> = {
   design: DesignPage,
   "new-pits": NewPitsPage,
+  "new-elements": NewElementsPage,
   people: PeoplePage,
   settings: SettingsPage,
 };
 
-const LISTS = ["overview", "pits", "findings"];
+const LISTS = ["overview", "lab", "findings", "cycle", "round", ...Object.values(WORK_PAGES).map(({ page }) => page)];
 
 /** Everything under /sites/:code. */
 export function SitePages() {
   const { code = "", page: asked } = useRoute().params;
   const book = bookOf(code);
-  const atKeypad = asked === "tamping";
+  const screens = Object.values(FIELD_SCREENS).filter((screen) => screen?.page === asked);
+  const atKeypad = screens.length > 0;
   const allSent = book.unsent.value === 0;
-  // The keypad needs only its own pit, and should not wait behind the whole site's lists.
+  // The keypad needs only its own element, and should not wait behind the whole site's lists.
   usePolling(`${code} ${asked} ${allSent}`, () => (atKeypad && book.overview.value) || book.refresh());
   usePolling(`${code} ${allSent} ${book.overview.value?.site.role}`, () => book.sync());
 
@@ -56,16 +67,16 @@ export function SitePages() {
     );
   }
   const pages = book.supervised ? { ...FOR_ALL, ...FOR_SUPERVISORS } : FOR_ALL;
-  const page = asked && Object.hasOwn(pages, asked) ? asked : book.site.role === "foreman" ? "pits" : "overview";
+  const page = asked && Object.hasOwn(pages, asked) ? asked : atKeypad ? "element" : homePage(book);
   const Page = pages[page] ?? OverviewPage;
   return (
     <BookContext.Provider value={book}>
-      {page === "tamping" && book.mayLog("blows") ? (
-        <TampingPage />
+      {screens.some((screen) => screen && book.mayLog(screen.kind)) ? (
+        <FieldPage />
       ) : (
         <>
           <TopBar>{book.site.name}</TopBar>
-          <Tabs code={code} page={page} supervised={book.supervised} />
+          <Tabs book={book} page={page} />
           <main>
             <Notices site={code} />
             {online.value && <Problems problems={book.trouble.value} />}
@@ -102,24 +113,35 @@ function Surveyed({ book }: { book: Book }) {
   return <Readiness surveying={wanted !== undefined && finished !== wanted} />;
 }
 
-function Tabs({ code, page, supervised }: { code: string; page: string; supervised: boolean }) {
+function homePage(book: Book): string {
+  if (book.site.role === "lab" && hasLab(book)) return "lab";
+  return book.site.role === "foreman" || book.site.role === "lab" ? usualWorkPage(book) : "overview";
+}
+
+function Tabs({ book, page }: { book: Book; page: string }) {
+  const [only, ...others] = book.works;
   const tabs = [
     ["overview", t("Обзор", "Overview")],
-    ["pits", t("Котлованы", "Pits")],
+    [
+      workAt(page) ? page : usualWorkPage(book),
+      only && !others.length ? WORK_PAGES[only]?.name() : t("Работы", "Works"),
+    ],
+    ["lab", book.site.role !== "foreman" && hasLab(book) && t("Лаборатория", "Lab")],
     ["findings", t("Замечания", "Findings")],
-    ["design", t("Проект", "Design")],
-    ["people", t("Люди", "People")],
-    ["settings", t("Допуски", "Limits")],
+    ["design", book.supervised && t("Проект", "Design")],
+    ["people", book.supervised && t("Люди", "People")],
+    ["settings", book.supervised && t("Допуски", "Limits")],
   ] as const;
   return (
     <nav class="tabs" aria-label={t("Разделы объекта", "The site's pages")}>
-      {tabs
-        .filter(([name]) => supervised || name in FOR_ALL)
-        .map(([name, label]) => (
-          <a key={name} href={siteLink(code, name)} aria-current={name === page ? "page" : undefined}>
-            {label}
-          </a>
-        ))}
+      {tabs.map(
+        ([name, label]) =>
+          label && (
+            <a key={label} href={siteLink(book.code, name)} aria-current={name === page ? "page" : undefined}>
+              {label}
+            </a>
+          ),
+      )}
     </nav>
   );
 }

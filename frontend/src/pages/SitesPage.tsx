@@ -86,8 +86,8 @@ export function SitesPage() {
       {creating && (
         <Dialog title={t("Новый объект", "New site")} onClose={() => setCreating(false)}>
           <Form
-            fields={[...siteFields(LOCAL_ZONE), code]}
-            initial={{ timezone: LOCAL_ZONE }}
+            fields={siteFields(LOCAL_ZONE).toSpliced(1, 0, code)}
+            initial={{ timezone: LOCAL_ZONE, works: "pits" }}
             label={t("Создать", "Create")}
             onSave={create}
           />

@@ -1,4 +1,5 @@
 import { Camera } from "lucide-preact";
+import { useState } from "preact/hooks";
 import { t } from "../i18n/language";
 import { useBook } from "../state/book";
 import { useAction } from "../state/hooks";
@@ -11,17 +12,21 @@ interface Props {
   /** What the photo shows: an element, and perhaps one of its entries or findings. */
   of: { element: string; entry?: string; rule?: string };
   quiet?: boolean;
+  /** Where the photos themselves are not in view, it shows how many it has taken. */
+  counted?: boolean;
 }
 
-export function PhotoButton({ of, quiet }: Props) {
+export function PhotoButton({ of, quiet, counted }: Props) {
   const book = useBook();
   const { busy, problems, run } = useAction();
+  const [taken, setTaken] = useState(0);
   if (!book.mayLog("photo")) return null;
 
   async function add(file: File) {
     const bytes = await scaledDown(file);
     const sha256 = digestOf(bytes);
     await book.log({ ...of, kind: "photo", sha256 }, { site: book.code, sha256, bytes });
+    setTaken(taken + 1);
   }
 
   const label = t("Добавить фото", "Add a photo");
@@ -34,7 +39,7 @@ export function PhotoButton({ of, quiet }: Props) {
         disabled={busy}
         onFile={(file) => run(() => add(file))}
       >
-        <Camera />
+        <Camera /> {counted && taken > 0 && taken}
       </FileButton>
       {problems.length > 0 && (
         <Dialog title={t("Фото не сохранено", "The photo is not saved")} onClose={() => run(async () => {})}>

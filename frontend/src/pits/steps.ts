@@ -1,22 +1,13 @@
 /** The steps of the tamping screen: what each asks for, and what it fills in beforehand. */
 
 import type { Entry, Pit, Values } from "../api/types";
-import { type Draft, draftOf, type Field, kindFields } from "../forms/fields";
+import { type Step, stepFor } from "../field/Pad";
 import { t } from "../i18n/language";
 import { spell } from "../i18n/numbers";
 import { recall, remember } from "../state/memory";
 import { latest, trace } from "./trace";
 
 export type StepName = "setup" | "blows" | "tamping_done" | "portion" | "ramming" | "concreting" | "built";
-
-export interface Step {
-  kind: Entry["kind"];
-  fields: Field[];
-  /** The field that the keypad types into first. */
-  first: string;
-  prefilled: Draft;
-  fixed: Values;
-}
 
 const BLOWS_PER_READING = 2;
 const FINISHING_DROP_M = 1;
@@ -35,18 +26,20 @@ export function nextStep(pit: Pit, standing: Entry[]): StepName {
   return latest(standing, "setup") ? "blows" : "setup";
 }
 
-export function stepOf(name: Exclude<StepName, "built">, site: string, standing: Entry[], finishing: boolean): Step {
+export function stepOf(
+  name: Exclude<StepName, "built">,
+  pit: Pit,
+  site: string,
+  standing: Entry[],
+  finishing: boolean,
+): Step {
   const carried = recall<Values>(`carried:${site}`) ?? {};
   const portion = latest(standing, "portion");
-  const step = (kind: Entry["kind"], names: string[], first: string, prefilled: Values = {}, fixed: Values = {}) => {
-    const fields = names.flatMap((wanted) => kindFields(kind).filter((field) => field.name === wanted));
-    return { kind, fields, first, prefilled: draftOf(fields, prefilled), fixed };
-  };
   const frost = (latest(standing, "setup")?.air_temp_c ?? 0) < 0 ? ["bottom_frozen"] : [];
 
   switch (name) {
     case "setup":
-      return step(
+      return stepFor(
         "setup",
         ["offset_x_cm", "offset_y_cm", "rotation_deg", "moisture", "air_temp_c", "frost_cm"],
         "offset_x_cm",
@@ -61,29 +54,42 @@ export function stepOf(name: Exclude<StepName, "built">, site: string, standing:
         drop_m: finishing ? FINISHING_DROP_M : (readings.at(-1)?.drop_m ?? carried.drop_m),
       };
       const fixed = { portion: number, finishing: finishing || undefined };
-      return step("blows", ["total_blows", "depth_m", "drop_m"], "depth_m", prefilled, fixed);
+      return stepFor("blows", ["total_blows", "depth_m", "drop_m"], "depth_m", prefilled, fixed);
     }
     case "tamping_done": {
       const depth_m = trace(standing).at(-1)?.depth || undefined;
       const names = ["depth_m", "offset_x_cm", "offset_y_cm", "walls"];
-      return step("tamping_done", names, depth_m ? "offset_x_cm" : "depth_m", { depth_m });
+      return stepFor("tamping_done", names, depth_m ? "offset_x_cm" : "depth_m", { depth_m });
     }
     case "portion": {
       const prefilled = { ...carried, ...portion, number: (portion?.number ?? 0) + 1, bottom_frozen: undefined };
       const { material, strength_kgf_cm2 } = portion ?? {};
       const names = ["number", "volume_m3", "fill_m", ...(portion ? [] : frost)];
-      return step("portion", names, "volume_m3", prefilled, { material, strength_kgf_cm2 });
+      return stepFor("portion", names, "volume_m3", prefilled, { material, strength_kgf_cm2 });
     }
-    case "concreting":
-      return step("concreting", ["top_level_m", "volume_m3", "grade", ...frost], "top_level_m", {
+    case "concreting": {
+      const names = [
+        "top_level_m",
+        "volume_m3",
+        "grade",
+        ...(pit.shallow ? ["concrete_class", "slump_cm"] : []),
+        ...frost,
+      ];
+      return stepFor("concreting", names, "top_level_m", {
         grade: carried.grade,
+        concrete_class: carried.concrete_class,
       });
+    }
   }
 }
 
 /** Settings of the rig and the supply carry over to the next pit. Measurements never do. */
 export function carryOver(site: string, entry: Values) {
-  const names = { blows: entry.finishing ? [] : ["drop_m"], portion: ["volume_m3", "fill_m"], concreting: ["grade"] };
+  const names = {
+    blows: entry.finishing ? [] : ["drop_m"],
+    portion: ["volume_m3", "fill_m"],
+    concreting: ["grade", "concrete_class"],
+  };
   const kept = (names[entry.kind as keyof typeof names] ?? []).map((name) => [name, entry[name]]);
   remember(`carried:${site}`, { ...recall<Values>(`carried:${site}`), ...Object.fromEntries(kept) });
 }

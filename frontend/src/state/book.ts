@@ -56,6 +56,17 @@ export class Book {
     return this.site.role === "supervisor";
   }
 
+  /** The kinds of work on offer: those that the site chose, and for its supervisor any other that has elements. */
+  get works(): string[] {
+    const present = new Set<string>(this.loaded.elements.map(({ design }) => design.type));
+    const chosen = this.site.works;
+    const offered = Object.entries(catalogue().works).filter(
+      ([name, { types }]) =>
+        chosen?.includes(name) || ((!chosen || this.supervised) && types.some((type) => present.has(type))),
+    );
+    return offered.length ? offered.map(([name]) => name) : ["pits"];
+  }
+
   mayLog(kind: string): boolean {
     return this.supervised || (catalogue().kinds[kind]?.logged_by.includes(this.site.role) ?? false);
   }
@@ -99,9 +110,9 @@ export class Book {
     await keepAnswer(this.key, this.byServer.value);
   }
 
-  /** A foreman's device keeps the site without being asked; anyone else's, on request. */
+  /** The device of someone who logs in the field keeps the site without being asked; anyone else's, on request. */
   async sync(requested = false) {
-    const inTheField = this.overview.value?.site.role === "foreman" || me.value?.device;
+    const inTheField = ["foreman", "lab"].includes(this.overview.value?.site.role ?? "") || me.value?.device;
     if (!this.copy.value && (requested || inTheField)) await keep(this.code);
     if (!this.copy.value) return;
     install();
@@ -123,13 +134,20 @@ export class Book {
   }
 
   /** Resolves once the entry is safe on this device; it is sent afterwards. */
-  async log(values: Values, photo?: HeldPhoto) {
+  log(values: Values, photo?: HeldPhoto) {
+    return this.logAll([values], photo && [photo]);
+  }
+
+  /** All of them, or none. */
+  async logAll(every: Values[], photos?: HeldPhoto[]) {
     if (!me.value) throw new Error("Nobody is signed in");
-    const now = values.at ? {} : stampAfter(this.chronicle(String(values.element)).story.value?.latest);
-    const entry = JSON.parse(JSON.stringify({ author: author.value, ...values, ...now, id: newId() }));
-    await enqueue([{ format: FORMAT, site: this.code, login: me.value.login, entry }], photo && [photo]).catch(
-      notSaved,
-    );
+    const { login } = me.value;
+    const items = every.map((values) => {
+      const now = values.at ? {} : stampAfter(this.chronicle(String(values.element)).story.value?.latest);
+      const entry = JSON.parse(JSON.stringify({ author: author.value, ...values, ...now, id: newId() }));
+      return { format: FORMAT, site: this.code, login, entry };
+    });
+    await enqueue(items, photos).catch(notSaved);
     void send();
   }
 

@@ -87,7 +87,9 @@ export class Chronicle {
     const [server, device] = [current(this.byServer.value), current(this.byDevice.value)];
     if (!server || !device) return (server ?? device)?.verdict;
     const serverIsBehind = this.waitingAtSite.value.length > 0 || device.at - server.at > SERVER_PREFERRED_MS;
-    return (serverIsBehind ? device : server).verdict;
+    const verdict = (serverIsBehind ? device : server).verdict;
+    // The answer to a batch on several elements has no sheets.
+    return verdict && !verdict.sheet ? { ...verdict, sheet: device.verdict?.sheet } : verdict;
   }
 
   /** A verdict also rests on the neighbours and the hour, so one from an earlier visit is not shown again. */

@@ -1,4 +1,4 @@
-import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { online, problemsOf } from "../api/client";
 import type { Problem } from "../api/types";
 import { noteShown } from "../offline/news";
@@ -69,12 +69,15 @@ export function useRemembered<T>(keepsake: Keepsake | undefined) {
   return [value, set] as const;
 }
 
-export function useStory(element: string) {
+/** With `watchingOthers`, the server is asked again once other elements' entries have reached it. */
+export function useStory(element: string, watchingOthers = false) {
   const book = useBook();
   const chronicle = book.chronicle(element);
   const key = `${book.code} ${book.copy.value?.generation} ${element}`;
   useLayoutEffect(() => chronicle.forgetVerdicts(), [chronicle]);
-  const { problems, reload } = useLoaded(key, () => chronicle.askServer());
+  const { problems, reload } = useLoaded(`${key} ${watchingOthers && book.unsent.value === 0}`, () =>
+    chronicle.askServer(),
+  );
   const deviceKnows = [
     book.copy.value?.cursor,
     Boolean(book.copy.value?.syncedAt),
@@ -90,6 +93,23 @@ export function useStory(element: string) {
     if (cutOff) noteShown(book.code, element, story.verdict);
   }, [cutOff, story?.verdict]);
   return { story, problems, reload };
+}
+
+/** The latest value that there was, so that a drawing does not blink while its successor is worked out. */
+export function useLatest<T>(value: T | null | undefined): T | undefined {
+  const latest = useRef<T>(undefined);
+  latest.current = value ?? latest.current;
+  return latest.current;
+}
+
+/** The time, renewed every second. */
+export function useNow(): number {
+  const [, tick] = useState(0);
+  useEffect(() => {
+    const timer = setInterval(() => tick(Date.now()), 1000);
+    return () => clearInterval(timer);
+  }, []);
+  return Date.now();
 }
 
 /** The size of an element on the screen, so that a drawing's text keeps its own size. */

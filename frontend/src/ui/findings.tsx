@@ -5,7 +5,7 @@ import { say, t } from "../i18n/language";
 import { severityName } from "../i18n/names";
 import { spell } from "../i18n/numbers";
 import { fromNow } from "../i18n/times";
-import { elementLink } from "../links";
+import { elementLink, siteLink } from "../links";
 import { PhotoButton } from "../photos/PhotoButton";
 import { Photos, photosAmong } from "../photos/Photos";
 import { useBook } from "../state/book";
@@ -18,7 +18,8 @@ export function SeverityIcon({ severity }: { severity: Severity }) {
 }
 
 export function citation(source: Finding["source"], clause: string | null | undefined): string {
-  return clause ? `${say(source)}, ${t("п.", "clause")}\u00a0${clause}` : say(source);
+  if (!clause) return say(source);
+  return `${say(source)}, ${clause.startsWith("table") ? t("табл.", "table") : t("п.", "clause")}\u00a0${clause.replace("table ", "")}`;
 }
 
 /** On an element's page, its `entries` give each finding its photos. Elsewhere a finding leads to its element. */
@@ -29,7 +30,10 @@ export function FindingList({ findings, entries }: { findings: Finding[]; entrie
       {findings.map((finding) => (
         <li key={`${finding.element} ${finding.rule}`} class={`finding ${finding.severity}`}>
           {!entries ? (
-            <a class="row" href={elementLink(book.code, finding.element)}>
+            <a
+              class="row"
+              href={finding.element ? elementLink(book.code, finding.element) : siteLink(book.code, "findings")}
+            >
               <FindingText finding={finding} linked />
             </a>
           ) : (
@@ -37,7 +41,7 @@ export function FindingList({ findings, entries }: { findings: Finding[]; entrie
               <FindingText finding={finding}>
                 <Photos photos={photosAmong(entries, (photo) => photo.rule === finding.rule)} />
               </FindingText>
-              <PhotoButton of={{ element: finding.element, rule: finding.rule }} />
+              {finding.element && <PhotoButton of={{ element: finding.element, rule: finding.rule }} />}
             </div>
           )}
         </li>
@@ -61,7 +65,7 @@ function FindingText({
       <SeverityIcon severity={finding.severity} />
       <div class="grow">
         <h3>
-          {linked && <span class="code">{finding.element}</span>}
+          {linked && <span class="code">{finding.element ?? t("Объект", "Site")}</span>}
           {say(finding.title)}
         </h3>
         <p>{say(finding.message)}</p>
@@ -71,7 +75,7 @@ function FindingText({
             {t("ч", "h")})
           </p>
         )}
-        {!linked && (
+        {(!linked || !finding.element) && (
           <p class="muted small">
             {severityName(finding.severity)} · {basis}
           </p>

@@ -18,6 +18,7 @@ export function keyed(text: string, key: string): string {
 
 interface Props {
   field: Field;
+  action?: string;
   canSave: boolean;
   onKey: (key: string) => void;
   onNext: () => void;
@@ -25,7 +26,7 @@ interface Props {
 }
 
 /** Our own keypad: large enough for gloves, and sure to have a decimal sign. A real keyboard works too. */
-export function Keypad({ field, canSave, onKey, onNext, onSave }: Props) {
+export function Keypad({ field, action, canSave, onKey, onNext, onSave }: Props) {
   const signed = (field.possible?.[0] ?? 0) < 0;
   const extra = field.sort === "pair" ? "/" : "-";
   const allowed = (key: string) =>
@@ -68,7 +69,7 @@ export function Keypad({ field, canSave, onKey, onNext, onSave }: Props) {
       </button>
       <button type="button" class="save primary" disabled={!canSave} onClick={onSave}>
         <Check />
-        {t("Сохранить", "Save")}
+        {action ?? t("Сохранить", "Save")}
       </button>
     </div>
   );

@@ -2,11 +2,13 @@
 
 import { unfit } from "../api/client";
 import type { Values } from "../api/types";
+import { type Field, ownField, picked, typeFields } from "../forms/fields";
+import { t } from "../i18n/language";
 import { readNumber } from "../i18n/numbers";
 
 /** Drawings skip the letters that could be taken for digits or for each other. */
 const ALPHABETS = ["АБВГДЕЖИКЛМНПРСТУФШЭЮЯ", "ABCDEFGHJKLMNPQRSTUVWXYZ"];
-const MOST_PITS = 5000;
+const MOST_PLACES = 5000;
 
 /** "А-Г", "1-10", or a list such as "1, 2, 2а, 3". */
 function axes(text: string, place: string): string[] {
@@ -18,7 +20,7 @@ function axes(text: string, place: string): string[] {
     const [first = "", last, ...more] = part.toUpperCase().split("-");
     if (last === undefined) return [part];
     const count = Number(last) - Number(first) + 1;
-    if (!more.length && /^\d+-\d+$/.test(part) && count > 0 && count <= MOST_PITS) {
+    if (!more.length && /^\d+-\d+$/.test(part) && count > 0 && count <= MOST_PLACES) {
       return Array.from({ length: count }, (_, index) => String(Number(first) + index));
     }
     const letters = ALPHABETS.map((alphabet) => [...alphabet]).find((all) => all.includes(first) && all.includes(last));
@@ -53,12 +55,25 @@ function positions(start: number, text: string, count: number, place: string): n
 export function gridPlaces(values: Values): { code: string; x_m: number; y_m: number }[] {
   const columns = axes(String(values.columns ?? ""), "columns");
   const rows = axes(String(values.rows ?? ""), "rows");
-  if (columns.length * rows.length > MOST_PITS) {
-    throw unfit(`не более ${MOST_PITS} котлованов за раз`, `at most ${MOST_PITS} pits at once`, "columns");
+  if (columns.length * rows.length > MOST_PLACES) {
+    throw unfit(`не более ${MOST_PLACES} за раз`, `at most ${MOST_PLACES} at once`, "columns");
   }
   const xs = positions(Number(values.x_m), String(values.column_steps ?? ""), columns.length, "column_steps");
   const ys = positions(Number(values.y_m), String(values.row_steps ?? ""), rows.length, "row_steps");
   return rows.flatMap((row, j) =>
     columns.map((column, i) => ({ code: `${row}-${column}`, x_m: xs[i] ?? 0, y_m: ys[j] ?? 0 })),
   );
+}
+
+export function axisFields(): Field[] {
+  const step = { unit: "m", required: false, hint: t("Один или по пролётам: 6 6 3", "One, or bay by bay: 6 6 3") };
+  const [x, y] = picked(typeFields("pit"), "x_m", "y_m");
+  return [
+    ownField("columns", "Оси вдоль X", "Axes along X", { hint: t("Например, 1-10", "Such as 1-10") }),
+    ownField("column_steps", "Шаг по X", "Step along X", step),
+    ownField("rows", "Оси вдоль Y", "Axes along Y", { hint: t("Например, А-Г", "Such as A-D") }),
+    ownField("row_steps", "Шаг по Y", "Step along Y", step),
+    ownField("x_m", "", "", { ...x, label: { ru: "X первой оси", en: "X of the first axis" } }),
+    ownField("y_m", "", "", { ...y, label: { ru: "Y первой оси", en: "Y of the first axis" } }),
+  ];
 }

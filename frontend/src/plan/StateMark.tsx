@@ -1,10 +1,10 @@
 import type { Severity } from "../api/types";
 
-/** A pit's state, centred on the origin. Shape tells it as well as colour. */
-export function PitMark({ stage, worst, size }: { stage: string | null; worst?: Severity | null; size: number }) {
-  const underWay = stage === "set_up" || stage === "tamping" || stage === "stone";
+/** An element's state, centred on the origin. Shape tells it as well as colour. */
+export function StateMark({ stage, worst, size }: { stage: string | null; worst?: Severity | null; size: number }) {
+  const underWay = ["set_up", "tamping", "stone", "under_way"].includes(stage ?? "");
   return (
-    <g class={`pit-mark ${stage ?? "planned"}`} transform={`scale(${size / 20})`}>
+    <g class={`state-mark ${stage ?? "planned"}`} transform={`scale(${size / 20})`}>
       {worst !== "warning" && <circle r={9} />}
       {underWay && worst !== "warning" && <path class="half" d="M-9 0a9 9 0 0 0 18 0z" />}
       {stage === "ready" && <circle class="core" r={3.5} />}
@@ -16,10 +16,10 @@ export function PitMark({ stage, worst, size }: { stage: string | null; worst?: 
   );
 }
 
-export function PitIcon(props: { stage: string | null; worst?: Severity | null }) {
+export function StateIcon(props: { stage: string | null; worst?: Severity | null }) {
   return (
-    <svg class="pit-icon" viewBox="-14 -14 28 28" aria-hidden="true">
-      <PitMark {...props} size={20} />
+    <svg class="state-icon" viewBox="-14 -14 28 28" aria-hidden="true">
+      <StateMark {...props} size={20} />
     </svg>
   );
 }

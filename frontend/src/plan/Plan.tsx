@@ -1,20 +1,31 @@
 import { scaleLinear } from "d3-scale";
-import type { Building, ElementState, Pit } from "../api/types";
+import type { Building, ElementState } from "../api/types";
 import { t } from "../i18n/language";
 import { severityName, stageName } from "../i18n/names";
 import { spell } from "../i18n/numbers";
 import { useSize } from "../state/hooks";
-import { PitIcon, PitMark } from "./PitMark";
+import { StateIcon, StateMark } from "./StateMark";
 
-/** Buildings show as far as the rules care about them, so that a long pipe run does not shrink the pits. */
+/** Buildings show as far as the rules care about them, so that a long pipe run does not shrink the works. */
 const SURROUNDINGS_M = 20;
 const PADDING = 26;
 const TALLEST = 540;
 
-export type PitState = ElementState & { design: Pit };
+interface Placed extends ElementState {
+  x: number;
+  y: number;
+  across: number;
+}
 
-export function isPit(state: ElementState): state is PitState {
-  return state.design.type === "pit";
+function placed(state: ElementState): Placed[] {
+  const { design } = state;
+  if (!("x_m" in design) || design.x_m === undefined || design.y_m === undefined) return [];
+  const across = "top_width_m" in design ? design.top_width_m : "diameter_m" in design ? design.diameter_m : 0;
+  return [{ ...state, x: design.x_m, y: design.y_m, across }];
+}
+
+export function hasPlan(elements: ElementState[]): boolean {
+  return elements.some((state) => placed(state).length);
 }
 
 interface Props {
@@ -25,26 +36,26 @@ interface Props {
 /** The site to scale, with Y upwards. */
 export function Plan({ elements, linkTo }: Props) {
   const { width, measured } = useSize();
-  const pits = elements.filter(isPit);
+  const spots = elements.flatMap(placed);
   const buildings = elements.flatMap(({ design }) => (design.type === "building" && design.outline ? [design] : []));
   const corners = buildings.flatMap((building) => building.outline ?? []);
   const [west, east] = extent(
-    pits.map((pit) => pit.design.x_m),
+    spots.map((spot) => spot.x),
     corners.map(([x = 0]) => x),
   );
   const [south, north] = extent(
-    pits.map((pit) => pit.design.y_m),
+    spots.map((spot) => spot.y),
     corners.map(([, y = 0]) => y),
   );
   const scale = Math.min((width - 2 * PADDING) / (east - west), (TALLEST - 2 * PADDING) / (north - south), 40);
   const height = (north - south) * scale + 2 * PADDING + 16;
   const x = (metres: number) => width / 2 + (metres - (west + east) / 2) * scale;
   const y = (metres: number) => PADDING + (north - metres) * scale;
-  const room = usualSpacing(pits.map((pit) => pit.design)) * scale;
+  const room = usualSpacing(spots) * scale;
   const [, bar = 1] = scaleLinear()
     .domain([0, width / scale])
     .ticks(6);
-  const labelled = room >= 7 * Math.max(...pits.map((pit) => pit.design.code.length), 4);
+  const labelled = room >= 7 * Math.max(...spots.map((spot) => spot.design.code.length), 4);
 
   return (
     <div class="drawing plan" ref={measured}>
@@ -53,21 +64,25 @@ export function Plan({ elements, linkTo }: Props) {
           {buildings.map((building) => (
             <Outline key={building.code} building={building} x={x} y={y} width={width} height={height} />
           ))}
-          {pits.map(({ design, summary }) => {
-            const size = Math.max(design.top_width_m * scale, Math.min(22, room * 0.6), 5);
+          {spots.map(({ design, summary, ...at }) => {
+            const size = Math.max(at.across * scale, Math.min(22, room * 0.6), 5);
             const words = [
               design.code,
-              stageName(summary.stage ?? "planned"),
+              summary.stage && stageName(summary.stage),
               summary.worst && severityName(summary.worst),
             ];
             return (
               <a key={design.code} href={linkTo?.(design.code)} aria-label={words.filter(Boolean).join(", ")}>
-                <g transform={`translate(${x(design.x_m)} ${y(design.y_m)})`}>
+                <g transform={`translate(${x(at.x)} ${y(at.y)})`}>
                   <title>{words.filter(Boolean).join(", ")}</title>
                   <circle class="reach" r={Math.max(size / 2, Math.min(24, room / 2))} />
-                  <PitMark stage={summary.stage} worst={summary.worst} size={size} />
+                  {design.type === "mark" && !["warning", "deviation"].includes(summary.worst ?? "") ? (
+                    <path class="survey-mark" d="M-5-5h10L0 5z" />
+                  ) : (
+                    <StateMark stage={summary.stage} worst={summary.worst} size={size} />
+                  )}
                   {labelled && (
-                    <text y={design.twin_of ? -size / 2 - 5 : size / 2 + 14} text-anchor="middle">
+                    <text y={"twin_of" in design ? -size / 2 - 5 : size / 2 + 14} text-anchor="middle">
                       {design.code}
                     </text>
                   )}
@@ -92,12 +107,12 @@ export function PlanLegend() {
     <ul class="legend">
       {["planned", "tamping", "ready", "concreted"].map((stage) => (
         <li key={stage}>
-          <PitIcon stage={stage} /> {stage === "tamping" ? t("В работе", "Under way") : stageName(stage)}
+          <StateIcon stage={stage} /> {stage === "tamping" ? t("В работе", "Under way") : stageName(stage)}
         </li>
       ))}
       {(["warning", "deviation"] as const).map((worst) => (
         <li key={worst}>
-          <PitIcon stage={null} worst={worst} /> {severityName(worst)}
+          <StateIcon stage={null} worst={worst} /> {severityName(worst)}
         </li>
       ))}
     </ul>
@@ -133,18 +148,18 @@ function boxOf(points: (readonly [number, number])[]) {
   return { x: (left + right) / 2, y: (top + bottom) / 2, length, upright: bottom - top > right - left };
 }
 
-function extent(ofPits: number[], ofBuildings: number[]): [number, number] {
-  const core = ofPits.length ? ofPits : [0];
+function extent(ofWorks: number[], ofBuildings: number[]): [number, number] {
+  const core = ofWorks.length ? ofWorks : [0];
   const [low, high] = [Math.min(...core), Math.max(...core)];
   const near = ofBuildings.map((at) => Math.min(Math.max(at, low - SURROUNDINGS_M), high + SURROUNDINGS_M));
   return [Math.min(low, ...near) - 1, Math.max(high, ...near) + 1];
 }
 
-/** The median distance to the nearest neighbour, from a sample of the pits. */
-function usualSpacing(pits: Pit[]): number {
-  const sample = pits.filter((_, index) => index % Math.ceil(pits.length / 40) === 0);
-  const nearest = sample.map((pit) =>
-    Math.min(...pits.map((other) => (other === pit ? Infinity : Math.hypot(other.x_m - pit.x_m, other.y_m - pit.y_m)))),
+/** The median distance to the nearest neighbour, from a sample of the spots. */
+function usualSpacing(spots: Placed[]): number {
+  const sample = spots.filter((_, index) => index % Math.ceil(spots.length / 40) === 0);
+  const nearest = sample.map((spot) =>
+    Math.min(...spots.map((other) => (other === spot ? Infinity : Math.hypot(other.x - spot.x, other.y - spot.y)))),
   );
   return nearest.sort((a, b) => a - b)[Math.floor(nearest.length / 2)] ?? Infinity;
 }

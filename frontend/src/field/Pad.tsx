@@ -2,24 +2,50 @@ import { Ellipsis } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { unfit } from "../api/client";
-import type { Values } from "../api/types";
+import type { Entry, Values } from "../api/types";
 import { NewEntryDialog } from "../forms/EntryDialog";
 import { FieldInput } from "../forms/FieldInput";
 import { Doubts } from "../forms/Form";
-import { type Draft, draftOf, isNumeric, kindFields, labelOf, readDraft } from "../forms/fields";
+import { type Draft, draftOf, type Field, isNumeric, kindFields, labelOf, picked, readDraft } from "../forms/fields";
 import { say, t } from "../i18n/language";
 import { type Keepsake, useAction, useRemembered } from "../state/hooks";
 import { Dialog } from "../ui/Dialog";
 import { Problems } from "../ui/notices";
 import { Keypad, keyed } from "./Keypad";
-import type { Step } from "./steps";
 import { useSettled } from "./useSettled";
+
+export interface Step {
+  kind: Entry["kind"];
+  fields: Field[];
+  /** The field that the keypad types into first. */
+  first: string;
+  prefilled: Draft;
+  fixed: Values;
+  /** What the yellow key does, if not save. */
+  action?: string;
+  /** The kind's own fields, where the tiles are others. */
+  inFull?: (draft: Draft) => Draft;
+  /** Whether enough is typed, where no one field is required. */
+  ready?: (draft: Draft) => boolean;
+}
+
+/** A step of some of a kind's own fields. */
+export function stepFor(
+  kind: Entry["kind"],
+  names: string[],
+  first: string,
+  prefilled: Values = {},
+  fixed: Values = {},
+): Step {
+  const fields = picked(kindFields(kind), ...names);
+  return { kind, fields, first, prefilled: draftOf(fields, prefilled), fixed };
+}
 
 interface Props {
   element: string;
   step: Step;
   keepsake: Keepsake;
-  slipsIn: (values: Values) => string[];
+  slipsIn?: (values: Values) => string[];
   onSave: (values: Values) => Promise<void>;
   onSavedInFull: () => void;
   children?: ComponentChildren;
@@ -41,8 +67,9 @@ export function Pad({ element, step, keepsake, slipsIn, onSave, onSavedInFull, c
   const tiles = step.fields.filter(isNumeric);
   const field = tiles.find(({ name }) => name === active.name);
   // An empty set-up would hide the one before it, since the latest is judged.
-  const blank = step.kind === "setup" && !Object.values(draft).some(Boolean);
-  const complete = !blank && step.fields.every(({ name, required }) => !required || draft[name]);
+  const blank = step.kind.endsWith("setup") && !Object.values(draft).some(Boolean);
+  const complete =
+    !blank && (step.ready?.(draft) ?? true) && step.fields.every(({ name, required }) => !required || draft[name]);
 
   function onKey(key: string) {
     const overwrites = active.replacing && key !== "Backspace" && key !== "/" && key !== "-";
@@ -70,7 +97,7 @@ export function Pad({ element, step, keepsake, slipsIn, onSave, onSavedInFull, c
       const { ru, en } = problem.message;
       throw unfit(`${at.label.ru}: ${ru}`, `${at.label.en}: ${en}`, at.name);
     }
-    const slips = confirmed ? [] : [...slipsIn(reading.values), ...reading.doubts];
+    const slips = confirmed ? [] : [...(slipsIn?.(reading.values) ?? []), ...reading.doubts];
     setDoubts(slips);
     if (slips.length) return;
     await onSave({ ...step.fixed, ...reading.values, kind: step.kind });
@@ -112,6 +139,7 @@ export function Pad({ element, step, keepsake, slipsIn, onSave, onSavedInFull, c
       {field && (
         <Keypad
           field={field}
+          action={step.action}
           canSave={settled && complete && !busy}
           onKey={onKey}
           onNext={onNext}
@@ -146,7 +174,7 @@ export function Pad({ element, step, keepsake, slipsIn, onSave, onSavedInFull, c
         <NewEntryDialog
           element={element}
           kind={step.kind}
-          initial={{ ...draftOf(kindFields(step.kind), step.fixed), ...draft }}
+          initial={{ ...draftOf(kindFields(step.kind), step.fixed), ...(step.inFull?.(draft) ?? draft) }}
           onClose={() => setInFull(false)}
           onSaved={() => {
             setInFull(false);

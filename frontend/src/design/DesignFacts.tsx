@@ -1,0 +1,60 @@
+import { Pencil } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { facts } from "../forms/describe";
+import { typeFields } from "../forms/fields";
+import { t } from "../i18n/language";
+import { authorName } from "../i18n/names";
+import { dayAndTime } from "../i18n/times";
+import { useBook } from "../state/book";
+import type { LiveStory } from "../state/chronicle";
+import { ElementDialog } from "./ElementDialog";
+
+export function DesignFacts({ story, onChanged }: { story: LiveStory; onChanged: () => void }) {
+  const book = useBook();
+  const [editing, setEditing] = useState(false);
+  const fields = typeFields(story.design.type).filter(({ name }) => name !== "code");
+  return (
+    <section class="card">
+      <details open={story.entries.length === 0 && story.design.type !== "pit"}>
+        <summary>{t("Проект", "Design")}</summary>
+        <dl class="facts">
+          {facts(fields, story.design).map(([label, value]) => (
+            <div key={label}>
+              <dt>{label}</dt>
+              <dd>{value}</dd>
+            </div>
+          ))}
+        </dl>
+        {book.supervised && (
+          <button type="button" onClick={() => setEditing(true)}>
+            <Pencil /> {t("Изменить проект", "Change the design")}
+          </button>
+        )}
+      </details>
+      {story.changes.map(({ seq, design, reason, sender, received_at }, index) => {
+        const before = new Map(facts(fields, story.changes[index - 1]?.design ?? {}));
+        const after = new Map(facts(fields, design ?? {}));
+        const changed = [...new Set([...before.keys(), ...after.keys()])].filter(
+          (key) => before.get(key) !== after.get(key),
+        );
+        return (
+          reason && (
+            <p key={seq} class="reason small">
+              {dayAndTime(received_at, book.site.timezone)}, {authorName({ sender })}: {reason}.{" "}
+              {changed.map((label) => `${label}: ${before.get(label) ?? "—"} → ${after.get(label) ?? "—"}`).join("; ")}
+            </p>
+          )
+        );
+      })}
+      {editing && (
+        <ElementDialog
+          type={story.design.type}
+          design={story.design}
+          removable={story.entries.length === 0}
+          onClose={() => setEditing(false)}
+          onSaved={onChanged}
+        />
+      )}
+    </section>
+  );
+}

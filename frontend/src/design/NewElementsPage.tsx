@@ -1,0 +1,82 @@
+import { useState } from "preact/hooks";
+import { useLocation } from "preact-iso";
+import { answer, atSite, client } from "../api/client";
+import { type Design, ofType, type Values } from "../api/types";
+import { Fields, Submit, useForm } from "../forms/Form";
+import { draftOf, picked, typeTitle } from "../forms/fields";
+import { Grid } from "../grid/Grid";
+import { useGrid } from "../grid/useGrid";
+import { t } from "../i18n/language";
+import { type Book, useBook } from "../state/book";
+import { Choices } from "../ui/Choices";
+import { workLink, workOf } from "../works/works";
+import { axisFields, gridPlaces } from "./axes";
+import { designFields } from "./ElementDialog";
+
+export const COME_IN_NUMBERS = ["pile", "block", "mark"];
+
+const PLACE = ["code", "x_m", "y_m"];
+
+/** What they share is entered once; their places come from a grid of axes, or from a list. */
+export function NewElementsPage() {
+  const book = useBook();
+  const { query, route } = useLocation();
+  const type = (COME_IN_NUMBERS.find((name) => name === query.type) ?? "pile") as Design["type"];
+  const every = designFields(type, book.loaded.elements);
+  const shared = every.filter(({ name }) => !PLACE.includes(name) && name !== "note");
+  const [onAxes, setOnAxes] = useState(type !== "mark");
+  const placeFields = onAxes ? axisFields() : [];
+  const last = book.loaded.elements.findLast(ofType(type))?.design ?? {};
+  const form = useForm([...shared, ...placeFields], { ...draftOf(shared, last), x_m: "0", y_m: "0" });
+  const list = useGrid({ columns: picked(every, ...PLACE), key: `draft:${book.code}:new:${type}` });
+
+  async function save({ columns, column_steps, rows, row_steps, ...design }: Values) {
+    const places = onAxes ? gridPlaces({ columns, column_steps, rows, row_steps, ...design }) : list.read().rows;
+    const elements = places.map((place) => ({ ...design, ...place, type }) as Design);
+    await answer(client.POST("/api/v1/sites/{code}/elements", { ...atSite(book.code), body: { elements } }));
+    list.forget();
+    if (type === "mark") await listOnBuilding(book, String(design.building), elements);
+    await book.refresh();
+    route(workLink(book, workOf(type)));
+  }
+
+  return (
+    <form class="page narrow" onSubmit={form.submitting(save, onAxes ? undefined : list.read)} noValidate>
+      <h1>{typeTitle(type)}</h1>
+      <section class="card">
+        <h2>{t("1. Общее для всех", "1. What they share")}</h2>
+        <Fields form={form} fields={shared} />
+      </section>
+      <section class="card">
+        <h2>{t("2. Расстановка", "2. Where they stand")}</h2>
+        {type === "mark" ? (
+          <p class="muted">
+            {t("Перечислите марки по порядку вдоль стен.", "List the marks in order along the walls.")}
+          </p>
+        ) : (
+          <Choices
+            label={t("Способ", "Method")}
+            options={[
+              [true, t("Сеткой осей", "On a grid of axes")],
+              [false, t("Списком", "As a list")],
+            ]}
+            value={onAxes}
+            onChange={setOnAxes}
+          />
+        )}
+        {onAxes ? <Fields form={form} fields={placeFields} /> : <Grid grid={list} />}
+      </section>
+      <Submit form={form} label={t("Добавить", "Add them")} />
+    </form>
+  );
+}
+
+/** New marks go at the end of their building's order. */
+async function listOnBuilding(book: Book, code: string, marks: Design[]) {
+  await book.refresh();
+  const building = book.loaded.elements.filter(ofType("building")).find(({ design }) => design.code === code)?.design;
+  if (!building) return;
+  const elements = [{ ...building, marks: [...(building.marks ?? []), ...marks.map((mark) => mark.code)] }];
+  const body = { elements, reason: t("Добавлены марки", "Marks were added") };
+  await answer(client.PUT("/api/v1/sites/{code}/elements", { ...atSite(book.code), body }));
+}

@@ -1,0 +1,18 @@
+import { useState } from "preact/hooks";
+import type { Values } from "../api/types";
+import { TIME } from "../forms/EntryDialog";
+import { useForm } from "../forms/Form";
+import type { Draft, Field } from "../forms/fields";
+import { fromWallClock, toWallClock } from "../i18n/times";
+import { useBook } from "../state/book";
+
+/** The form above a grid: what its entries share, their time among it. */
+export function useBatch(shared: Field[], initial: Draft, key: string) {
+  const { timezone } = useBook().site;
+  const [wall] = useState(toWallClock(Date.now(), timezone));
+  const fields = [...shared, TIME];
+  const form = useForm(fields, { ...initial, at: wall }, { key: `${key}:shared`, basis: "" });
+  /** A time that was left alone is the moment of saving. */
+  const timeOf = ({ at }: Values) => (at === wall ? undefined : fromWallClock(String(at), timezone));
+  return { fields, form, timeOf };
+}

@@ -1,0 +1,89 @@
+/** Many records typed, or pasted, as rows. */
+
+import { useState } from "preact/hooks";
+import type { Problem, Values } from "../api/types";
+import { type Draft, type Field, readDraft } from "../forms/fields";
+import { useRemembered } from "../state/hooks";
+import { pasted } from "./paste";
+
+export interface Column extends Field {
+  /** Left blank, it repeats the cell above. */
+  repeats?: boolean;
+}
+
+interface Layout {
+  columns: Column[];
+  /** Where what is typed outlives a reload. */
+  key: string;
+  basis?: string;
+  /** Rows with fixed names, and no others; by default there is always one more blank row. */
+  names?: string[];
+  /** What the first rows hold beforehand. One that is left as it is does not count. */
+  seeds?: Draft[];
+  /** What is wrong with a row as a whole. */
+  faultOf?: (values: Values, name: string) => Problem["message"] | undefined;
+}
+
+export type GridState = ReturnType<typeof useGrid>;
+
+const FEWEST_ROWS = 3;
+
+export function useGrid({ columns, key, basis = "", names, seeds = [], faultOf }: Layout) {
+  // Edits go by a row's name, so a mark that is added meanwhile does not shift them.
+  const [edits = {}, setEdits] = useRemembered<Record<string, Draft>>({ key, basis });
+  const [checked, setChecked] = useState(false);
+  const typed = Object.keys(edits).filter((id) => Object.values(edits[id] ?? {}).some(Boolean));
+  const count = Math.max(FEWEST_ROWS, seeds.length + 1, ...typed.map((id) => Number(id) + 1 || 0));
+  const ids = names ?? Array.from({ length: count }, (_, index) => String(index + 1));
+
+  let above: Draft = {};
+  const rows = ids.map((id, index) => {
+    const own = { ...seeds[index], ...edits[id] };
+    const repeated = Object.fromEntries(
+      columns.flatMap(({ name, repeats }) => (repeats && above[name] ? [[name, above[name]]] : [])),
+    );
+    above = { ...repeated, ...Object.fromEntries(Object.entries(own).filter(([, text]) => text)) };
+    const reading = typed.includes(id) ? readDraft(columns, above) : undefined;
+    const fault = reading && !reading.problems.length && faultOf?.(reading.values, id);
+    if (fault) reading.problems.push({ place: columns[0]?.name ?? "", message: fault });
+    return { id, index, own, repeated, reading };
+  });
+
+  function read() {
+    setChecked(true);
+    const filled = rows.flatMap(({ reading, ...row }) => (reading ? [{ ...row, ...reading }] : []));
+    const problems = filled.flatMap(({ id, problems }) =>
+      problems.map(({ place, message }) => {
+        const label = columns.find(({ name }) => name === place)?.label;
+        const [ru, en] = names ? [id, id] : [`Строка ${id}`, `Row ${id}`];
+        return {
+          place: "",
+          message: { ru: `${ru}, «${label?.ru}»: ${message.ru}`, en: `${en}, “${label?.en}”: ${message.en}` },
+        };
+      }),
+    );
+    if (!filled.length)
+      problems.push({ place: "", message: { ru: "заполните хотя бы одну строку", en: "fill in at least one row" } });
+    return {
+      problems,
+      doubts: filled.flatMap(({ id, doubts }) => doubts.map((doubt) => `${names ? id : `№ ${id}`} — ${doubt}`)),
+      rows: filled.map(({ values }) => values),
+      filled,
+    };
+  }
+
+  return {
+    columns,
+    rows,
+    named: names !== undefined,
+    checked,
+    read,
+    forget: () => setEdits(undefined),
+    change: (id: string, changes: Draft) => setEdits({ ...edits, [id]: { ...edits[id], ...changes } }),
+    /** Throws if the text does not fit, and then changes nothing. */
+    paste(text: string, row: number, column: number) {
+      const changes = pasted(text, columns, column, row, names);
+      setEdits({ ...edits, ...Object.fromEntries(changes.map(([id, cells]) => [id, { ...edits[id], ...cells }])) });
+    },
+  };
+}

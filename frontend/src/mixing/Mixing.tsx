@@ -1,0 +1,173 @@
+import type { Values } from "../api/types";
+import { FieldScreen, type Tab } from "../field/FieldScreen";
+import { LastEntry } from "../field/LastEntry";
+import { Pad, type Step, stepFor } from "../field/Pad";
+import { withUnit } from "../forms/fields";
+import { t } from "../i18n/language";
+import { spell } from "../i18n/numbers";
+import { onStopwatch } from "../i18n/times";
+import { stampAfter } from "../offline/clock";
+import { Plot } from "../sheets/ChartView";
+import { Figures } from "../sheets/Figures";
+import { useBook } from "../state/book";
+import type { LiveStory } from "../state/chronicle";
+import { useLatest, useRemembered } from "../state/hooks";
+import { workLink } from "../works/works";
+import { Stopwatch } from "./Stopwatch";
+import {
+  carryOver,
+  nextSettings,
+  type Run,
+  type Settings,
+  slipsIn,
+  startStep,
+  stopStep,
+  type Work,
+  withVolumes,
+} from "./stretch";
+
+type StepName = "setup" | "travel" | "finish" | "done";
+
+const VOLUMES = ["water", "grout"];
+
+export function Mixing({ work, story }: { work: Work; story: LiveStory }) {
+  const book = useBook();
+  const key = (what: string) => `draft:${book.code}:${work.code}:${what}`;
+  const keepsake = (what: string) => ({ key: key(what), basis: story.latest?.id ?? "" });
+  const [chosen, choose] = useRemembered<StepName>(keepsake("step"));
+  const [timed, setRun] = useRemembered<Run & { unforeseen?: boolean }>({ key: key("run"), basis: "" });
+  const { standing, verdict } = story;
+  const sheet = useLatest(verdict?.sheet);
+  const isPile = work.type === "pile";
+  const last = standing.findLast((entry) => entry.kind === "mixing" || entry.kind === "strip_run");
+  const finished = standing.some(({ kind }) => kind === "pile_done" || kind === "strip_done");
+  const name = chosen ?? (timed ? "travel" : finished ? "done" : story.latest ? "travel" : "setup");
+  const next = nextSettings(work, book.code, last, verdict?.sheet?.drafts?.[0]);
+  // A stretch that began as the last one ended learns its end once that one is judged.
+  const run = timed?.unforeseen && timed.settings.from_m === next.from_m ? { ...timed, settings: next } : timed;
+  const { from_m, to_m } = run?.settings ?? next;
+  const up = isPile && to_m < from_m;
+  const figures = sheet?.figures ?? [];
+  const rates = figures.filter(({ name }) => !VOLUMES.includes(name) && name.endsWith("_up") === up);
+  const lastRates = figures.filter(
+    ({ name }) =>
+      !VOLUMES.includes(name) && name.endsWith("_up") === (isPile && last !== undefined && last.to_m < last.from_m),
+  );
+
+  async function log(values: Values) {
+    await book.log({ ...values, element: work.code });
+    choose(undefined);
+  }
+
+  async function logStretch(values: Values, { settings, stoppedAt = Date.now(), goesOn }: Run) {
+    const at = new Date(Math.max(stoppedAt, Date.parse(story.latest?.at ?? "") + 1 || 0)).toISOString();
+    await log({ ...withVolumes(values, settings), ...stampAfter(story.latest), at });
+    carryOver(book.code, values);
+    const ended = { ...(values as unknown as Settings), from_m: Number(values.to_m) };
+    setRun(goesOn ? { settings: ended, startedAt: stoppedAt, unforeseen: true } : undefined);
+  }
+
+  function savedInFull() {
+    choose(undefined);
+    setRun(undefined);
+  }
+
+  const pad = (id: string, step: Step) => ({
+    element: work.code,
+    step,
+    keepsake: keepsake(id),
+    onSavedInFull: savedInFull,
+  });
+  const goTo = (step: StepName, label: string, urged = false) => (
+    <button type="button" class={urged ? "urged" : undefined} onClick={() => choose(step)}>
+      {label}
+    </button>
+  );
+  const tabs: Tab<StepName>[] = [
+    [isPile ? t("Разбивка", "Setting out") : t("Установка", "Set-up"), "setup"],
+    [t("Ход", "Travel"), "travel"],
+    [t("Окончание", "Finish"), "finish", "done"],
+  ];
+  const setup = isPile
+    ? stepFor("pile_setup", ["offset_x_cm", "offset_y_cm", "ground_frozen"], "offset_x_cm")
+    : stepFor("strip_setup", ["auger_offset_mm", "cross_slope", "auger_angle_deg", "ground_frozen"], "auger_offset_mm");
+
+  return (
+    <FieldScreen
+      story={story}
+      subtitle={`${t("длина", "length")} ${withUnit(spell(work.length_m), "m")}`}
+      tabs={tabs}
+      step={name}
+      onStep={choose}
+    >
+      <div class="live">
+        <Figures
+          figures={[
+            ...(run && !run.stoppedAt ? [] : lastRates),
+            ...figures.filter(({ name }) => VOLUMES.includes(name)),
+          ]}
+        />
+        <div class="live-plots">
+          {sheet?.charts?.slice(0, 2).map((chart) => (
+            <Plot key={chart.title.en} chart={chart} />
+          ))}
+        </div>
+      </div>
+      <LastEntry entry={story.latest} onChanged={() => choose(undefined)} />
+      {name === "setup" && (
+        <Pad key="setup" {...pad("setup", setup)} onSave={log}>
+          {goTo("travel", t("Сразу к ходу", "Straight to the travel"))}
+        </Pad>
+      )}
+      {name === "travel" && !run && (
+        <Pad
+          key="start"
+          {...pad("start", startStep(work, next))}
+          onSave={async (values) => setRun({ settings: values as unknown as Settings, startedAt: Date.now() })}
+        >
+          {last &&
+            goTo("finish", t("Завершить", "Finish"), verdict?.advice?.tone === "stop" && (!isPile || last.to_m === 0))}
+        </Pad>
+      )}
+      {name === "travel" && run && !run.stoppedAt && (
+        <Stopwatch
+          run={run}
+          bands={rates}
+          mayGoOn={to_m > 0 && to_m < work.length_m}
+          onStop={(goesOn) =>
+            setRun({ settings: run.settings, startedAt: run.startedAt, stoppedAt: Date.now(), goesOn })
+          }
+          onCancel={() => setRun(undefined)}
+        />
+      )}
+      {name === "travel" && run?.stoppedAt && (
+        <Pad
+          key="stop"
+          {...pad("stop", stopStep(work, run))}
+          slipsIn={(values) => slipsIn(withVolumes(values, run.settings), work)}
+          onSave={(values) => logStretch(values, run)}
+        >
+          <button type="button" onClick={() => setRun({ ...run, stoppedAt: undefined })}>
+            {t("Время хода", "It took")} {onStopwatch(run.stoppedAt - run.startedAt)} · {t("ещё идёт", "still going")}
+          </button>
+        </Pad>
+      )}
+      {name === "finish" && (
+        <Pad
+          key="finish"
+          {...pad("finish", stepFor(isPile ? "pile_done" : "strip_done", ["water_cement"], "water_cement"))}
+          onSave={log}
+        >
+          {goTo("travel", t("Назад к ходу", "Back to the travel"))}
+        </Pad>
+      )}
+      {name === "done" && (
+        <div class="pad built">
+          <a class="button primary" href={workLink(book, "soil_cement")}>
+            {t("К следующей", "To the next")}
+          </a>
+        </div>
+      )}
+    </FieldScreen>
+  );
+}

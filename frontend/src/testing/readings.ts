@@ -1,0 +1,75 @@
+/** A test's reading as the keypad takes it: the load, and a tile for each gauge. */
+
+import type { EntryOf, Values } from "../api/types";
+import type { Step } from "../field/Pad";
+import { type Draft, draftOf, type Field, kindFields, ownField, picked } from "../forms/fields";
+import { t } from "../i18n/language";
+import { spell } from "../i18n/numbers";
+
+export type Reading = EntryOf<"reading">;
+
+export const LOAD_FIELDS = ["load_kn", "load_tf", "pressure_kgf_cm2", "pressure_mpa"] as const;
+export type LoadField = (typeof LOAD_FIELDS)[number];
+
+/** A gauge that moves this much further than another between two readings was most likely mistyped. */
+const APART_MM = 3;
+
+export function loadFieldOf(reading: Reading | undefined): LoadField | undefined {
+  return LOAD_FIELDS.find((name) => reading?.[name] !== undefined);
+}
+
+function gaugeFields(count: number): Field[] {
+  const [list] = picked(kindFields("reading"), "gauges_mm");
+  const number = { sort: "number", unit: "mm", possible: list?.possible };
+  return Array.from({ length: count }, (_, index) =>
+    ownField(`gauge_${index}`, `Прибор ${index + 1}`, `Gauge ${index + 1}`, { ...number, required: false }),
+  );
+}
+
+export function readingStep(unit: LoadField, load: number | undefined, count: number, fixed: Values): Step {
+  const [gauges, loads] = [gaugeFields(count), picked(kindFields("reading"), unit)];
+  const inFull = (draft: Draft) => ({
+    ...draft,
+    gauges_mm: gauges.some(({ name }) => draft[name]) ? gauges.map(({ name }) => draft[name] || "—").join("; ") : "",
+  });
+  return {
+    kind: "reading",
+    fields: [...loads.map((field) => ({ ...field, required: true })), ...gauges],
+    first: "gauge_0",
+    prefilled: draftOf(loads, { [unit]: load }),
+    fixed,
+    inFull,
+    ready: (draft) => gauges.some(({ name }) => draft[name]),
+  };
+}
+
+export function asReading(values: Values, count: number): Reading {
+  const others = Object.entries(values).filter(([name]) => !name.startsWith("gauge_"));
+  const gauges_mm = gaugeFields(count).map(({ name }) => values[name] ?? null);
+  return { ...Object.fromEntries(others), gauges_mm } as Reading;
+}
+
+/** What looks like a slip, given the reading before it. */
+export function slipsIn(reading: Reading, last: Reading | undefined, holding: boolean): string[] {
+  const slips = reading.gauges_mm.flatMap((dial, index) =>
+    dial === null ? [t(`Нет отсчёта по прибору ${index + 1}`, `Gauge ${index + 1} has no reading`)] : [],
+  );
+  const moves = reading.gauges_mm.flatMap((dial, index) => {
+    const before = last?.gauges_mm[index];
+    return dial === null || typeof before !== "number" || reading.reset ? [] : [dial - before];
+  });
+  const apart = Math.max(...moves) - Math.min(...moves);
+  if (apart > APART_MM) {
+    const mm = spell(Number(apart.toFixed(2)));
+    slips.push(
+      t(`Приборы разошлись на ${mm} мм с прошлого отсчёта`, `The gauges moved ${mm} mm apart since the last reading`),
+    );
+  }
+  const unit = loadFieldOf(reading) ?? "load_kn";
+  if (holding && (reading[unit] ?? 0) > (last?.[unit] ?? Infinity)) {
+    slips.push(t("Прошлая ступень ещё не стабилизировалась", "The last step is not stable yet"));
+  }
+  if (!last && reading[unit])
+    slips.push(t("Нулевой отсчёт снимают без нагрузки", "The zero reading is taken with no load"));
+  return slips;
+}

@@ -1,0 +1,88 @@
+import { Hourglass } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import type { ElementState } from "../api/types";
+import { typeTitle, withUnit } from "../forms/fields";
+import { t } from "../i18n/language";
+import { isFinished, stageName } from "../i18n/names";
+import { spell } from "../i18n/numbers";
+import { fromNow } from "../i18n/times";
+import { elementLink, FIELD_SCREENS, pageLink } from "../links";
+import { StateIcon } from "../plan/StateMark";
+import { useBook } from "../state/book";
+import { SeverityIcon } from "../ui/findings";
+
+/** `children` are the group's buttons. */
+export function Cards({
+  title,
+  states,
+  children,
+}: {
+  title: string;
+  states: ElementState[];
+  children?: ComponentChildren;
+}) {
+  if (!states.length) return null;
+  return (
+    <section>
+      <header class="page-heading">
+        <h2 class="grow">
+          {title} <span class="muted">{states.length}</span>
+        </h2>
+        {children}
+      </header>
+      <div class="element-cards">
+        {states.map((state) => (
+          <Card key={state.design.code} state={state} />
+        ))}
+      </div>
+    </section>
+  );
+}
+
+function Card({ state }: { state: ElementState }) {
+  const book = useBook();
+  const { design, summary } = state;
+  const screen = book.site.role === "foreman" && !isFinished(summary.stage) && FIELD_SCREENS[design.type];
+  return (
+    <a
+      class="card element-card"
+      href={screen ? pageLink(book.code, screen.page, design.code) : elementLink(book.code, design.code)}
+    >
+      <strong class={design.code.length > 8 ? "long" : undefined}>{design.code}</strong>
+      {summary.worst ? (
+        <SeverityIcon severity={summary.worst} />
+      ) : summary.wait ? (
+        <Hourglass class="severity warning" />
+      ) : (
+        summary.stage && <StateIcon stage={summary.stage} />
+      )}
+      <span class="muted small">{gistOf(state)}</span>
+    </a>
+  );
+}
+
+function gistOf({ design, summary: { stage, wait, due, results } }: ElementState): string {
+  const amount = (name: string, unit: string) =>
+    name in results && withUnit(spell(Number(Number(results[name]).toFixed(1))), unit);
+  const dueIn = due[0]?.due_at && `${t("срок", "due")} ${fromNow(due[0].due_at)}`;
+  const parts = (...some: unknown[]) => some.filter(Boolean).join(" · ");
+  switch (design.type) {
+    case "pit":
+      if (wait)
+        return wait.until
+          ? `${t("можно", "may start")} ${fromNow(wait.until)}`
+          : t("ждёт соседа", "waits for a neighbour");
+      if (stage === "planned" || stage === "concreted")
+        return parts(design.pit_type, design.section && `${t("захв.", "section")} ${design.section}`);
+      return (stage === "ready" && dueIn) || stageName(stage ?? "planned");
+    case "load_test":
+      if (wait?.until) return `${t("отсчёт", "reading")} ${fromNow(wait.until)}`;
+      return parts(design.of, stage === "done" && amount("allowed_load_kn", "kn")) || stageName(stage ?? "planned");
+    case "mark":
+      return amount("settlement_mm", "mm") || t("не снята", "not levelled");
+    case "crack":
+      return parts(amount("width_mm", "mm"), dueIn);
+    default:
+      return parts(typeTitle(design.type) !== design.code && typeTitle(design.type), stage === "under_way" && dueIn);
+  }
+}

@@ -168,7 +168,10 @@ def starved(case: PileCase, limit: Limit, stretch: Limit) -> Breach | None:
             what = Text("{fluid} на глубине {a}–{b} м", "{fluid} at {a}–{b} m").format(
                 fluid=FLUID_NAMES[fluid], a=lean[0].top, b=lean[0].bottom
             )
-            remedy = Text("Пройдите этот участок ещё раз с подачей.", "Pass through that length again, pumping.")
+            remedy = Text(
+                "Пока смесь свежая, пройдите участок ещё раз с подачей; иначе отберите из него керн.",
+                "While the mix is fresh, pass through again, pumping; after that, core that length.",
+            )
             on = [*(travel for metre in lean for travel in metre.stretches), done]
             return out_of_bounds(DEVIATION, what, lean[0].litres_per_m, at_least(band[0]), remedy, on)
         metered = [_within(case, travel) for travel in stretches if litres(travel, fluid)]

@@ -105,7 +105,10 @@ def bay_length(case: ExcavationCase, limit: Limit, reach: Limit) -> Breach | Non
         return None
     worst = max(long, key=lambda opened: opened.length_m)
     what = Text("Длина захватки {bay}", "Length of bay {bay}").format(bay=worst.bay)
-    remedy = Text("Засыпьте лишнее с трамбованием.", "Backfill and ram the excess.")
+    remedy = Text(
+        "Если она открыта, засыпьте лишнее; проверьте марки и маяки.",
+        "If it is open, backfill the excess; check the marks and telltales.",
+    )
     breach = out_of_bounds(DEVIATION, what, worst.length_m, at_most(limit), remedy, long)
     return breach and replace(breach, also=[reach])
 

@@ -1,5 +1,6 @@
 """A static load test, and what is read during it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -133,6 +134,10 @@ class LoadTest(Element):
     @property
     def on_pile(self) -> bool:
         return self.method == "pile"
+
+    def references(self) -> Iterator[tuple[str, str, tuple[str, ...]]]:
+        if self.of:
+            yield "of", self.of, ("pile" if self.on_pile else "pit",)
 
 
 @dataclass(frozen=True, kw_only=True)

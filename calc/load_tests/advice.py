@@ -97,11 +97,12 @@ def _hold(case: LoadTestCase, step: Step) -> Advice:
         headline = Text("Держите: {held} мин из {window}", "Hold: {held} min of {window}")
         words = {"held": int(in_minutes(step.held)), "window": window.value}
         return Advice("wait", headline.format(**words), None, min(due, step.timed[0].entry.at + minutes(window.value)))
+    as_gauged = round(change, 2)
     span = Text("последний час", "the last hour")
     if window.value != 60:
         span = Text("последние {n} мин", "the last {n} min").format(n=window.value)
     headline = Text("Держите: {mm} мм за {span}", "Hold: {mm} mm in {span}").format(
-        mm=rounded(change, most.value), span=span
+        mm=as_gauged if as_gauged > most.value else rounded(change, most.value), span=span
     )
     return Advice(
         "wait", headline, Text("Нужно не более {mm} мм", "{mm} mm at most is stable").format(mm=most.value), due

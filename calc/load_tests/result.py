@@ -8,7 +8,7 @@ from calc.rule import Breach, NoDataError, lack_of, rule
 from calc.text import Text
 from calc.verdict import DEVIATION
 
-_SOURCES = {"pit": None, "pit_clay": PITS_PAPER.at("табл. 2"), "pile": CEMENT_GUIDE.at("3.7")}
+_SOURCES = {"pit": None, "pit_clay": PITS_PAPER.at("table 2"), "pile": CEMENT_GUIDE.at("3.7")}
 
 
 def _design_load(case: LoadTestCase) -> Limit:
@@ -45,7 +45,7 @@ def _limits_in_play(case: LoadTestCase, basis: str) -> list[Limit]:
     jump=default(3, "", "Срыв: круче предыдущей ступени более чем в", "A jump: steeper than the step before by over"),
     jump_start=default(30, "mm", "Срыв: с осадки менее", "A jump: starting from less than"),
     least_jump=default(1, "mm", "Срыв: осадка за ступень не менее", "A jump: settling at least", PRODUCT_DEFAULT),
-    clay=default(1, "", "В глине: множитель к табл. 2", "In clay: factor on table 2", PITS_PAPER.at("табл. 2")),
+    clay=default(1, "", "В глине: множитель к табл. 2", "In clay: factor on table 2", PITS_PAPER.at("table 2")),
     clay_gamma_g=default(1, "", "В глине: γg по умолчанию", "In clay: γg by default", PITS_GUIDE.at("2.15")),
     pile_jump=default(
         5, "", "Срыв сваи: круче не менее чем в", "A pile's jump: steeper by at least", CEMENT_GUIDE.at("4.7")

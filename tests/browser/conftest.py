@@ -83,3 +83,16 @@ def tablet(site, link, open_page):
     page = sign_in(open_page(link.url), site.hire("foreman"))
     wait_until_ready(page)
     return page
+
+
+@pytest.fixture
+def cut_off(link, open_page):
+    """Gives someone a tablet that holds a site, and then cuts the link."""
+
+    def cut_off(site, role="foreman"):
+        page = sign_in(open_page(link.url), site.hire(role))
+        wait_until_ready(page)
+        link.cut()
+        return page
+
+    return cut_off

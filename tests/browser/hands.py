@@ -89,3 +89,40 @@ def queue_file(site, entries):
 def load_queue(page, file):
     badge(page).click()
     choose_file(page, page.get_by_role("button", name="Загрузить из файла"), file)
+
+
+def follow(page, name):
+    page.get_by_role("link", name=name, exact=True).first.click()
+
+
+def open_card(page, code):
+    page.locator(".element-card", has=page.get_by_text(code, exact=True)).click()
+
+
+def finding(page, title):
+    return page.locator(".finding", has_text=title)
+
+
+def chart(page, title):
+    return page.get_by_role("img", name=title, exact=True)
+
+
+def paste(cell, *lines):
+    """As a spreadsheet puts cells on the clipboard."""
+    script = """(cell, text) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text/plain", text);
+        cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    }"""
+    cell.evaluate(script, "".join("\t".join(line) + "\r\n" for line in lines))
+
+
+def log_by_form(page, kind, values=None, choices=()):
+    """Through the list of every kind of entry."""
+    press(page, "Запись")
+    page.get_by_role("dialog").get_by_role("button", name=kind, exact=True).click()
+    fill(page, values or {})
+    for choice in choices:
+        press(page, choice)
+    press(page, "Сохранить")
+    expect(page.get_by_role("dialog")).to_have_count(0)

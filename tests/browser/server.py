@@ -65,12 +65,12 @@ class Server:
         self._process.kill()
         self._process.wait()
 
-    def new_site(self):
-        """К-1 has an enlarged base. К-2 and К-3 are plain, 6 m apart and far from it."""
+    def new_site(self, *elements):
+        """By default, three pits: К-1 has an enlarged base; К-2 and К-3 are plain, 6 m apart and far from it."""
         site = Site(self, f"site-{next(self._numbers)}")
         self.api.post("/sites", json={"code": site.code, "name": "Склад", "timezone": "Asia/Yekaterinburg"})
         pits = [{"code": "К-1", "x_m": 0, "stone_m3": 1}, {"code": "К-2", "x_m": 30}, {"code": "К-3", "x_m": 36}]
-        site.post("elements", elements=[PIT | pit for pit in pits])
+        site.post("elements", elements=list(elements) or [PIT | pit for pit in pits])
         return site
 
 

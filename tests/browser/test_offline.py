@@ -89,7 +89,7 @@ def test_the_tablet_finds_on_a_whole_site_what_the_server_finds(server, link, op
     link.mend()
     hands.wait_until_sent(page)
     findings = site.get("findings")["findings"]
-    assert len(findings) == 8
+    assert len(findings) == 16
     assert found == [f["element"] + f["title"]["ru"] + f["message"]["ru"] for f in findings]
     page.get_by_role("link", name="Обзор").click()
     expect(page.get_by_text("Проверено на устройстве")).to_have_count(0)

@@ -10,6 +10,9 @@ from tests.browser.server import Server
 
 PAGES = ["overview", "pits", "findings", "design", "new-pits", "people", "settings", "element?code=Б-7"]
 PAGES += [f"tamping?code={code}" for code in ("А-14", "В-9", "Г-9", "Г-11")]
+PAGES += ["tests", "cement", "marks", "lab", "cycle?code=Котельная", "round", "series?code=С-6&kind=specimen"]
+PAGES += [f"element?code={code}" for code in ("ИС-2", "С-3", "Котельная", "Канал теплосети", "ОП-1")]
+PAGES += ["new-elements?type=pile", "testing?code=ИС-3", "mixing?code=С-13"]
 
 SMALL_TARGETS = """() => [...document.querySelectorAll("a, button, input:not([type=checkbox]), select, summary")]
     .filter((control) => control.checkVisibility() && !control.closest("svg"))
@@ -41,7 +44,7 @@ def test_nothing_scrolls_sideways_and_every_target_is_48_px(demo, open_page, scr
         assert not re.search(
             r"[a-z]+[_.][a-z]+\b|undefined|NaN", page.locator("main").first.inner_text().split("Africa")[0]
         )
-        if address.startswith("tamping"):
+        if address.startswith(("tamping", "testing", "mixing")):
             assert page.evaluate("document.documentElement.scrollHeight - innerHeight") <= 0, address
 
 

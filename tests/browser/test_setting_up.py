@@ -98,7 +98,7 @@ def test_a_design_change_needs_a_reason_and_stays_in_view(site, office):
 
 def test_a_building_is_drawn_and_kept_away_from(site, office):
     page = office("design")
-    press(page, "Здание")
+    press(page, "Добавить: Здание или коммуникация")
     fill(page, {"Номер": "Котельная", "Контур": "40 -5\n50 -5\n50, 5\n40; 5"})
     press(page, "Сохранить")
     page.get_by_role("link", name="Котельная").wait_for()

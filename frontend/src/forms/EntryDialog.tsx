@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import { unfit } from "../api/client";
 import type { Entry, Values } from "../api/types";
 import { t } from "../i18n/language";
-import { fromWallClock, toWallClock } from "../i18n/times";
+import { fromWallClock, toWallClock } from "../i18n/zones";
 import { useBook } from "../state/book";
 import { useAction } from "../state/hooks";
 import { Choices } from "../ui/Choices";

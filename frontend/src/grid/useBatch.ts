@@ -3,7 +3,7 @@ import type { Values } from "../api/types";
 import { TIME } from "../forms/EntryDialog";
 import { useForm } from "../forms/Form";
 import type { Draft, Field } from "../forms/fields";
-import { fromWallClock, toWallClock } from "../i18n/times";
+import { fromWallClock, toWallClock } from "../i18n/zones";
 import { useBook } from "../state/book";
 
 /** The form above a grid: what its entries share, their time among it. */

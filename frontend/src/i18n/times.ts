@@ -26,18 +26,6 @@ export function span(minutes: number): string {
   return count.toLocaleString(t("ru", "en"), { style: "unit", unit, unitDisplay: "short" });
 }
 
-/** The value of a datetime-local input that shows this moment on the site's wall clock. */
-export function toWallClock(moment: string | number, timeZone: string): string {
-  return new Date(moment).toLocaleString("sv-SE", { timeZone }).replace(" ", "T").slice(0, 16);
-}
-
-export function fromWallClock(wall: string, timeZone: string): string {
-  const asUtc = Date.parse(`${wall}Z`);
-  const offsetAt = (instant: number) => Date.parse(`${toWallClock(instant, timeZone)}Z`) - instant;
-  // The first guess may fall on the other side of a change of clocks.
-  return new Date(asUtc - offsetAt(asUtc - offsetAt(asUtc))).toISOString();
-}
-
 /** As a stopwatch shows it. */
 export function onStopwatch(milliseconds: number): string {
   const seconds = Math.max(0, Math.floor(milliseconds / 1000));

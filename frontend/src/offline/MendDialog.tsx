@@ -2,7 +2,7 @@ import type { Entry, Values } from "../api/types";
 import { Form } from "../forms/Form";
 import { draftOf, kindFields, kindTitle, ownField } from "../forms/fields";
 import { t } from "../i18n/language";
-import { fromWallClock, toWallClock } from "../i18n/times";
+import { fromWallClock, toWallClock } from "../i18n/zones";
 import { bookOf } from "../state/book";
 import { useLoaded } from "../state/hooks";
 import { catalogue } from "../state/session";

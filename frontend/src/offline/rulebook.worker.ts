@@ -3,6 +3,7 @@
 import { expose } from "comlink";
 import type { loadPyodide } from "pyodide";
 import type { Survey, Verdict } from "../api/types";
+import { offsetIn } from "../i18n/zones";
 import { applyNews, linesAfter, outboxNews, type Queued, storage, transaction } from "./storage";
 
 declare const PYODIDE_URL: string;
@@ -35,7 +36,9 @@ const started = (async (): Promise<() => Replica> => {
     python.FS.mkdirTree(file.slice(0, file.lastIndexOf("/")));
     python.FS.writeFile(file, source);
   }
-  return python.runPython("from calc.replica import Replica; Replica");
+  const makeReplica = python.runPython("from calc.replica import Replica; Replica");
+  // Pyodide has no time zones of its own.
+  return () => makeReplica((zone: string, unixTime: number) => offsetIn(zone, unixTime * 1000) / 1000);
 })();
 
 let held: Held | undefined;

@@ -51,11 +51,16 @@ export function Plan({ elements, linkTo }: Props) {
   const height = (north - south) * scale + 2 * PADDING + 16;
   const x = (metres: number) => width / 2 + (metres - (west + east) / 2) * scale;
   const y = (metres: number) => PADDING + (north - metres) * scale;
-  const room = usualSpacing(spots) * scale;
+  const looks = new Map(
+    [...new Set(spots.map(({ design }) => design.type))].map((type) => {
+      const alike = spots.filter(({ design }) => design.type === type);
+      const room = usualSpacing(alike) * scale;
+      return [type, { room, labelled: room >= 7 * Math.max(...alike.map(({ design }) => design.code.length), 4) }];
+    }),
+  );
   const [, bar = 1] = scaleLinear()
     .domain([0, width / scale])
     .ticks(6);
-  const labelled = room >= 7 * Math.max(...spots.map((spot) => spot.design.code.length), 4);
 
   return (
     <div class="drawing plan" ref={measured}>
@@ -65,6 +70,7 @@ export function Plan({ elements, linkTo }: Props) {
             <Outline key={building.code} building={building} x={x} y={y} width={width} height={height} />
           ))}
           {spots.map(({ design, summary, ...at }) => {
+            const { room = 0, labelled } = looks.get(design.type) ?? {};
             const size = Math.max(at.across * scale, Math.min(22, room * 0.6), 5);
             const words = [
               design.code,

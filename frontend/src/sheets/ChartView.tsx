@@ -7,6 +7,7 @@ import { useSize } from "../state/hooks";
 import { namedTicks, numberTicks, type Scale, type Tick, timeTicks } from "./ticks";
 
 type Series = Chart["series"][number];
+type Guide = Chart["guides"][number];
 
 const MARGIN = { top: 26, right: 16, bottom: 38, left: 48 };
 const MOST_DOTS = 60;
@@ -32,7 +33,7 @@ function scaleOf(chart: Chart, axis: "x" | "y", range: [number, number]): Scale 
     ...chart.guides.flatMap((guide) => (guide.axis === axis ? [guide.low, guide.high] : [])),
   ];
   const bars = chart.series.some(({ style, pieces }) => style === "bars" && pieces.length);
-  const anchored = axis === "y" ? bars || chart.downwards : false;
+  const anchored = axis === "y" ? bars || chart.downwards : chart.x.unit === "days";
   const low = values.reduce((a, b) => Math.min(a, b), anchored ? 0 : Infinity);
   const high = values.reduce((a, b) => Math.max(a, b), anchored ? 0 : -Infinity);
   const least = chart[axis].time ? HALF_HOUR : Math.abs(high) / 10 || 1;
@@ -79,36 +80,20 @@ export function Plot({ chart }: { chart: Chart }) {
               {chart.names?.length ? say(chart.x.label) : quantityName(chart.x)}
             </text>
           )}
-          {chart.guides.map(({ axis, label, low, high }, index) => {
-            const scale = axis === "x" ? x : y;
-            const [from, to] = [Math.min(scale(low), scale(high)), Math.max(scale(low), scale(high))];
-            const lines = [from, to].map((at) =>
-              axis === "x" ? `M${at} ${top}V${bottom}` : `M${left} ${at}H${right}`,
-            );
-            const leftwards = axis === "x" && from > (left + right) / 2;
-            const name =
-              axis === "x"
-                ? {
-                    x: leftwards ? to - 5 : from + 5,
-                    y: top + 14 + 15 * chart.guides.slice(0, index).filter((g) => g.axis === "x").length,
-                  }
-                : { x: left + 6, y: from - top < 20 ? from + 15 : from - 5 };
-            return (
-              <g key={label.en} class="guide">
-                {axis === "x" ? (
-                  <rect x={from} y={top} width={to - from} height={bottom - top} />
-                ) : (
-                  <rect x={left} y={from} width={right - left} height={to - from} />
-                )}
-                <path d={from === to ? lines[0] : lines.join("")} />
-                <text {...name} text-anchor={leftwards ? "end" : "start"}>
-                  {say(label)}
-                </text>
-              </g>
-            );
-          })}
+          {chart.guides.map((guide) => (
+            <Limit key={guide.label.en} guide={guide} x={x} y={y} />
+          ))}
           {chart.series.map((series, index) => (
             <Drawn key={series.name.en} series={series} index={index} x={x} y={y} />
+          ))}
+          {chart.guides.map((guide, index) => (
+            <LimitName
+              key={guide.label.en}
+              guide={guide}
+              line={chart.guides.slice(0, index).filter(({ axis }) => axis === "x").length}
+              x={x}
+              y={y}
+            />
           ))}
           {chart.flagged?.map(([atX, atY]) => (
             <path
@@ -121,6 +106,44 @@ export function Plot({ chart }: { chart: Chart }) {
         </svg>
       )}
     </div>
+  );
+}
+
+function ends(scale: Scale, low: number, high: number): [number, number] {
+  return [Math.min(scale(low), scale(high)), Math.max(scale(low), scale(high))];
+}
+
+/** The left, right, top and bottom of a limit's band. */
+function boxOf({ axis, low, high }: Guide, x: Scale, y: Scale) {
+  const across = (scale: Scale, own: boolean) =>
+    ends(scale, ...((own ? [low, high] : scale.domain()) as [number, number]));
+  return [...across(x, axis === "x"), ...across(y, axis === "y")] as const;
+}
+
+function Limit({ guide, x, y }: { guide: Guide; x: Scale; y: Scale }) {
+  const [left, right, top, bottom] = boxOf(guide, x, y);
+  const edges =
+    guide.axis === "x"
+      ? [left, right].map((at) => `M${at} ${top}V${bottom}`)
+      : [top, bottom].map((at) => `M${left} ${at}H${right}`);
+  return (
+    <g class="guide">
+      <rect x={left} y={top} width={right - left} height={bottom - top} />
+      <path d={[...new Set(edges)].join("")} />
+    </g>
+  );
+}
+
+/** Names of upright limits stand one under another, each on its `line`. */
+function LimitName({ guide, line, x, y }: { guide: Guide; line: number; x: Scale; y: Scale }) {
+  const [left, right, top] = boxOf(guide, x, y);
+  const [first = 0, last = 0] = x.range();
+  const leftwards = guide.axis === "x" && left > (first + last) / 2;
+  const level = guide.axis === "x" ? top + 14 + 15 * line : top + (top < MARGIN.top + 20 ? 15 : -5);
+  return (
+    <text class="guide-name" x={leftwards ? right - 5 : left + 5} y={level} text-anchor={leftwards ? "end" : "start"}>
+      {say(guide.label)}
+    </text>
   );
 }
 

@@ -3,7 +3,7 @@
 import { type ScaleLinear, scaleUtc } from "d3-scale";
 import { t } from "../i18n/language";
 import { spell } from "../i18n/numbers";
-import { toWallClock } from "../i18n/times";
+import { offsetIn } from "../i18n/zones";
 
 export type Scale = ScaleLinear<number, number>;
 export type Tick = [at: number, label: string];
@@ -17,8 +17,7 @@ export function numberTicks(scale: Scale, count: number): Tick[] {
 /** On round hours and days of the site's wall clock. */
 export function timeTicks(scale: Scale, count: number, zone: string): Tick[] {
   const [from = 0, to = 0] = scale.domain();
-  const minute = Math.floor(from / 60_000) * 60_000;
-  const offset = Date.parse(`${toWallClock(minute, zone)}Z`) - minute;
+  const offset = offsetIn(zone, from);
   const walls = scaleUtc([from + offset, to + offset], [0, 1]).ticks(count);
   return walls.map((wall) => {
     const long = to - from > 300 * DAY;

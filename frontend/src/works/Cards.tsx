@@ -80,6 +80,8 @@ function gistOf({ design, summary: { stage, wait, due, results } }: ElementState
       return parts(design.of, stage === "done" && amount("allowed_load_kn", "kn")) || stageName(stage ?? "planned");
     case "mark":
       return amount("settlement_mm", "mm") || t("не снята", "not levelled");
+    case "building":
+      return "";
     case "crack":
       return parts(amount("width_mm", "mm"), dueIn);
     default:

@@ -1,0 +1,23 @@
+/** A site's wall clock, wherever the reader is. */
+
+const clocks = new Map<string, Intl.DateTimeFormat>();
+
+/** The value of a datetime-local input that shows this moment on the site's wall clock. */
+export function toWallClock(moment: string | number, timeZone: string): string {
+  const clock =
+    clocks.get(timeZone) ?? new Intl.DateTimeFormat("sv-SE", { timeZone, dateStyle: "short", timeStyle: "short" });
+  clocks.set(timeZone, clock);
+  return clock.format(new Date(moment)).replace(" ", "T");
+}
+
+/** How far the zone's clock is ahead of UTC at that instant, in milliseconds. */
+export function offsetIn(timeZone: string, instant: number): number {
+  const minute = Math.floor(instant / 60_000) * 60_000;
+  return Date.parse(`${toWallClock(minute, timeZone)}Z`) - minute;
+}
+
+export function fromWallClock(wall: string, timeZone: string): string {
+  const asUtc = Date.parse(`${wall}Z`);
+  // The first guess may fall on the other side of a change of clocks.
+  return new Date(asUtc - offsetIn(timeZone, asUtc - offsetIn(timeZone, asUtc))).toISOString();
+}

@@ -1,4 +1,4 @@
-import { ArrowDown, CircleCheck, CloudOff, Hand, Hourglass, LoaderCircle, OctagonX } from "lucide-preact";
+import { ArrowDown, CircleCheck, CloudOff, Hand, Hourglass, LoaderCircle, OctagonX, Play } from "lucide-preact";
 import { online } from "../api/client";
 import { say, t } from "../i18n/language";
 import { dayAndTime, fromNow } from "../i18n/times";
@@ -19,8 +19,10 @@ export function AdviceBanner({ story }: { story: LiveStory }) {
   if (!story.verdict.advice) return null;
   const { tone, headline, detail, until } = story.verdict.advice;
   const silentFor = Date.now() - Date.parse(book.copy.value?.syncedAt ?? "");
-  const Icon = ICONS[tone];
-  const deadline = until && `${t("до", "until")} ${dayAndTime(until, book.site.timezone)} (${fromNow(until)})`;
+  const { type } = story.design;
+  const Icon = tone === "go" && type !== "pit" ? Play : ICONS[tone];
+  const by = type === "load_test" ? t("следующий отсчёт", "next reading") : t("до", "until");
+  const deadline = until && `${by} ${dayAndTime(until, book.site.timezone)} (${fromNow(until)})`;
   return (
     <div class={`advice ${tone}`} role="status">
       <Icon />

@@ -1,4 +1,4 @@
-import type { Values } from "../api/types";
+import type { Figure, Values } from "../api/types";
 import { FieldScreen, type Tab } from "../field/FieldScreen";
 import { LastEntry } from "../field/LastEntry";
 import { Pad, type Step, stepFor } from "../field/Pad";
@@ -30,6 +30,14 @@ type StepName = "setup" | "travel" | "finish" | "done";
 
 const VOLUMES = ["water", "grout"];
 
+/** Going up, a rate has a band only where the sheet gives it one of its own. */
+function ratesAmong(figures: Figure[], up: boolean): Figure[] {
+  const down = figures.filter(({ name }) => !VOLUMES.includes(name) && !name.endsWith("_up"));
+  const upward = (rate: Figure) =>
+    figures.find(({ name }) => name === `${rate.name}_up`) ?? { ...rate, low: null, high: null };
+  return up ? down.map(upward) : down;
+}
+
 export function Mixing({ work, story }: { work: Work; story: LiveStory }) {
   const book = useBook();
   const key = (what: string) => `draft:${book.code}:${work.code}:${what}`;
@@ -45,14 +53,10 @@ export function Mixing({ work, story }: { work: Work; story: LiveStory }) {
   const next = nextSettings(work, book.code, last, verdict?.sheet?.drafts?.[0]);
   // A stretch that began as the last one ended learns its end once that one is judged.
   const run = timed?.unforeseen && timed.settings.from_m === next.from_m ? { ...timed, settings: next } : timed;
-  const { from_m, to_m } = run?.settings ?? next;
-  const up = isPile && to_m < from_m;
+  const { to_m } = run?.settings ?? next;
   const figures = sheet?.figures ?? [];
-  const rates = figures.filter(({ name }) => !VOLUMES.includes(name) && name.endsWith("_up") === up);
-  const lastRates = figures.filter(
-    ({ name }) =>
-      !VOLUMES.includes(name) && name.endsWith("_up") === (isPile && last !== undefined && last.to_m < last.from_m),
-  );
+  const ratesOf = (stretch?: Settings) =>
+    ratesAmong(figures, isPile && stretch !== undefined && stretch.to_m < stretch.from_m);
 
   async function log(values: Values) {
     await book.log({ ...values, element: work.code });
@@ -103,7 +107,7 @@ export function Mixing({ work, story }: { work: Work; story: LiveStory }) {
       <div class="live">
         <Figures
           figures={[
-            ...(run && !run.stoppedAt ? [] : lastRates),
+            ...(run && !run.stoppedAt ? [] : ratesOf(last).filter(({ low, high }) => low !== null || high !== null)),
             ...figures.filter(({ name }) => VOLUMES.includes(name)),
           ]}
         />
@@ -132,7 +136,7 @@ export function Mixing({ work, story }: { work: Work; story: LiveStory }) {
       {name === "travel" && run && !run.stoppedAt && (
         <Stopwatch
           run={run}
-          bands={rates}
+          bands={ratesOf(run.settings)}
           mayGoOn={to_m > 0 && to_m < work.length_m}
           onStop={(goesOn) =>
             setRun({ settings: run.settings, startedAt: run.startedAt, stoppedAt: Date.now(), goesOn })

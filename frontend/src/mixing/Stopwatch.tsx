@@ -28,7 +28,8 @@ function liveRates(run: Run, bands: Figure[]): Figure[] {
     const rate = rates[band.name.replace("_up", "")];
     if (rate === undefined) return [];
     const within = rate >= (band.low ?? 0) && rate <= (band.high ?? Infinity);
-    return [{ ...band, value: Number(rate.toPrecision(3)), state: within ? "passed" : "failed" }];
+    const state = band.low === null && band.high === null ? null : within ? "passed" : "failed";
+    return [{ ...band, value: Number(rate.toPrecision(3)), state }];
   });
 }
 

@@ -87,7 +87,7 @@ export function Plan({ elements, linkTo }: Props) {
                   ) : (
                     <StateMark stage={summary.stage} worst={summary.worst} size={size} />
                   )}
-                  {labelled && (
+                  {labelled && design.type !== "mark" && (
                     <text y={"twin_of" in design ? -size / 2 - 5 : size / 2 + 14} text-anchor="middle">
                       {design.code}
                     </text>

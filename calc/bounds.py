@@ -36,17 +36,17 @@ def out_of_bounds(
         return None
     low, high = bounds
     if low and high and low.value != high.value:
-        ru, en = "а нужно {low}–{high}", "it should be {low}–{high}"
-    elif limit is low:
-        ru, en = "а нужно не менее {limit}", "at least {limit} is needed"
+        ru, en = "а нужно {low}–{high}{unit}", "it should be {low}–{high}{unit}"
+    elif value < limit.value:
+        ru, en = "а нужно не менее {limit}{unit}", "at least {limit}{unit} is needed"
     else:
-        ru, en = "а допускается не более {limit}", "at most {limit} is allowed"
+        ru, en = "а допускается не более {limit}{unit}", "at most {limit}{unit} is allowed"
     unit = UNITS[limit.unit]
     space = "" if limit.unit in ("", "deg") else " "
     return Breach(
         severity,
-        "{what}: {measured}{unit}, " + ru + "{unit}. " + remedy.ru,
-        "{what}: {measured}{unit}; " + en + "{unit}. " + remedy.en,
+        "{what}: {measured}{unit}, " + ru + ". " + remedy.ru,
+        "{what}: {measured}{unit}; " + en + ". " + remedy.en,
         measured=value,
         limit=limit,
         on=on,

@@ -4,12 +4,24 @@ import argparse
 import os
 import platform
 import sys
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
-from benchmarks import check_file, post_entry, tablet
+from benchmarks import check_file, long_records, post_entry, tablet
+from benchmarks.harness import Target
 from benchmarks.sites import LAYOUTS
 
 # `check` goes first: a child's peak memory counts from its parent's, which is still small.
-BENCHMARKS = {"check": check_file.run, "entry": post_entry.run, "tablet": tablet.run}
+ON_PITS = {"check": check_file.run, "entry": post_entry.run, "tablet": tablet.run}
+BENCHMARKS = [*ON_PITS, "records"]
+
+
+def _runs(names: Iterable[str], layouts: list[str]) -> Iterator[tuple[str, Callable[[], list[Target]]]]:
+    for name in names:
+        if name in ON_PITS:
+            yield from ((f"{name}, {layout} layout", partial(ON_PITS[name], LAYOUTS[layout])) for layout in layouts)
+        else:
+            yield name, long_records.run
 
 
 def main() -> int:
@@ -19,12 +31,12 @@ def main() -> int:
     options = parser.parse_args()
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} CPUs")
     all_met = True
-    for name in [options.only] if options.only else BENCHMARKS:
-        for layout in [options.layout] if options.layout else LAYOUTS:
-            print(f"\n{name}, {layout} layout", flush=True)
-            for target in BENCHMARKS[name](LAYOUTS[layout]):
-                print(f"  {target}", flush=True)
-                all_met &= target.met
+    layouts = [options.layout] if options.layout else list(LAYOUTS)
+    for title, run in _runs([options.only] if options.only else BENCHMARKS, layouts):
+        print(f"\n{title}", flush=True)
+        for target in run():
+            print(f"  {target}", flush=True)
+            all_met &= target.met
     return int(not all_met)
 
 

@@ -33,17 +33,17 @@ class Client:
             raise RuntimeError(f"{method} {route}: {answer}")
         return answer
 
-    def post(self, entry: Json) -> float:
-        """Milliseconds until the whole answer is in. One that was not stored and judged ends the benchmark."""
-        body = json.dumps({"entries": [entry]}).encode()
+    def post(self, *entries: Json) -> float:
+        """Milliseconds until the whole answer is in. An entry that was not stored and judged ends the benchmark."""
+        body = json.dumps({"entries": entries}).encode()
         started = time.perf_counter()
         self._connection.request("POST", f"/api/v1/sites/{SITE_CODE}/entries", body, self._headers)
         response = self._connection.getresponse()
         answer = response.read()
         elapsed_ms = 1000 * (time.perf_counter() - started)
         receipt = json.loads(answer) if response.status == 200 else {}
-        if not receipt.get("verdicts") or receipt["outcomes"][0]["status"] != "stored":
-            raise RuntimeError(f"the entry was not stored and judged: {response.status} {answer[:500]!r}")
+        if not receipt.get("verdicts") or any(outcome["status"] != "stored" for outcome in receipt["outcomes"]):
+            raise RuntimeError(f"an entry was not stored and judged: {response.status} {answer[:500]!r}")
         return elapsed_ms
 
 

@@ -59,9 +59,9 @@ def past_journal(pit: Json) -> list[Json]:
     return journal(pit, _FIRST_SHIFT + int(pit["section"]) * _ROW_TAKES, seed=int(pit["code"].removeprefix("K-")))
 
 
-def write_site(path: Path, pits: list[Json], entries: Iterable[Json]) -> int:
+def write_site(path: Path, elements: list[Json], entries: Iterable[Json]) -> int:
     """Write entry by entry, to keep this process small. Returns how many there were."""
-    head = {"format": 1, "site": {"code": SITE_CODE, "name": "Synthetic data"}, "elements": pits}
+    head = {"format": 1, "site": {"code": SITE_CODE, "name": "Synthetic data"}, "elements": elements}
     written = 0
     with path.open("w", encoding="utf-8") as file:
         file.write(json.dumps(head, ensure_ascii=False).removesuffix("}") + ', "entries": [\n')

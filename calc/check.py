@@ -1,11 +1,11 @@
 """Judges a whole site file from scratch."""
 
-from collections.abc import Container
+from collections.abc import Container, Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import cache
 
-from calc.corrections import histories
+from calc.corrections import History, histories
 from calc.judge import Judge
 from calc.kinds import with_offset
 from calc.kinds.base import WHOLE_SITE, Entry
@@ -26,10 +26,14 @@ class Report:
     whole_site: Verdict | None = None
 
     @property
+    def _every_verdict(self) -> list[Verdict]:
+        return [self.whole_site, *self.verdicts] if self.whole_site else self.verdicts
+
+    @property
     def findings(self) -> list[Finding]:
         """The worst first, then in the order of the elements."""
-        every = (finding for verdict in self.verdicts for finding in verdict.findings)
-        return sorted([*(self.whole_site.findings if self.whole_site else ()), *every], key=lambda finding: finding.severity.rank)
+        every = (finding for verdict in self._every_verdict for finding in verdict.findings)
+        return sorted(every, key=lambda finding: finding.severity.rank)
 
     @property
     def has_deviations(self) -> bool:
@@ -44,11 +48,11 @@ class Report:
             "not_checked": [
                 {
                     "rule": lack.rule,
-                    "element": v.element,
+                    "element": v.element or None,
                     "missing": spelled(lack.missing),
                     "due_at": lack.due_at and lack.due_at.isoformat(),
                 }
-                for v in self.verdicts
+                for v in self._every_verdict
                 for lack in v.not_checked
             ],
         }
@@ -56,18 +60,20 @@ class Report:
 
 def check(file: SiteFile, as_of: datetime | None = None, illustrated: Container[str] = ()) -> Report:
     """Leave out the entries after `as_of`, and judge deadlines at it. By default it is the latest entry's time."""
-    moment = with_offset(as_of, file.site.zone) if as_of else _latest_time(file.entries)
-    store = MemoryStore(index_keys, file.elements)
-    store.add(_up_to(moment, file.entries) if as_of and moment else file.entries)
-    judge = Judge(store, file.site.limits, moment or _ANY_MOMENT, file.site.wall_time)
-    *verdicts, whole = judge.verdicts([*file.elements, WHOLE_SITE], illustrated)
+    moment = as_of and with_offset(as_of, file.site.zone)
+    found = histories(_up_to(moment, file.entries) if moment else file.entries)
+    moment = moment or _latest_time(file.entries, found)
+    everything = [*file.elements, WHOLE_SITE]
+    judge = Judge(MemoryStore(index_keys, file.elements), file.site.limits, moment or _ANY_MOMENT, file.site.wall_time)
+    judge.remember({element.code: found[element.code] for element in everything})
+    *verdicts, whole = judge.verdicts(everything, illustrated)
     return Report(moment, verdicts, whole)
 
 
-def _latest_time(entries: list[Entry]) -> datetime | None:
+def _latest_time(entries: list[Entry], found: Mapping[str, History]) -> datetime | None:
     """A time that was corrected or withdrawn must not run the deadlines out."""
-    standing = [entry for history in histories(entries).values() for entry in history.standing]
-    return max((entry.at for entry in standing or entries), default=None)
+    last = [history.standing[-1] for history in found.values() if history.standing]
+    return max((entry.at for entry in last or entries), default=None)
 
 
 def _up_to(moment: datetime, entries: list[Entry]) -> list[Entry]:

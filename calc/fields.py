@@ -6,8 +6,9 @@ import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
-from datetime import date, datetime
+from datetime import date, datetime, tzinfo
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any, ClassVar
 from uuid import UUID
 
@@ -308,7 +309,7 @@ class Moment(Spec):
                 raw=quoted(raw),
             ) from None
         _check_year(moment)
-        return moment
+        return moment.astimezone(_shared(moment.tzinfo)) if moment.tzinfo else moment
 
     def schema(self) -> dict[str, Any]:
         return {"type": "string", "description": "ISO 8601; site time if it has no offset"}
@@ -377,6 +378,12 @@ def read_choice(raw: object, options: Mapping[str, object]) -> str:
             options=", ".join(options),
         )
     return raw
+
+
+@lru_cache(256)
+def _shared(offset: tzinfo) -> tzinfo:
+    """One object for each offset: times that share theirs compare much faster, and journals are sorted by time."""
+    return offset
 
 
 def _check_year(day: date) -> None:

@@ -1,6 +1,6 @@
 """Runs the rules, and tells which verdicts a change can alter."""
 
-from collections.abc import Collection, Container, Iterable, Iterator
+from collections.abc import Collection, Container, Iterable, Iterator, Mapping
 from datetime import datetime
 from itertools import islice
 
@@ -26,6 +26,10 @@ class Judge:
         self._limits = limits
         self._limits_of: dict[Rule, Limits] = {}
 
+    def remember(self, known: Mapping[str, History]) -> None:
+        """Take these elements' whole histories, by code, and never ask the store for their entries."""
+        self._surroundings.histories |= known
+
     def verdicts(self, elements: Collection[Element], illustrated: Container[str] = ()) -> Iterator[Verdict]:
         """The elements whose codes are `illustrated` get their sheets too."""
         remaining = iter(elements)
@@ -41,7 +45,7 @@ class Judge:
         arrivals = {entry.arrival for entry in new}
         before = histories([entry for entry in entries if entry.arrival not in arrivals])
         after = histories(entries)
-        self._surroundings.histories |= {code: after[code] for code in touched}
+        self.remember({code: after[code] for code in touched})
         affected = dict(touched)
         for code, element in touched.items():
             for link in LINKS:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime, tzinfo
 from decimal import Decimal
+from functools import cached_property
 from typing import Annotated
 from zoneinfo import ZoneInfo
 
@@ -58,12 +59,12 @@ class Site:
     ] = None
     """The kinds of work that the app offers; by default, those that have elements. Every element is judged."""
 
-    @property
+    @cached_property
     def zone(self) -> tzinfo:
         return ZoneInfo(self.timezone)
 
     def wall_time(self, moment: datetime) -> datetime:
-        return moment.astimezone(ZoneInfo(self.timezone))
+        return moment.astimezone(self.zone)
 
     @property
     def limits(self) -> Limits:

@@ -62,4 +62,4 @@ class MemoryStore:
         return [self._by_id[entry_id] for entry_id in ids if entry_id in self._by_id]
 
     def corrections_of(self, ids: Collection[str]) -> Iterable[Entry]:
-        return [entry for entry_id in ids for entry in self._corrections.get(entry_id, ())]
+        return [entry for entry_id in self._corrections.keys() & ids for entry in self._corrections[entry_id]]

@@ -35,6 +35,10 @@ _ENTRIES = _PAYLOADS.where(
 )
 _BY_ID = _OBSERVATIONS.where(col(EntryRow.id).in_(_WANTED))
 _CORRECTIONS = _PAYLOADS.where(col(EntryRow.replaces).in_(_WANTED))
+_CORRECTED = select(EntryRow.replaces).where(EntryRow.site_id == _SITE, col(EntryRow.replaces).is_not(None))
+
+# Few entries are ever corrected, so past this many it is quicker to list those that are than to ask after each.
+_MOST_ASKED_AFTER = 1000
 
 
 @lru_cache(maxsize=20_000)
@@ -42,7 +46,8 @@ def stored_element(design: str) -> Element:
     return _parsed(design, read_element, "an element's design")
 
 
-@lru_cache(maxsize=20_000)
+# Each level has its building judged again, over every level so far. Once those outgrow this, all are parsed each time.
+@lru_cache(maxsize=60_000)
 def stored_entry(payload: str, seq: int) -> Entry:
     return _parsed(payload, lambda raw: read_entry(raw, arrival=seq), f"line {seq} of the journal")
 
@@ -82,6 +87,8 @@ class DatabaseStore:
         return [stored_entry(*row) for row in self._rows(_BY_ID, ids)]
 
     def corrections_of(self, ids: Collection[str]) -> Iterable[Entry]:
+        if len(ids) > _MOST_ASKED_AFTER:
+            ids = set(self._connection.scalars(_CORRECTED, {"site": self._site_id})).intersection(ids)
         return [stored_entry(*row) for row in self._rows(_CORRECTIONS, ids)]
 
     def all_elements(self) -> list[Element]:

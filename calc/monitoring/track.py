@@ -2,11 +2,11 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from decimal import Decimal
-from functools import cached_property
+from itertools import groupby
 from operator import attrgetter
 from statistics import linear_regression
 
@@ -16,6 +16,7 @@ from calc.units import ZERO, exact, in_days
 
 MONTH_DAYS = 30
 _MOST_FITTED = 12
+_MM_IN_M = Decimal(1000)
 
 
 @dataclass(frozen=True)
@@ -53,23 +54,49 @@ class Hyperbola:
         return days / (self.a + self.b * days)
 
 
+class Days(Mapping[date, int]):
+    """The place of each site-time day's last level, in the order of the days.
+
+    Rules ask only for days near the ends of the record, so it looks them up and leaves the other levels undated."""
+
+    def __init__(self, levels: Sequence[Level], site_time: SiteTime) -> None:
+        self._levels = levels
+        self._site_time = site_time
+        self._places: dict[date, int | None] = {}
+
+    def __getitem__(self, day: date) -> int:
+        if day not in self._places:
+            last = bisect_right(self._levels, day, key=self._day_of) - 1
+            self._places[day] = last if last >= 0 and self._day_of(self._levels[last]) == day else None
+        if (place := self._places[day]) is None:
+            raise KeyError(day)
+        return place
+
+    def __iter__(self) -> Iterator[date]:
+        return (day for day, _ in groupby(self._levels, self._day_of))
+
+    def __reversed__(self) -> Iterator[date]:
+        return (day for day, _ in groupby(reversed(self._levels), self._day_of))
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+    def _day_of(self, level: Level) -> date:
+        return self._site_time(level.at).date()
+
+
 class Track:
     """Settlement is in mm, positive downwards, from the mark's first height."""
 
     def __init__(self, levels: Sequence[Level], site_time: SiteTime) -> None:
         self.levels = levels
-        self._site_time = site_time
+        self.by_day = Days(levels, site_time)
         self.settlements: list[Decimal] = []
         origin = levels[0].height_m if levels else ZERO
         for level in levels:
             if level.reset and self.settlements:
-                origin = level.height_m + self.settlements[-1] / 1000
-            self.settlements.append((origin - level.height_m) * 1000)
-
-    @cached_property
-    def by_day(self) -> dict[date, int]:
-        """The place of each site-time day's last level, in the order of the days."""
-        return {self._site_time(level.at).date(): index for index, level in enumerate(self.levels)}
+                origin = level.height_m + self.settlements[-1] / _MM_IN_M
+            self.settlements.append((origin - level.height_m) * _MM_IN_M)
 
     def periods(self, shortest: timedelta) -> list[Period]:
         """The last two periods between levels, each as short as it may be; the latest first."""
@@ -100,10 +127,10 @@ class Track:
 
 def shared_days(*tracks: Track) -> tuple[date, date] | None:
     """The first and the last day on which they were all levelled, if those differ."""
-    own, *others = (track.by_day for track in tracks)
+    own = tracks[0].by_day
 
     def shared(day: date) -> bool:
-        return all(day in other for other in others)
+        return all(day in track.by_day for track in tracks)
 
     first, last = next(filter(shared, own), None), next(filter(shared, reversed(own)), None)
     return (first, last) if first and last and first != last else None

@@ -10,7 +10,7 @@ from calc.sheet import Sheet
 from calc.text import Text, rounded
 from calc.units import exact, in_hours, plain
 
-Results = dict[str, float | str]
+Results = dict[str, int | float | str]
 
 
 class Severity(StrEnum):

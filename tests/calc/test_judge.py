@@ -1,6 +1,8 @@
 """The judge as the server uses it: on a store that grows, with a clock of its own."""
 
 import json
+import re
+from dataclasses import replace
 from datetime import timedelta
 
 import pytest
@@ -9,7 +11,8 @@ from hypothesis import strategies as st
 
 from calc.check import check
 from calc.judge import Judge
-from calc.kinds import read_element
+from calc.kinds import ELEMENT_TYPES, read_element
+from calc.kinds.base import WHOLE_SITE
 from calc.records import to_json
 from calc.rulebook import index_keys
 from calc.site import read_site_file, write_site_file
@@ -30,70 +33,87 @@ from tests.calc.sites import (
     site_file,
     uid,
 )
-from tests.strategies import repeatable, site_files
+from tests.strategies import FAMILIES, moments, repeatable, site_files
 
-MOMENTS = st.sampled_from(strategies.HOURS).map(after)
+each_family = pytest.mark.parametrize("family", FAMILIES)
 
 
 def judge_of(file, now, elements=None, entries=None):
     store = MemoryStore(index_keys, file.elements if elements is None else elements)
     store.add(file.entries if entries is None else entries)
-    return Judge(store, file.site.limits, now)
+    return Judge(store, file.site.limits, now, file.site.wall_time)
 
 
 def by_code(judge, elements):
     return {judged.element: judged for judged in judge.verdicts(elements)}
 
 
-@settings(repeatable, max_examples=120)
-@given(site_files(odd=True), st.none() | MOMENTS)
-def test_any_valid_journal_is_judged_and_survives_a_round_trip(raw, as_of):
-    file = read_site_file(raw)
-    judged = check(file, as_of)
-    assert [each.element for each in judged.verdicts] == [element["code"] for element in raw["elements"]]
-    assert "NaN" not in json.dumps(to_json(judged.verdicts), allow_nan=False)
+def everything(judge, elements):
+    return by_code(judge, [*elements, WHOLE_SITE])
+
+
+def test_the_families_cover_every_type():
+    assert {name for types in FAMILIES.values() for name in types} == set(ELEMENT_TYPES)
+
+
+@each_family
+@settings(repeatable, max_examples=50)
+@given(st.data())
+def test_any_valid_journal_is_judged_and_drawn_and_survives_a_round_trip(family, data):
+    raw = data.draw(site_files(family, odd=True))
+    file, codes = read_site_file(raw), [element["code"] for element in raw["elements"]]
+    judged = check(file, data.draw(st.none() | moments(raw)), illustrated=codes)
+    assert [each.element for each in judged.verdicts if each.sheet] == codes
+    assert not re.search(r"NaN|Infinity|\bNone\b", json.dumps(to_json(judged), allow_nan=False))
     assert read_site_file(json.loads(json.dumps(write_site_file(file)))) == file
 
 
-@settings(repeatable, max_examples=60)
-@given(site_files(), MOMENTS, st.integers(1, 3))
-def test_rejudging_what_entries_affect_equals_judging_everything(raw, now, batch):
-    file = read_site_file(raw)
-    kept = by_code(judge_of(file, now, entries=[]), file.elements)
+@each_family
+@settings(repeatable, max_examples=20)
+@given(st.data(), st.integers(1, 3))
+def test_rejudging_what_entries_affect_equals_judging_everything(family, data, batch):
+    raw = data.draw(site_files(family))
+    file, now = read_site_file(raw), data.draw(moments(raw))
+    kept = everything(judge_of(file, now, entries=[]), file.elements)
     for start in range(0, len(file.entries), batch):
         so_far = file.entries[: start + batch]
         judge = judge_of(file, now, entries=so_far)
         kept |= by_code(judge, judge.affected_by_entries(so_far[start:]))
-        assert kept == by_code(judge_of(file, now, entries=so_far), file.elements)
+        assert kept == everything(judge_of(file, now, entries=so_far), file.elements)
 
 
-@settings(repeatable, max_examples=60)
-@given(site_files(), strategies.limits(), st.data())
-def test_rejudging_what_a_design_change_affects_equals_judging_everything(raw, limits, data):
-    raw["site"]["limits"] = limits
-    file, now = read_site_file(raw), after(80)
+@each_family
+@settings(repeatable, max_examples=20)
+@given(st.data())
+def test_rejudging_what_a_design_change_affects_equals_judging_everything(family, data):
+    raw = data.draw(site_files(family))
+    raw["site"]["limits"] = data.draw(strategies.limits(family))
+    file, now = read_site_file(raw), data.draw(moments(raw))
     design = {element.code: element for element in file.elements}
-    kept = by_code(judge_of(file, now), file.elements)
-    changeable = [*((element.type, element.code) for element in file.elements), ("pit", "K-9"), ("building", "B-9")]
+    kept = everything(judge_of(file, now), file.elements)
+    changeable = [*((e.type, e.code) for e in file.elements), *((name, f"{name}-9") for name in FAMILIES[family])]
     for element_type, code in data.draw(st.lists(st.sampled_from(changeable), min_size=1, max_size=3)):
-        new = read_element(data.draw(strategies.element(element_type, code)))
+        new = read_element(data.draw(strategies.element(element_type, code, raw["elements"])))
         versions = [design.get(code, new), new]
         design[code] = new
         judge = judge_of(file, now, design.values())
         kept |= by_code(judge, judge.affected_by_design(versions))
-        assert kept == by_code(judge_of(file, now, design.values()), design.values())
+        assert kept == everything(judge_of(file, now, design.values()), design.values())
 
 
-@settings(repeatable, max_examples=60)
-@given(site_files(), MOMENTS)
-def test_a_verdict_holds_until_its_recheck(raw, now):
-    file = read_site_file(raw)
-    for element in file.elements:
-        (first,) = judge_of(file, now).verdicts([element])
-        then = max(now, first.recheck_at - timedelta(seconds=1)) if first.recheck_at else after(9000)
+@each_family
+@settings(repeatable, max_examples=20)
+@given(st.data())
+def test_a_verdict_holds_until_its_recheck(family, data):
+    raw = data.draw(site_files(family))
+    file, now = read_site_file(raw), data.draw(moments(raw))
+    verdicts = everything(judge_of(file, now), file.elements)
+    assert verdicts[WHOLE_SITE.code].recheck_at is None, "the database keeps no deadline for the whole site"
+    for element in [*file.elements, WHOLE_SITE]:
+        first = verdicts[element.code]
+        then = max(now, first.recheck_at - timedelta(seconds=1)) if first.recheck_at else after(90_000)
         (later,) = judge_of(file, then).verdicts([element])
-        assert later.findings == tuple(found.as_of(then) for found in first.findings)
-        assert (later.not_checked, later.advice) == (first.not_checked, first.advice)
+        assert later == replace(first, findings=tuple(found.as_of(then) for found in first.findings))
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,12 @@
 import json
 from datetime import timedelta
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from calc.judge import Judge
+from calc.kinds.base import WHOLE_SITE
 from calc.records import to_json
 from calc.replica import Replica
 from calc.rulebook import index_keys
@@ -42,12 +44,15 @@ def from_scratch(raw, now):
     file = read_site_file(raw)
     store = MemoryStore(index_keys, file.elements)
     store.add(file.entries)
-    return list(Judge(store, file.site.limits, now).verdicts(file.elements))
+    judge = Judge(store, file.site.limits, now, file.site.wall_time)
+    return list(judge.verdicts([*file.elements, WHOLE_SITE], illustrated=[file.elements[0].code]))
 
 
-@given(strategies.site_files(), st.data())
-@settings(strategies.repeatable, max_examples=40)
-def test_however_entries_wait_and_arrive_it_equals_a_check_from_scratch(file, data):
+@pytest.mark.parametrize("family", strategies.FAMILIES)
+@given(st.data())
+@settings(strategies.repeatable, max_examples=10)
+def test_however_entries_wait_and_arrive_it_equals_a_check_from_scratch(family, data):
+    file = data.draw(strategies.site_files(family, most=25))
     replica, now = replica_of(file), START
     stored, waiting = [], {}
     for place, entry in enumerate(file["entries"]):
@@ -62,14 +67,14 @@ def test_however_entries_wait_and_arrive_it_equals_a_check_from_scratch(file, da
             sent = waiting.pop(first := min(waiting))
             stored += [sent] if fate == "acknowledged" else []
             update(replica, [sent | {"seq": len(stored)}] if fate == "acknowledged" else [], dequeued=[first])
-        now += timedelta(hours=data.draw(st.sampled_from([0, 0, 13])))
+        now += timedelta(hours=data.draw(st.sampled_from([0, 0, 13, 400])))
 
         verdicts = from_scratch(file | {"entries": [*stored, *waiting.values()]}, now)
         survey = surveyed(replica, now.isoformat())
-        assert [state["summary"] for state in survey["elements"]] == [to_json(Summary.of(v)) for v in verdicts]
+        assert [state["summary"] for state in survey["elements"]] == [to_json(Summary.of(v)) for v in verdicts[:-1]]
         findings = [to_json(finding) for verdict in verdicts for finding in verdict.findings]
         assert sorted(survey["findings"], key=json.dumps) == sorted(findings, key=json.dumps)
-        assert json.loads(replica.verdict("K-1", now.isoformat())) == to_json(verdicts[0])
+        assert json.loads(replica.verdict(verdicts[0].element, now.isoformat())) == to_json(verdicts[0])
 
 
 def test_a_fetched_line_and_its_waiting_copy_count_once():

@@ -80,7 +80,7 @@ def test_an_element_that_something_refers_to_stays(server):
     ok(server.send(reading, correction(reading, void=True)))
     ok(add(server, pit("K-4", 301, twin_of="K-3")), 201)
     assert "has entries" in problems(remove(server, "K-1"), 409)[""]
-    assert "K-4 names it as its twin" in problems(remove(server, "K-3"), 409)[""]
+    assert "K-4 refers to it" in problems(remove(server, "K-3"), 409)[""]
 
 
 def test_a_code_in_the_address_is_read_as_in_a_body(server):

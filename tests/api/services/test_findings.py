@@ -3,6 +3,7 @@
 from datetime import datetime
 from itertools import count
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -52,7 +53,12 @@ class Works:
             self._write(design.add, [element])
 
     def set_limits(self, limits):
-        self._write(sites.change, read_site(self.settings | {"limits": limits}))
+        self.settings |= {"limits": limits}
+        self._write(sites.change, read_site(self.settings))
+
+    def set_zone(self, zone):
+        self.settings |= {"timezone": zone}
+        self._write(sites.change, read_site(self.settings))
 
     def dump(self):
         with self.server.database.read() as db:
@@ -77,22 +83,25 @@ def by_place(found):
 
 
 @st.composite
-def stories(draw):
+def stories(draw, family):
     """A design, and steps: entries in any order and batching, some resent, with every other change between them."""
-    elements = draw(strategies.elements())
-    waiting = draw(strategies.entries(elements, max_size=20).flatmap(st.permutations))
+    file = draw(strategies.site_files(family, most=20).filter(lambda file: file["entries"]))
+    elements, waiting = file["elements"], draw(st.permutations(file["entries"]))
     waiting += draw(st.lists(st.sampled_from(waiting), max_size=2))
     changes = st.one_of(
-        st.tuples(st.just(Works.wait), st.sampled_from([0.5, 4, 24, 25, 72])),
+        st.tuples(st.just(Works.wait), st.sampled_from([0.5, 4, 24, 25, 72, 720])),
         st.tuples(
             st.just(Works.redesign),
-            st.sampled_from(elements).flatmap(lambda old: strategies.element(old["type"], old["code"])),
+            st.sampled_from(elements).flatmap(lambda old: strategies.element(old["type"], old["code"], elements)),
         ),
         st.tuples(
             st.just(Works.add_or_remove),
-            st.sampled_from(["pit", "building", "section"]).flatmap(lambda type_: strategies.element(type_, "X")),
+            st.sampled_from(list(strategies.FAMILIES[family])).flatmap(
+                lambda name: strategies.element(name, "X", elements)
+            ),
         ),
-        st.tuples(st.just(Works.set_limits), strategies.limits()),
+        st.tuples(st.just(Works.set_limits), strategies.limits(family)),
+        st.tuples(st.just(Works.set_zone), strategies.zones()),
     )
     clocks_agree = draw(st.booleans())
     steps = []
@@ -103,11 +112,13 @@ def stories(draw):
     return elements, [*steps, (Works.catch_up, None)]
 
 
-def test_findings_kept_step_by_step_equal_a_check_from_scratch_and_a_rebuild(bare):
+@pytest.mark.filterwarnings("error:Pydantic serializer warnings")
+@pytest.mark.parametrize("family", strategies.FAMILIES)
+def test_findings_kept_step_by_step_equal_a_check_from_scratch_and_a_rebuild(bare, family):
     numbers, rules_met = count(), set()
 
-    @settings(strategies.repeatable, max_examples=30)
-    @given(stories())
+    @settings(strategies.repeatable, max_examples=12 if family == "pits" else 4)
+    @given(stories(family))
     def holds(story):
         elements, steps = story
         works = Works(bare, f"site-{next(numbers)}", elements)
@@ -121,7 +132,8 @@ def test_findings_kept_step_by_step_equal_a_check_from_scratch_and_a_rebuild(bar
         assert works.stored() == works.rebuilt()
 
     holds()
-    assert rules_met >= {"pit.alternate_order", "pit.fresh_concrete", "pit.concreting_delay", "entry.original"}
+    if family == "pits":
+        assert rules_met >= {"pit.alternate_order", "pit.fresh_concrete", "pit.concreting_delay", "entry.original"}
     assert bare.faults() == []
 
 

@@ -1,9 +1,9 @@
 """The rulebook describing itself, for forms, the OpenAPI document and the rule reference."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from calc.fields import Choice, Number, Only, Range, Reference
+from calc.fields import Choice, Number, Only, Range, Reference, Words
 from calc.kinds import ELEMENT_TYPES, ENTRY_KINDS
 from calc.kinds.base import Element, Entry
 from calc.norms import Source
@@ -30,6 +30,9 @@ class FieldInfo:
     refers_to: tuple[str, ...] | None = None
     """The types of element that it may name."""
     only: Only | None = None
+    needs: str | None = None
+    """A field without which this one means nothing."""
+    longest: int | None = None
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,8 @@ class KindInfo(TypeInfo):
     logged_by: tuple[str, ...]
     types: tuple[str, ...] = ()
     """The types of element that it is logged on."""
+    one_of: tuple[str, ...] = ()
+    """Fields of which exactly one is filled."""
 
 
 @dataclass(frozen=True)
@@ -120,7 +125,8 @@ def _describe_kind(kind: type[Entry]) -> KindInfo:
     common = [field.spec for field in fields_of(Entry).values()]
     own = (field for field in fields_of(kind).values() if field.spec not in common)
     types = tuple(name for name, element in ELEMENT_TYPES.items() if issubclass(element, kind.of))
-    return KindInfo(kind.title, _describe(own), None if kind.of is Element else types[0], kind.logged_by, types)
+    fields = [replace(field, needs=kind.needs.get(field.name)) for field in _describe(own)]
+    return KindInfo(kind.title, fields, None if kind.of is Element else types[0], kind.logged_by, types, kind.one_of)
 
 
 def _describe(fields: Iterable[Field]) -> list[FieldInfo]:
@@ -138,6 +144,7 @@ def _describe(fields: Iterable[Field]) -> list[FieldInfo]:
             options=dict(field.spec.options) if isinstance(field.spec, Choice) else None,
             refers_to=field.spec.to if isinstance(field.spec, Reference) else None,
             only=field.spec.only,
+            longest=field.spec.longest if isinstance(field.spec, Words) else None,
         )
         for field in fields
     ]

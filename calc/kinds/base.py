@@ -1,6 +1,6 @@
 """What every element and every entry has."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import Annotated, ClassVar
 
 from calc.fields import Flag, Identifier, Moment, Name, Number, Reference, Words
-from calc.records import fields_of
+from calc.records import check_one_of, fields_of
 from calc.text import Text
 
 IN_ORDER = attrgetter("at", "arrival")
@@ -55,6 +55,10 @@ class Entry:
     of: ClassVar[type[Element] | tuple[type[Element], ...]]
     logged_by: ClassVar[tuple[str, ...]] = ("foreman",)
     """The roles that may log it, besides the supervisor."""
+    one_of: ClassVar[tuple[str, ...]] = ()
+    """Ways of giving one quantity, of which exactly one is filled."""
+    needs: ClassVar[Mapping[str, str]] = {}
+    """Fields that mean nothing without another."""
 
     id: Annotated[str | None, Identifier("Идентификатор", "Id")] = None
     element: Annotated[str, Name("Элемент", "Element")]
@@ -71,7 +75,9 @@ class Entry:
     """Its place in the order of arrival; in a site file, its index."""
 
     def check(self) -> None:
-        """Refuse values that cannot stand together."""
+        """Refuse values that cannot stand together. Forms must be able to tell as much from `one_of` and `needs`."""
+        if self.one_of:
+            check_one_of(self, *self.one_of)
 
     @property
     def ref(self) -> str:

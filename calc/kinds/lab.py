@@ -9,7 +9,6 @@ from calc.kinds.base import Entry
 from calc.kinds.cement import SoilCement
 from calc.kinds.pits import Pit
 from calc.kinds.sections import DRY_DENSITY
-from calc.records import check_one_of
 from calc.text import Text
 from calc.units import MPA_PER_KGF_CM2, PI, ZERO
 
@@ -58,6 +57,7 @@ class Specimen(Piece):
     kind = "specimen"
     title = Text("Испытание образца", "Specimen tested")
     logged_by = ("lab",)
+    one_of = ("strength_mpa", "load_kn", "strength_kgf_cm2")
 
     age_days: Annotated[Decimal, Number("Возраст", "Age", _AGE, (1, 365))]
     strength_mpa: Annotated[Decimal | None, Number("Прочность", "Strength", (0, 300), (0.5, 60))] = None
@@ -67,9 +67,6 @@ class Specimen(Piece):
         Decimal | None, Number("Переходный коэффициент", "Size factor", (0.1, 3), (0.6, 1.4), rare=True)
     ] = None
     saturated: Annotated[bool | None, Flag("Водонасыщен", "Tested saturated", rare=True)] = None
-
-    def check(self) -> None:
-        check_one_of(self, "strength_mpa", "load_kn", "strength_kgf_cm2")
 
     @property
     def area_mm2(self) -> Decimal:

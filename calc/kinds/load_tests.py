@@ -9,7 +9,6 @@ from typing import Annotated
 from calc.fields import Choice, Count, Flag, Gauges, Name, Number, NumberChoice, Only, Reference
 from calc.kinds.base import Element, Entry
 from calc.problems import unfit
-from calc.records import check_one_of
 from calc.text import Text
 from calc.units import KN_PER_TF, MPA_PER_KGF_CM2, ZERO
 
@@ -182,6 +181,9 @@ LOAD_FIELDS = ("load_kn", "load_tf", "pressure_mpa", "pressure_kgf_cm2")
 class UnderLoad(LoadTestEntry):
     """Any entry that gives a load: as a force, or as the jack's pressure."""
 
+    one_of = LOAD_FIELDS
+    needs = dict.fromkeys(("pressure_mpa", "pressure_kgf_cm2"), "ram_area_cm2")
+
     load_kn: Annotated[Decimal | None, Number("Нагрузка", "Load", _LOAD_KN, (0, 10_000))] = None
     load_tf: Annotated[Decimal | None, Number("Нагрузка", "Load", (0, 10_000), (0, 1000), rare=True)] = None
     pressure_mpa: Annotated[Decimal | None, Number("Давление", "Pressure", (0, 300), (0, 80), rare=True)] = None
@@ -189,8 +191,8 @@ class UnderLoad(LoadTestEntry):
     ram_area_cm2: Annotated[Decimal | None, _RAM_AREA] = None
 
     def check(self) -> None:
-        check_one_of(self, *LOAD_FIELDS)
-        if self.load_kn is None and self.load_tf is None and self.ram_area_cm2 is None:
+        super().check()
+        if self.ram_area_cm2 is None and any(getattr(self, name) is not None for name in self.needs):
             raise unfit("к давлению нужна площадь поршня", "a pressure needs the ram's area", place="ram_area_cm2")
 
     @cached_property

@@ -14,7 +14,13 @@ import { useSettled } from "./useSettled";
 /** An older entry, someone else's, or a correction is itself corrected, with a reason instead. */
 const UNDO_WINDOW_MS = 60 * 60_000;
 
-export function LastEntry({ entry, onChanged }: { entry: Entry | undefined; onChanged: () => void }) {
+interface Props {
+  entry: Entry | undefined;
+  undoable?: boolean;
+  onChanged: () => void;
+}
+
+export function LastEntry({ entry, undoable = true, onChanged }: Props) {
   const book = useBook();
   const [corrected, setCorrected] = useState<Entry>();
   const settled = useSettled(entry?.id);
@@ -36,7 +42,7 @@ export function LastEntry({ entry, onChanged }: { entry: Entry | undefined; onCh
         <Pencil />
       </button>
       <PhotoButton of={{ element: entry.element, entry: entry.id }} />
-      {justLogged && (
+      {justLogged && undoable && (
         <button type="button" disabled={!settled || busy} onClick={() => run(undo)}>
           <Undo2 class="wide-only" /> {t("Отменить", "Undo")}
         </button>

@@ -25,6 +25,8 @@ export interface Step {
   action?: string;
   /** The kind's own fields, where the tiles are others. */
   inFull?: (draft: Draft) => Draft;
+  /** When it happened, if not at the moment of saving. */
+  at?: string;
   /** Whether enough is typed, where no one field is required. */
   ready?: (draft: Draft) => boolean;
 }
@@ -47,7 +49,7 @@ interface Props {
   keepsake: Keepsake;
   slipsIn?: (values: Values) => string[];
   onSave: (values: Values) => Promise<void>;
-  onSavedInFull: () => void;
+  onSavedInFull: (values: Values) => void;
   children?: ComponentChildren;
 }
 
@@ -175,11 +177,12 @@ export function Pad({ element, step, keepsake, slipsIn, onSave, onSavedInFull, c
           element={element}
           kind={step.kind}
           initial={{ ...draftOf(kindFields(step.kind), step.fixed), ...(step.inFull?.(draft) ?? draft) }}
+          at={step.at}
           onClose={() => setInFull(false)}
-          onSaved={() => {
+          onSaved={(values) => {
             setInFull(false);
             clear();
-            onSavedInFull();
+            onSavedInFull(values);
           }}
         />
       )}

@@ -2,37 +2,55 @@ import { useState } from "preact/hooks";
 import { unfit } from "../api/client";
 import type { Entry, Values } from "../api/types";
 import { t } from "../i18n/language";
+import { dayAndTime } from "../i18n/times";
 import { fromWallClock, toWallClock } from "../i18n/zones";
+import { slipsInCorrection } from "../mixing/stretch";
+import { clockError } from "../offline/clock";
 import { useBook } from "../state/book";
 import { useAction } from "../state/hooks";
 import { Choices } from "../ui/Choices";
 import { Dialog } from "../ui/Dialog";
 import { Problems } from "../ui/notices";
 import { Fields, type FormState, Submit, useForm } from "./Form";
-import { type Draft, draftOf, kindFields, kindTitle, ownField } from "./fields";
+import { clashesIn, type Draft, draftOf, kindFields, kindTitle, ownField } from "./fields";
 
 export const TIME = ownField("at", "Время на объекте", "Site time", { sort: "time" });
 const NOTE = ownField("note", "Примечание", "Note", { sort: "words", required: false, rare: true });
 const REASON = ownField("reason", "Причина исправления", "Reason for the correction", { sort: "words" });
 
-/** `corrected` is the entry that the form corrects, if it does. */
-function useEntryForm(element: string, kind: string, initial: Draft, corrected?: Entry) {
+const AHEAD_MS = 10 * 60_000;
+
+/** A time still to come is a slip, and would carry the times of the element's later entries with it. */
+export function slipsInTime(at: string | undefined, timezone: string): string[] {
+  if (!at || Date.parse(at) <= Date.now() + AHEAD_MS) return [];
+  return [`${t("Это время ещё не наступило", "This time is still to come")}: ${dayAndTime(at, timezone)}`];
+}
+
+/** `corrected` is the entry that the form corrects, if it does; `at` is when it happened, if not now. */
+function useEntryForm(element: string, kind: string, initial: Draft, corrected?: Entry, at = corrected?.at) {
   const book = useBook();
   const { code, timezone } = book.site;
   // An entry has one reason, so a correction's stands for the kind's own.
   const fields = [...kindFields(kind).filter(({ name }) => !corrected || name !== REASON.name), TIME, NOTE];
-  const [wall] = useState(toWallClock(corrected?.at ?? Date.now(), timezone));
+  const [wall] = useState(toWallClock(at ?? Date.now(), timezone));
   const basis = corrected?.id ?? JSON.stringify([book.chronicle(element).story.value?.latest?.id, initial]);
   const keepsake = { key: `draft:${code}:${element}:${corrected ? "correction" : "form"}:${kind}`, basis };
   const form = useForm(corrected ? [...fields, REASON] : fields, { ...initial, at: wall }, keepsake);
-  /** A time that was left alone is the corrected entry's own, to the second, or else the moment of saving. */
+  /** A time that was left alone is `at`, to the second, or else the moment of saving. */
   const timed = (values: Values) => ({
     ...values,
     ...(values.at === wall
-      ? { at: corrected?.at, clock_error_min: corrected?.clock_error_min }
+      ? { at, clock_error_min: corrected ? corrected.clock_error_min : clockError() }
       : { at: fromWallClock(String(values.at), timezone) }),
   });
-  return { fields, form, timed };
+  const review = (values: Values) => ({
+    problems: clashesIn(kind, values),
+    doubts: [
+      ...(values.at === wall ? [] : slipsInTime(timed(values).at, timezone)),
+      ...(corrected ? slipsInCorrection({ ...corrected }, values) : []),
+    ],
+  });
+  return { fields, form, timed, review };
 }
 
 /** A form that is closed on purpose forgets its draft; one that is lost to a reload has it when it is opened again. */
@@ -47,21 +65,23 @@ interface NewProps {
   element: string;
   kind: string;
   initial?: Draft;
+  /** When it happened, if not now. */
+  at?: string;
   onClose: () => void;
-  onSaved?: () => void;
+  onSaved?: (values: Values) => void;
 }
 
-export function NewEntryDialog({ element, kind, initial = {}, onClose, onSaved = onClose }: NewProps) {
+export function NewEntryDialog({ element, kind, initial = {}, at, onClose, onSaved = onClose }: NewProps) {
   const book = useBook();
-  const { fields, form, timed } = useEntryForm(element, kind, initial);
+  const { fields, form, timed, review } = useEntryForm(element, kind, initial, undefined, at);
   const save = (values: Values) =>
     book
       .log({ ...timed(values), element, kind })
       .then(form.forget)
-      .then(onSaved);
+      .then(() => onSaved(timed(values)));
   return (
     <Dialog title={`${element}: ${kindTitle(kind)}`} onClose={closing(form, onClose)}>
-      <form onSubmit={form.submitting(save)} noValidate>
+      <form onSubmit={form.submitting(save, review)} noValidate>
         <Fields form={form} fields={fields} />
         <Submit form={form} />
       </form>
@@ -72,7 +92,12 @@ export function NewEntryDialog({ element, kind, initial = {}, onClose, onSaved =
 export function CorrectionDialog({ entry, onClose }: { entry: Entry; onClose: () => void }) {
   const book = useBook();
   const { element, kind } = entry;
-  const { fields, form, timed } = useEntryForm(element, kind, draftOf([...kindFields(kind), NOTE], entry), entry);
+  const { fields, form, timed, review } = useEntryForm(
+    element,
+    kind,
+    draftOf([...kindFields(kind), NOTE], entry),
+    entry,
+  );
   const close = closing(form, onClose);
   const withdrawal = useAction();
   const reasons = [
@@ -91,7 +116,7 @@ export function CorrectionDialog({ entry, onClose }: { entry: Entry; onClose: ()
 
   return (
     <Dialog title={`${t("Исправить", "Correct")}: ${kindTitle(kind)}`} onClose={close}>
-      <form onSubmit={form.submitting(save)} noValidate>
+      <form onSubmit={form.submitting(save, review)} noValidate>
         <p class="muted">{t("Прежняя запись останется в журнале.", "The old entry stays in the journal.")}</p>
         <Fields form={form} fields={fields} />
         <Fields form={form} fields={[REASON]} />

@@ -2,6 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { Failure } from "../api/client";
 import type { Problem, Values } from "../api/types";
+import { useSettled } from "../field/useSettled";
 import { t } from "../i18n/language";
 import { type Keepsake, useAction, useRemembered } from "../state/hooks";
 import { Problems } from "../ui/notices";
@@ -16,7 +17,10 @@ export function useForm(fields: Field[], initial: Draft = {}, keepsake?: Keepsak
   const [edits, setEdits] = useRemembered<Draft>(keepsake);
   const draft = { ...start, ...edits };
   const [doubts, setDoubts] = useState<string[]>([]);
-  const { busy, problems, run } = useAction();
+  const doubtsSeen = useSettled(doubts.join());
+  const { busy: saving, problems, run } = useAction();
+  // The second tap of a double one must not confirm what the first brought up.
+  const busy = saving || (doubts.length > 0 && !doubtsSeen);
   const fieldAt = (problem: Problem) => fields.find(({ name }) => `.${problem.place}`.endsWith(`.${name}`));
   return {
     draft,
@@ -64,11 +68,13 @@ export function Fields({ form, fields: every }: { form: FormState; fields: Field
     </div>
   );
   const rare = fields.filter((field) => field.rare);
+  // Whatever is filled in beforehand will be saved, so it is not hidden.
+  const [prefilled] = useState(rare.some(({ name }) => form.draft[name] && form.draft[name] !== "no"));
   return (
     <>
       {inputs(fields.filter((field) => !field.rare))}
       {rare.length > 0 && (
-        <details open={rare.some((field) => form.problemOf(field)) || undefined}>
+        <details open={prefilled || rare.some((field) => form.problemOf(field)) || undefined}>
           <summary>{t("Дополнительно", "More")}</summary>
           {inputs(rare)}
         </details>
@@ -108,14 +114,15 @@ interface Props {
   initial?: Draft;
   label?: string;
   onSave: (values: Values) => Promise<unknown>;
+  review?: (values: Values) => Omit<Reading, "values">;
   children?: ComponentChildren;
 }
 
 /** A plain form. `children` are further buttons. */
-export function Form({ fields, initial, label, onSave, children }: Props) {
+export function Form({ fields, initial, label, onSave, review, children }: Props) {
   const form = useForm(fields, initial);
   return (
-    <form onSubmit={form.submitting(onSave)} noValidate>
+    <form onSubmit={form.submitting(onSave, review)} noValidate>
       <Fields form={form} fields={fields} />
       <Submit form={form} label={label}>
         {children}

@@ -128,6 +128,8 @@ export function readDraft(fields: Field[], draft: Draft): Reading {
     const value = readValue(field, text);
     const numbers = [value].flat().filter((item) => typeof item === "number");
     if (value === undefined) complain(EXPECTED[field.sort] ?? { ru: "нужно число", en: "must be a number" });
+    else if (field.longest && typeof value === "string" && value.length > field.longest)
+      complain({ ru: `длиннее ${field.longest} знаков`, en: `is longer than ${field.longest} characters` });
     else if (outside(numbers, field.possible)) {
       const [low, high] = (field.possible ?? []).map((bound) => typed(field, bound));
       const range = withUnit(`${low}…${high}`, field.unit);
@@ -138,6 +140,25 @@ export function readDraft(fields: Field[], draft: Draft): Reading {
     }
   }
   return reading;
+}
+
+/** Values of one entry that cannot stand together. The server would refuse it, but only once there is a link. */
+export function clashesIn(kind: string, values: Values): Problem[] {
+  const fields = kindFields(kind);
+  const isGiven = ({ name }: Field) => values[name] !== undefined;
+  const ways = picked(fields, ...(catalogue().kinds[kind]?.one_of ?? []));
+  const given = ways.filter(isGiven);
+  if (ways[0] && given.length !== 1) {
+    const labels = (given.length ? given : ways).map((way) => `${say(way.label)} (${unitName(way.unit)})`).join(", ");
+    const [ru, en] = given.length
+      ? ["оставьте только одно", "keep only one of"]
+      : ["нужно одно из значений", "needs one of"];
+    return [{ place: (given.at(-1) ?? ways[0]).name, message: { ru: `${ru}: ${labels}`, en: `${en}: ${labels}` } }];
+  }
+  return fields.filter(isGiven).flatMap(({ needs, label }) => {
+    const message = { ru: `нужно вместе с полем «${label.ru}»`, en: `is needed with “${label.en}”` };
+    return needs && values[needs] === undefined ? [{ place: needs, message }] : [];
+  });
 }
 
 const EXPECTED: Record<string, Text> = {

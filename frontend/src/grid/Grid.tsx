@@ -40,6 +40,14 @@ export function Grid({ grid, about, after }: Props) {
         )}
       </p>
       <Problems problems={pasting.problems} />
+      {grid.leftOver && (
+        <div class="doubts">
+          <p>{grid.leftOver}</p>
+          <button type="button" onClick={grid.forget}>
+            {t("Очистить", "Clear them")}
+          </button>
+        </div>
+      )}
       <div class="grid-row grid-heading" aria-hidden="true">
         <span />
         {grid.columns.map((column) => (

@@ -7,9 +7,10 @@ import { readNumber } from "../i18n/numbers";
 
 const MOST_ROWS = 2000;
 const YES = /^(да|yes|true|истина|1|\+)$/i;
+const NO = /^(нет|no|false|ложь|0|-)$/i;
 
 export function isTable(text: string): boolean {
-  return /[\t\n]/.test(text.trim());
+  return /[\t\n]/.test(text.replace(/[\r\n]+$/, ""));
 }
 
 /**
@@ -32,21 +33,22 @@ export function pasted(
   const named = lines.some((line) => line.length > 1 && nameOf(line));
   const targets = columns.slice(named ? 0 : column);
   const cellsOf = (line: string[]) => (named ? line.slice(1) : line);
-  const numbers = (line: string[]) =>
-    cellsOf(line).filter((cell, index) => cell && targets[index] && isNumeric(targets[index]));
   const [first = []] = lines;
+  const numbers = cellsOf(first).filter((cell, index) => cell && targets[index] && isNumeric(targets[index]));
+  // Words in place of a number are not enough: to drop a line such as "no access" would move every row up by one.
+  const titled = named
+    ? !nameOf(first) && !/\d/.test(first[0] ?? "")
+    : first.some((cell, index) => isTitle(cell, targets[index]));
   const headed =
-    lines.length > 1 &&
-    !(named && nameOf(first)) &&
-    numbers(first).length > 0 &&
-    numbers(first).every((cell) => /\p{L}{3}/u.test(cell) && readNumber(cell) === undefined);
+    lines.length > 1 && titled && numbers.length > 0 && numbers.every((cell) => readNumber(cell) === undefined);
   const body = lines.slice(headed ? 1 : 0);
   if (body.length > MOST_ROWS) throw unfit(`больше ${MOST_ROWS} строк за раз`, `more than ${MOST_ROWS} rows at once`);
 
   const seen = new Set<string>();
   return body.flatMap((line, index): [string, Draft][] => {
-    if (!line.some(Boolean)) return [];
     const id = named ? nameOf(line) : names ? names[row + index] : String(row + index + 1);
+    // A blank line clears its cells, as in a spreadsheet.
+    if (id === undefined && !line.some(Boolean)) return [];
     const [ru, en] = [`вставка, строка ${index + 1 + Number(headed)}`, `the pasted line ${index + 1 + Number(headed)}`];
     if (id === undefined && named)
       throw unfit(`${ru}: в списке нет «${line[0]}»`, `${en}: the list has no “${line[0]}”`);
@@ -70,9 +72,14 @@ export function pasted(
   });
 }
 
+function isTitle(cell: string, field: Field | undefined): boolean {
+  const stem = (text: string) => text.toLowerCase().match(/^\p{L}{1,5}/u)?.[0];
+  return field !== undefined && stem(cell) !== undefined && Object.values(field.label).map(stem).includes(stem(cell));
+}
+
 function asTyped(field: Field, cell: string): string | undefined {
   if (!cell) return "";
-  if (field.sort === "flag") return YES.test(cell) ? "yes" : /^(нет|no|false|ложь|0|-)$/i.test(cell) ? "" : undefined;
+  if (field.sort === "flag") return YES.test(cell) ? "yes" : NO.test(cell) ? "" : undefined;
   if (!field.options) return cell;
   const option = Object.entries(field.options).find(([value, { ru, en }]) =>
     [value, ru, en].some((name) => name.toLowerCase() === cell.toLowerCase()),

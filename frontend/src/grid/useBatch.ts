@@ -1,8 +1,8 @@
 import { useState } from "preact/hooks";
 import type { Values } from "../api/types";
-import { TIME } from "../forms/EntryDialog";
+import { slipsInTime, TIME } from "../forms/EntryDialog";
 import { useForm } from "../forms/Form";
-import type { Draft, Field } from "../forms/fields";
+import type { Draft, Field, Reading } from "../forms/fields";
 import { fromWallClock, toWallClock } from "../i18n/zones";
 import { useBook } from "../state/book";
 
@@ -14,5 +14,10 @@ export function useBatch(shared: Field[], initial: Draft, key: string) {
   const form = useForm(fields, { ...initial, at: wall }, { key: `${key}:shared`, basis: "" });
   /** A time that was left alone is the moment of saving. */
   const timeOf = ({ at }: Values) => (at === wall ? undefined : fromWallClock(String(at), timezone));
-  return { fields, form, timeOf };
+  const submitting = (save: (values: Values) => Promise<void>, rows: (values: Values) => Omit<Reading, "values">) =>
+    form.submitting(save, (values) => {
+      const { problems, doubts } = rows(values);
+      return { problems, doubts: [...doubts, ...slipsInTime(timeOf(values), timezone)] };
+    });
+  return { fields, form, timeOf, submitting };
 }

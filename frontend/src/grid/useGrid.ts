@@ -3,6 +3,10 @@
 import { useState } from "preact/hooks";
 import type { Problem, Values } from "../api/types";
 import { type Draft, type Field, readDraft } from "../forms/fields";
+import { asRead } from "../i18n/codes";
+import { t } from "../i18n/language";
+import { dayAndTime } from "../i18n/times";
+import { useBook } from "../state/book";
 import { useRemembered } from "../state/hooks";
 import { pasted } from "./paste";
 
@@ -27,18 +31,38 @@ interface Layout {
 export type GridState = ReturnType<typeof useGrid>;
 
 const FEWEST_ROWS = 3;
+const STALE_MS = 6 * 3_600_000;
 
 export function useGrid({ columns, key, basis = "", names, seeds = [], faultOf }: Layout) {
   // Edits go by a row's name, so a mark that is added meanwhile does not shift them.
   const [edits = {}, setEdits] = useRemembered<Record<string, Draft>>({ key, basis });
+  const [begun, setBegun] = useRemembered<string>({ key: `${key}:begun`, basis });
+  const { timezone } = useBook().site;
   const [checked, setChecked] = useState(false);
   const typed = Object.keys(edits).filter((id) => Object.values(edits[id] ?? {}).some(Boolean));
   const count = Math.max(FEWEST_ROWS, seeds.length + 1, ...typed.map((id) => Number(id) + 1 || 0));
   const ids = names ?? Array.from({ length: count }, (_, index) => String(index + 1));
 
+  const since = typed.length > 0 && begun && Date.now() - Date.parse(begun) > STALE_MS && dayAndTime(begun, timezone);
+  const leftOver =
+    since &&
+    t(
+      `Строки остались несохранёнными с ${since}. Проверьте их и время записи`,
+      `These rows have waited unsaved since ${since}. Check them and their time`,
+    );
+
+  function edit(changes: Record<string, Draft>) {
+    if (!typed.length) setBegun(new Date().toISOString());
+    setEdits({ ...edits, ...changes });
+  }
+
   let above: Draft = {};
   const rows = ids.map((id, index) => {
-    const own = { ...seeds[index], ...edits[id] };
+    // What is known of a specimen goes with its label, in whatever order the labels are typed.
+    const label = edits[id]?.label;
+    const labelled = label ? seeds.findIndex((seed) => asRead(seed.label ?? "") === asRead(label)) : -1;
+    const seed = labelled < 0 || label === seeds[index]?.label ? index : labelled;
+    const own: Draft = { ...seeds[seed], ...edits[id] };
     const repeated = Object.fromEntries(
       columns.flatMap(({ name, repeats }) => (repeats && above[name] ? [[name, above[name]]] : [])),
     );
@@ -46,7 +70,7 @@ export function useGrid({ columns, key, basis = "", names, seeds = [], faultOf }
     const reading = typed.includes(id) ? readDraft(columns, above) : undefined;
     const fault = reading && !reading.problems.length && faultOf?.(reading.values, id);
     if (fault) reading.problems.push({ place: columns[0]?.name ?? "", message: fault });
-    return { id, index, own, repeated, reading };
+    return { id, index, seed, own, repeated, reading };
   });
 
   function read() {
@@ -66,7 +90,10 @@ export function useGrid({ columns, key, basis = "", names, seeds = [], faultOf }
       problems.push({ place: "", message: { ru: "заполните хотя бы одну строку", en: "fill in at least one row" } });
     return {
       problems,
-      doubts: filled.flatMap(({ id, doubts }) => doubts.map((doubt) => `${names ? id : `№ ${id}`} — ${doubt}`)),
+      doubts: [
+        ...(leftOver ? [leftOver] : []),
+        ...filled.flatMap(({ id, doubts }) => doubts.map((doubt) => `${names ? id : `№ ${id}`} — ${doubt}`)),
+      ],
       rows: filled.map(({ values }) => values),
       filled,
     };
@@ -77,13 +104,14 @@ export function useGrid({ columns, key, basis = "", names, seeds = [], faultOf }
     rows,
     named: names !== undefined,
     checked,
+    leftOver,
     read,
     forget: () => setEdits(undefined),
-    change: (id: string, changes: Draft) => setEdits({ ...edits, [id]: { ...edits[id], ...changes } }),
+    change: (id: string, changes: Draft) => edit({ [id]: { ...edits[id], ...changes } }),
     /** Throws if the text does not fit, and then changes nothing. */
     paste(text: string, row: number, column: number) {
       const changes = pasted(text, columns, column, row, names);
-      setEdits({ ...edits, ...Object.fromEntries(changes.map(([id, cells]) => [id, { ...edits[id], ...cells }])) });
+      edit(Object.fromEntries(changes.map(([id, cells]) => [id, { ...edits[id], ...cells }])));
     },
   };
 }

@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
 import type { Values } from "../api/types";
 import { Fields, Submit } from "../forms/Form";
@@ -6,30 +6,39 @@ import { draftOf, kindFields, kindTitle, ownField, picked } from "../forms/field
 import { Grid } from "../grid/Grid";
 import { useBatch } from "../grid/useBatch";
 import { useGrid } from "../grid/useGrid";
+import { asRead } from "../i18n/codes";
 import { t } from "../i18n/language";
 import { elementLink } from "../links";
 import { ElementPage } from "../pages/ElementPage";
 import { useBook } from "../state/book";
 import type { LiveStory } from "../state/chronicle";
-import { useStory } from "../state/hooks";
+import { useLatest, useStory } from "../state/hooks";
 import { catalogue } from "../state/session";
 import { Loading } from "../ui/notices";
 import { layoutOf, RESULT_FIELDS, SERIES_KINDS } from "./series";
+
+const DAY_MS = 86_400_000;
 
 /** Specimens or samples of one element, a row each. */
 export function SeriesPage() {
   const { code = "", kind = "" } = useLocation().query;
   const book = useBook();
   const { story, problems } = useStory(code);
+  // The first render may still have the verdict of an earlier visit.
+  const [visited, visit] = useState<string>();
+  useLayoutEffect(() => visit(code), [code]);
+  // Once it is open, an entry from elsewhere must not close the grid over what is being typed.
+  const judged = useLatest(story?.verdict?.sheet && visited === code ? code : undefined) === code;
   if (!story) return <Loading problems={problems} />;
   const fits =
     SERIES_KINDS.includes(kind) && book.mayLog(kind) && catalogue().kinds[kind]?.types?.includes(story.design.type);
   if (!fits) return <ElementPage />;
   // The specimens that await their test come with the verdict, and must be in their rows before anything is typed.
+  const deviceWill = book.copy.value?.syncedAt && !book.chronicle(code).beyondDevice.value;
   const coming =
     kind === "specimen" &&
-    !story.verdict &&
-    !problems.length &&
+    !judged &&
+    (deviceWill || !problems.length) &&
     story.standing.some((entry) => entry.kind === "sampling");
   return coming ? <Loading /> : <Series key={`${code} ${kind}`} kind={kind} story={story} />;
 }
@@ -40,7 +49,7 @@ function unitField() {
     name,
     { ru: `${label.ru}, ${units[unit]?.ru}`, en: `${label.en}, ${units[unit]?.en}` },
   ]);
-  return ownField("unit", "В чём результат", "The results are", {
+  return ownField("unit", "Вид результата", "The results are", {
     sort: "choice",
     options: Object.fromEntries(options),
   });
@@ -53,24 +62,30 @@ function Series({ kind, story }: { kind: string; story: LiveStory }) {
   const [drafts] = useState(() => story.verdict?.sheet?.drafts?.filter((draft) => draft.kind === kind) ?? []);
   const key = `draft:${book.code}:${design.code}:series:${kind}`;
   const unit = kind === "specimen" ? [unitField()] : [];
-  const { fields, form, timeOf } = useBatch([...unit, ...layoutOf(kind, design).shared], {}, key);
+  const { fields, form, timeOf, submitting } = useBatch([...unit, ...layoutOf(kind, design).shared], {}, key);
   const { columns } = layoutOf(kind, design, form.draft.unit || undefined);
+  // A draft's age is today's, and the test may have been made some days ago.
+  const testedAt = Date.parse(`${form.draft.at}Z`) ? timeOf(form.draft) : undefined;
+  const daysAgo = testedAt ? Math.round((Date.now() - Date.parse(testedAt)) / DAY_MS) : 0;
+  const aged = (draft: Values) =>
+    typeof draft.age_days === "number" ? { ...draft, age_days: draft.age_days - daysAgo } : draft;
   const grid = useGrid({
     columns,
     key,
     basis: drafts.map(({ label }) => label).join(),
-    seeds: drafts.map((draft) => draftOf(columns, draft)),
+    seeds: drafts.map((draft) => draftOf(columns, aged(draft))),
   });
 
   async function save({ unit, ...shared }: Values) {
-    const entries = grid.read().filled.map(({ index, values: { result, ...values } }) => {
-      const taken = drafts[index]?.label === values.label ? drafts[index] : {};
+    const entries = grid.read().filled.map(({ seed, values: { result, ...values } }) => {
+      const taken = asRead(String(drafts[seed]?.label)) === asRead(String(values.label)) ? drafts[seed] : undefined;
       const origin = design.type === "pit" || design.type === "slab_batch" ? "moulded" : undefined;
       const specimen = kind === "specimen" || kind === "sampling" ? { origin, ...taken } : {};
       return {
         ...specimen,
         ...shared,
         ...values,
+        ...(taken?.label ? { label: taken.label } : {}),
         ...(unit ? { [String(unit)]: result } : {}),
         kind,
         element: design.code,
@@ -84,7 +99,7 @@ function Series({ kind, story }: { kind: string; story: LiveStory }) {
   }
 
   return (
-    <form class="page narrow" onSubmit={form.submitting(save, grid.read)} noValidate>
+    <form class="page narrow" onSubmit={submitting(save, grid.read)} noValidate>
       <h1>
         {design.code}: {kindTitle(kind)}
       </h1>

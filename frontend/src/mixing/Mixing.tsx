@@ -19,6 +19,7 @@ import {
   nextSettings,
   type Run,
   type Settings,
+  type Stretch,
   slipsIn,
   startStep,
   stopStep,
@@ -38,21 +39,32 @@ function ratesAmong(figures: Figure[], up: boolean): Figure[] {
   return up ? down.map(upward) : down;
 }
 
+function sameTime(one = "", other = ""): boolean {
+  return Date.parse(one) === Date.parse(other);
+}
+
 export function Mixing({ work, story }: { work: Work; story: LiveStory }) {
   const book = useBook();
   const key = (what: string) => `draft:${book.code}:${work.code}:${what}`;
   const keepsake = (what: string) => ({ key: key(what), basis: story.latest?.id ?? "" });
   const [chosen, choose] = useRemembered<StepName>(keepsake("step"));
-  const [timed, setRun] = useRemembered<Run & { unforeseen?: boolean }>({ key: key("run"), basis: "" });
+  const [timed, setRun] = useRemembered<Run>({ key: key("run"), basis: "" });
+  // Undo gives a stretch back with its time, which could not be taken again.
+  const [saved, setSaved] = useRemembered<{ run: Run; at: string }>({ key: key("saved"), basis: "" });
   const { standing, verdict } = story;
   const sheet = useLatest(verdict?.sheet);
   const isPile = work.type === "pile";
-  const last = standing.findLast((entry) => entry.kind === "mixing" || entry.kind === "strip_run");
+  const stretches = standing.filter((entry) => entry.kind === "mixing" || entry.kind === "strip_run");
+  const last = stretches.at(-1);
   const finished = standing.some(({ kind }) => kind === "pile_done" || kind === "strip_done");
   const name = chosen ?? (timed ? "travel" : finished ? "done" : story.latest ? "travel" : "setup");
   const next = nextSettings(work, book.code, last, verdict?.sheet?.drafts?.[0]);
-  // A stretch that began as the last one ended learns its end once that one is judged.
-  const run = timed?.unforeseen && timed.settings.from_m === next.from_m ? { ...timed, settings: next } : timed;
+  // A stretch that began as the last one ended learns its end once that one is judged, and follows its corrections.
+  const following = timed && sameTime(timed.follows, last?.at) && next.from_m === last?.to_m;
+  const reached = timed?.stoppedAt ? { to_m: timed.settings.to_m, rpm: timed.settings.rpm } : {};
+  const run = following ? { ...timed, settings: { ...next, ...reached } } : timed;
+  const resumable =
+    sameTime(saved?.at, story.latest?.at) && (!timed || sameTime(timed.follows, saved?.at)) ? saved?.run : undefined;
   const { to_m } = run?.settings ?? next;
   const figures = sheet?.figures ?? [];
   const ratesOf = (stretch?: Settings) =>
@@ -63,24 +75,37 @@ export function Mixing({ work, story }: { work: Work; story: LiveStory }) {
     choose(undefined);
   }
 
-  async function logStretch(values: Values, { settings, stoppedAt = Date.now(), goesOn }: Run) {
-    const at = new Date(Math.max(stoppedAt, Date.parse(story.latest?.at ?? "") + 1 || 0)).toISOString();
-    await log({ ...withVolumes(values, settings), ...stampAfter(story.latest), at });
-    carryOver(book.code, values);
-    const ended = { ...(values as unknown as Settings), from_m: Number(values.to_m) };
-    setRun(goesOn ? { settings: ended, startedAt: stoppedAt, unforeseen: true } : undefined);
+  const endOf = ({ stoppedAt = Date.now() }: Run) =>
+    new Date(Math.max(stoppedAt, Date.parse(story.latest?.at ?? "") + 1 || 0)).toISOString();
+
+  async function logStretch(values: Values, run: Run) {
+    const entry = { ...withVolumes(values, run.settings), ...stampAfter(story.latest), at: endOf(run) };
+    await log(entry);
+    ended(entry, run);
   }
 
-  function savedInFull() {
+  function ended(entry: Values, run: Run) {
+    const at = String(entry.at);
     choose(undefined);
-    setRun(undefined);
+    carryOver(book.code, entry);
+    setSaved({ run, at });
+    const settings = nextSettings(work, book.code, entry as unknown as Stretch, undefined);
+    setRun(run.goesOn && run.stoppedAt ? { settings, startedAt: run.stoppedAt, follows: at } : undefined);
+  }
+
+  function undone() {
+    choose(undefined);
+    if (!resumable) return;
+    carryOver(book.code, { ...resumable.settings });
+    setSaved(undefined);
+    setRun(resumable);
   }
 
   const pad = (id: string, step: Step) => ({
     element: work.code,
     step,
     keepsake: keepsake(id),
-    onSavedInFull: savedInFull,
+    onSavedInFull: () => choose(undefined),
   });
   const goTo = (step: StepName, label: string, urged = false) => (
     <button type="button" class={urged ? "urged" : undefined} onClick={() => choose(step)}>
@@ -117,7 +142,7 @@ export function Mixing({ work, story }: { work: Work; story: LiveStory }) {
           ))}
         </div>
       </div>
-      <LastEntry entry={story.latest} onChanged={() => choose(undefined)} />
+      <LastEntry entry={story.latest} undoable={!timed || Boolean(resumable && !timed.stoppedAt)} onChanged={undone} />
       {name === "setup" && (
         <Pad key="setup" {...pad("setup", setup)} onSave={log}>
           {goTo("travel", t("Сразу к ходу", "Straight to the travel"))}
@@ -127,6 +152,7 @@ export function Mixing({ work, story }: { work: Work; story: LiveStory }) {
         <Pad
           key="start"
           {...pad("start", startStep(work, next))}
+          onSavedInFull={(entry) => carryOver(book.code, entry)}
           onSave={async (values) => setRun({ settings: values as unknown as Settings, startedAt: Date.now() })}
         >
           {last &&
@@ -138,17 +164,17 @@ export function Mixing({ work, story }: { work: Work; story: LiveStory }) {
           run={run}
           bands={ratesOf(run.settings)}
           mayGoOn={to_m > 0 && to_m < work.length_m}
-          onStop={(goesOn) =>
-            setRun({ settings: run.settings, startedAt: run.startedAt, stoppedAt: Date.now(), goesOn })
-          }
+          onStop={(goesOn) => setRun({ ...run, stoppedAt: Date.now(), goesOn })}
           onCancel={() => setRun(undefined)}
         />
       )}
       {name === "travel" && run?.stoppedAt && (
         <Pad
           key="stop"
-          {...pad("stop", stopStep(work, run))}
-          slipsIn={(values) => slipsIn(withVolumes(values, run.settings), work)}
+          {...pad("stop", stopStep(work, run, endOf(run)))}
+          keepsake={{ key: key("stop"), basis: String(run.startedAt) }}
+          slipsIn={(values) => slipsIn(withVolumes(values, run.settings), work, run, stretches)}
+          onSavedInFull={(entry) => ended(entry, run)}
           onSave={(values) => logStretch(values, run)}
         >
           <button type="button" onClick={() => setRun({ ...run, stoppedAt: undefined })}>

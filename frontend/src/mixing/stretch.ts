@@ -1,8 +1,9 @@
 /** A stretch of a mixer's travel, from its start on the stopwatch to its entry. */
 
+import { unfit } from "../api/client";
 import type { DesignOf, EntryOf, Values } from "../api/types";
 import { type Step, stepFor } from "../field/Pad";
-import { type Draft, draftOf, kindFields, readDraft } from "../forms/fields";
+import { type Draft, draftOf, kindFields, picked, readDraft } from "../forms/fields";
 import { t } from "../i18n/language";
 import { spell } from "../i18n/numbers";
 import { recall, remember } from "../state/memory";
@@ -25,9 +26,12 @@ export interface Run {
   stoppedAt?: number;
   /** The mixer went on past the mark, so the next stretch began as this one ended. */
   goesOn?: boolean;
+  /** The time of the stretch that ended as this one began. */
+  follows?: string;
 }
 
 const FLUIDS = ["water", "grout"] as const;
+const OF_FLUID = { water: "воды", grout: "раствора" };
 const MINUTE = 60_000;
 
 export function kindOf(work: Work) {
@@ -38,11 +42,16 @@ export function kindOf(work: Work) {
 export function nextSettings(work: Work, site: string, last: Stretch | undefined, draft: Values | undefined): Settings {
   const from_m = last?.to_m ?? 0;
   const down = !last || from_m === 0 || (last.to_m > last.from_m && from_m < work.length_m);
-  const { rpm, water_meter_l = 0, grout_meter_l = 0 } = { ...recall<Partial<Settings>>(`mixer:${site}`), ...last };
-  const to_m = down || work.type === "strip" ? Math.min(from_m + 1, work.length_m) : Math.max(from_m - 1, 0);
-  const foreseen =
-    draft?.from_m === from_m ? { to_m: Number(draft.to_m), rpm: (draft.rpm as number | undefined) ?? rpm } : {};
-  return { from_m, to_m, rpm, water_meter_l, grout_meter_l, ...foreseen };
+  const rig = { water_meter_l: 0, grout_meter_l: 0, ...recall<Partial<Settings>>(`mixer:${site}`) };
+  const { rpm } = { ...rig, ...last };
+  // A stretch that pumped, and did not say where the meter stopped, leaves the meter to be read again.
+  const [water_meter_l, grout_meter_l] = FLUIDS.map(
+    (fluid) => last?.[`${fluid}_meter_l`] ?? (last?.[`${fluid}_l`] ? undefined : rig[`${fluid}_meter_l`]),
+  );
+  const to_m = down ? Math.min(from_m + 1, work.length_m) : Math.max(from_m - 1, 0);
+  // The draft leaves out a rotation that would break a limit, so that the crew reads the real one off the rig.
+  const foreseen = draft && { from_m: draft.from_m, to_m: draft.to_m, rpm: last ? draft.rpm : rpm };
+  return { from_m, to_m, rpm, water_meter_l, grout_meter_l, ...(foreseen as Partial<Settings> | undefined) };
 }
 
 /** The rig's meters run on from one pile to the next. */
@@ -56,28 +65,27 @@ function tiles(work: Work): string[] {
 }
 
 export function startStep(work: Work, settings: Settings): Step {
-  const step = stepFor(
-    kindOf(work),
-    ["from_m", ...tiles(work)],
-    settings.rpm || work.type === "strip" ? "to_m" : "rpm",
-    { ...settings },
-  );
-  return { ...step, action: t("Старт", "Start") };
+  const known: Values = { ...settings };
+  const unread = tiles(work).find((name) => known[name] === undefined);
+  const step = stepFor(kindOf(work), ["from_m", ...tiles(work)], unread ?? "to_m", known);
+  // The tiles hold the meters at the start, and an entry holds them at its end.
+  const inFull = (draft: Draft) => ({ ...draft, water_meter_l: "", grout_meter_l: "" });
+  return { ...step, action: t("Старт", "Start"), inFull };
 }
 
-export function stopStep(work: Work, run: Run): Step {
+export function stopStep(work: Work, run: Run, at: string): Step {
   const { settings } = run;
   const pumped = settings.to_m > settings.from_m && work.water_m3 && work.type === "pile" ? "water" : "grout";
   const step = stepFor(
     kindOf(work),
     tiles(work),
-    `${pumped}_meter_l`,
+    work.type === "pile" && settings.rpm === undefined ? "rpm" : `${pumped}_meter_l`,
     { ...settings },
     { from_m: settings.from_m, minutes: minutesOf(run) },
   );
   const inFull = (draft: Draft) =>
     draftOf(kindFields(step.kind), withVolumes({ ...step.fixed, ...readDraft(step.fields, draft).values }, settings));
-  return { ...step, inFull };
+  return { ...step, at, inFull };
 }
 
 export function minutesOf({ startedAt, stoppedAt = Date.now() }: Run): number {
@@ -95,16 +103,55 @@ export function withVolumes(values: Values, start: Settings): Values {
   return { ...values, ...Object.fromEntries(volumes) };
 }
 
-export function slipsIn(values: Values, work: Work): string[] {
-  return FLUIDS.flatMap((fluid) => {
-    const [pumped, design] = [Number(values[`${fluid}_l`] ?? 0), work[`${fluid}_m3`]];
-    if (!design || pumped <= design * 1500) return [];
-    const [ru, en] = fluid === "water" ? ["воды", "water"] : ["раствора", "grout"];
+/** What looks like a slip in a timed stretch, given those before it. Throws if the watch ran for an impossible time. */
+export function slipsIn(values: Values, work: Work, run: Run, before: Stretch[]): string[] {
+  const [minutes, [duration]] = [minutesOf(run), picked(kindFields(kindOf(work)), "minutes")];
+  if (minutes > (duration?.possible?.[1] ?? Infinity))
+    throw unfit(
+      "секундомер забыли остановить: нажмите «…» и укажите длительность и время",
+      "the watch was left running: press “…” and give the duration and the time",
+    );
+  const slips = FLUIDS.flatMap((fluid) => slipsInMeter(fluid, values, work, run.settings));
+  if (minutes > (duration?.usual?.[1] ?? Infinity))
+    slips.push(t(`Ход длился ${spell(minutes)} мин`, `The stretch took ${spell(minutes)} min`));
+  const freshGround = Number(values.to_m) > Math.max(run.settings.from_m, ...before.map(({ to_m }) => to_m));
+  const pumps = work.type === "pile" ? work.water_m3 : work.grout_m3;
+  if (freshGround && pumps && FLUIDS.every((fluid) => !values[`${fluid}_l`]) && !slips.length)
+    slips.push(t("Счётчики не изменились: ничего не подано", "The meters have not moved: nothing was pumped"));
+  return slips;
+}
+
+function slipsInMeter(fluid: (typeof FLUIDS)[number], values: Values, work: Work, start: Settings): string[] {
+  if (values[`${fluid}_meter_l`] !== undefined && start[`${fluid}_meter_l`] === undefined)
     return [
       t(
-        `${spell(pumped)} л ${ru} за один ход — намного больше всего проектного объёма`,
-        `${spell(pumped)} L of ${en} in one stretch is far more than the whole design`,
+        `Счётчик ${OF_FLUID[fluid]} не снят на старте, и объёма не будет. Его можно внести через «…»`,
+        `The ${fluid} meter was not read at the start, so there will be no volume. It can be given under “…”`,
       ),
     ];
+  const [pumped, design] = [Number(values[`${fluid}_l`] ?? 0), work[`${fluid}_m3`]];
+  if (!design || pumped <= design * 1500) return [];
+  return [
+    t(
+      `${spell(pumped)} л ${OF_FLUID[fluid]} за один ход — намного больше всего проектного объёма`,
+      `${spell(pumped)} L of ${fluid} in one stretch is far more than the whole design`,
+    ),
+  ];
+}
+
+/** The rules judge the volume, and the next stretch counts from the meter, so a slip in one is in the other too. */
+export function slipsInCorrection(entry: Values, values: Values): string[] {
+  return FLUIDS.flatMap((fluid) => {
+    const [meter, volume] = [`${fluid}_meter_l`, `${fluid}_l`].map((name) => entry[name] !== values[name]);
+    if (entry[`${fluid}_meter_l`] === undefined || entry[`${fluid}_l`] === undefined || meter === volume) return [];
+    return meter
+      ? t(
+          `Счётчик ${OF_FLUID[fluid]} исправлен, а объём прежний. Проверяется именно объём`,
+          `The ${fluid} meter is corrected but the volume is not. It is the volume that is judged`,
+        )
+      : t(
+          `Объём ${OF_FLUID[fluid]} исправлен, а счётчик прежний. От него считается следующий ход`,
+          `The volume of ${fluid} is corrected but the meter is not. The next stretch counts from it`,
+        );
   });
 }

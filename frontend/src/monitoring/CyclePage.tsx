@@ -45,7 +45,7 @@ export function CyclePage() {
         : undefined,
   });
   const line = building ? picked(kindFields("levelling_line"), "misclosure_mm", "stations") : [];
-  const { fields, form, timeOf } = useBatch(
+  const { fields, form, timeOf, submitting } = useBatch(
     [...picked(kindFields("level"), "cycle"), ...line.map((field) => ({ ...field, required: false }))],
     {},
     key,
@@ -95,7 +95,7 @@ export function CyclePage() {
 
   if (!marks.length || !book.mayLog("level")) return <NoElements work="monitoring" />;
   return (
-    <form class="page narrow" onSubmit={form.submitting(save, review)} noValidate>
+    <form class="page narrow" onSubmit={submitting(save, review)} noValidate>
       <h1>{[t("Цикл нивелирования", "Levelling cycle"), building?.code].filter(Boolean).join(": ")}</h1>
       <section class="card">
         <Grid

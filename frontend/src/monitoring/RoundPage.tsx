@@ -19,7 +19,7 @@ export function RoundPage() {
   const cracks = book.loaded.elements.filter(ofType("crack"));
   const key = `draft:${book.code}:round`;
   const grid = useGrid({ columns: kindFields("crack_reading"), names: cracks.map(({ design }) => design.code), key });
-  const { fields, form, timeOf } = useBatch([], {}, key);
+  const { fields, form, timeOf, submitting } = useBatch([], {}, key);
 
   async function save(shared: Values) {
     await book.logAll(
@@ -34,7 +34,7 @@ export function RoundPage() {
 
   if (!cracks.length || !book.mayLog("crack_reading")) return <NoElements work="monitoring" />;
   return (
-    <form class="page narrow" onSubmit={form.submitting(save, grid.read)} noValidate>
+    <form class="page narrow" onSubmit={submitting(save, grid.read)} noValidate>
       <h1>{t("Обход маяков", "Telltale round")}</h1>
       <section class="card">
         <Grid

@@ -1,6 +1,6 @@
 import type { Entry, Values } from "../api/types";
 import { Form } from "../forms/Form";
-import { draftOf, kindFields, kindTitle, ownField } from "../forms/fields";
+import { clashesIn, draftOf, kindFields, kindTitle, ownField } from "../forms/fields";
 import { t } from "../i18n/language";
 import { fromWallClock, toWallClock } from "../i18n/zones";
 import { bookOf } from "../state/book";
@@ -59,6 +59,7 @@ export function MendDialog({ item, onClose }: { item: Queued; onClose: () => voi
         initial={{ ...draftOf(fields, item.entry), at: wall }}
         label={t("Отправить", "Send")}
         onSave={save}
+        review={(values) => ({ problems: withdraws ? [] : clashesIn(kind, values), doubts: [] })}
       />
     </Dialog>
   );

@@ -2,6 +2,7 @@ import type { DesignOf, Values } from "../api/types";
 import { FieldScreen, type Tab } from "../field/FieldScreen";
 import { LastEntry } from "../field/LastEntry";
 import { Pad, stepFor } from "../field/Pad";
+import { useSettled } from "../field/useSettled";
 import { kindFields, picked, unitName, withUnit } from "../forms/fields";
 import { t } from "../i18n/language";
 import { spell } from "../i18n/numbers";
@@ -40,6 +41,7 @@ export function Testing({ test, story }: { test: DesignOf<"load_test">; story: L
   const readings = standing.filter((entry) => entry.kind === "reading");
   const last = readings.at(-1);
   const name = chosen.step ?? (story.latest?.kind === "test_done" ? "done" : story.latest ? "readings" : "setup");
+  const settled = useSettled(name);
   const unit = chosen.unit ?? loadFieldOf(last) ?? "load_kn";
   const count = readings[0]?.gauges_mm.length ?? chosen.gauges ?? 2;
   const area = last?.ram_area_cm2 ?? test.ram_area_cm2;
@@ -152,10 +154,10 @@ export function Testing({ test, story }: { test: DesignOf<"load_test">; story: L
       {name === "finish" && (
         <div class="pad built">
           <Problems problems={finishing.problems} />
-          <button type="button" class="primary" disabled={finishing.busy} onClick={finish()}>
+          <button type="button" class="primary" disabled={!settled || finishing.busy} onClick={finish()}>
             {t("Испытание окончено", "The test is done")}
           </button>
-          <button type="button" disabled={finishing.busy} onClick={finish(true)}>
+          <button type="button" disabled={!settled || finishing.busy} onClick={finish(true)}>
             {t("Окончено срывом: осадка не затухала", "It plunged: it never stopped settling")}
           </button>
         </div>

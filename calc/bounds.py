@@ -7,7 +7,7 @@ from calc.kinds.base import Element, Entry
 from calc.norms import Limit
 from calc.records import fields_of
 from calc.rule import Breach, NoDataError, lack_of
-from calc.text import Text
+from calc.text import Text, rounded_limit
 from calc.units import UNITS
 from calc.verdict import Severity
 
@@ -53,10 +53,14 @@ def out_of_bounds(
         words={
             "what": what,
             "unit": Text(space + unit.ru, space + unit.en),
-            "low": low and low.value,
-            "high": high and high.value,
+            "low": _quoted(low, value),
+            "high": _quoted(high, value),
         },
     )
+
+
+def _quoted(limit: Limit | None, value: Decimal | int) -> Text | None:
+    return Text("{n}", "{n}").format(n=rounded_limit(limit.value, Decimal(value))) if limit else None
 
 
 def in_each(records: Sequence[Entry | Element], severity: Severity, remedy: Text, **bounds: Bounds) -> Breach | None:

@@ -24,6 +24,7 @@ from calc.kinds.pits import Pit
 from calc.kinds.sections import Section
 from calc.kinds.shallow import Block, Footing
 from calc.kinds.slabs import SlabBatch
+from calc.kinds.soundings import Sounding
 from calc.lab import concrete, cores, zone
 from calc.lab.sheet import illustrate_pit
 from calc.links import Link
@@ -44,6 +45,7 @@ from calc.shallow import blocks, compacted, cushion, heave_class
 from calc.shallow import pits as shallow_pits
 from calc.shallow.sheet import illustrate_block, illustrate_footing
 from calc.sheet import Sheet
+from calc.soundings import illustrate_sounding
 from calc.verdict import Advice, Finding
 
 
@@ -68,6 +70,7 @@ CHAPTERS: Mapping[type[Element], Chapter] = {
         illustrate_pit,
     ),
     Section: Chapter(rules_in(sections, journal_rules)),
+    Sounding: Chapter(rules_in(journal_rules), illustrate=illustrate_sounding),
     LoadTest: Chapter(
         rules_in(preparation, gauges, loading, result, journal_rules),
         LoadTestCase,

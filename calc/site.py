@@ -120,9 +120,8 @@ def read_elements(raw: object, existing: Mapping[str, Element] | None = None) ->
     problems.raise_any()
     known = {**(existing or {}), **{code: element for code, (_, element) in elements.items()}}
     for index, element in elements.values():
-        for place, code, types in element.references():
-            with problems.at(f"[{index}].{place}"):
-                _check_reference(element, code, types, known)
+        with problems.at(f"[{index}]"):
+            check_references(element, known)
     problems.raise_any()
     return [element for _, element in elements.values()]
 
@@ -228,6 +227,14 @@ def _check_zone(name: str) -> None:
             "{raw} is not a known time zone, such as Asia/Yekaterinburg",
             raw=quoted(name),
         ) from None
+
+
+def check_references(element: Element, known: Mapping[str, Element]) -> None:
+    problems = Problems()
+    for place, code, types in element.references():
+        with problems.at(place):
+            _check_reference(element, code, types, known)
+    problems.raise_any()
 
 
 def _check_reference(element: Element, code: str, types: tuple[str, ...], known: Mapping[str, Element]) -> None:

@@ -46,7 +46,7 @@ def rounded(value: Decimal, apart_from: Decimal | None = None) -> Decimal:
 
 def rounded_limit(limit: Decimal, measured: Decimal | None) -> Decimal:
     """A limit is quoted as it was set. Only a long one, such as 10 / 1.5, is rounded."""
-    return limit if limit == _to_places(limit, 5) else rounded(limit, measured)
+    return limit if limit == _to_places(limit, 5 if abs(limit) < 1 else 4) else rounded(limit, measured)
 
 
 def _to_places(value: Decimal, places: int) -> Decimal:

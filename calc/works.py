@@ -16,7 +16,9 @@ class Work:
 
 WORKS = {
     "pits": Work(
-        Text("Вытрамбованные котлованы", "Tamped pits"), ("pit", "section"), ("pit", "stone", "section", "concrete")
+        Text("Вытрамбованные котлованы", "Tamped pits"),
+        ("pit", "section", "sounding"),
+        ("pit", "stone", "section", "concrete"),
     ),
     "load_tests": Work(Text("Статические испытания", "Load tests"), ("load_test",), ("test",)),
     "soil_cement": Work(

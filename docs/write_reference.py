@@ -26,7 +26,12 @@ _OF_NUMBERS = {
     "interval": ", as `[low, high]`",
     "gauges": ", in a list; `null` for a gauge that was not read",
 }
-_OF_OTHERS = {"flag": "`true`, `false`", "outline": "`[[x, y], ...]` in metres", "day": "`2026-11-15`"}
+_OF_OTHERS = {
+    "flag": "`true`, `false`",
+    "outline": "`[[x, y], ...]` in metres",
+    "day": "`2026-11-15`",
+    "profile": "a list of such points; the sleeve may be `null`",
+}
 
 _RULES_INTRO = """# Rules
 

@@ -109,6 +109,40 @@ class PhotoRow(SQLModel, table=True):
     seq: int = Field(primary_key=True)
 
 
+class UploadRow(SQLModel, table=True):
+    """One import of a file, which wrote the journal's lines from `first_seq` to `last_seq`."""
+
+    __tablename__ = "upload"
+    __table_args__ = (Index("ix_upload_file", "site_id", "sha256"),)
+
+    id: int = Field(default=None, primary_key=True)
+    site_id: int = Field(foreign_key="site.id")
+    sha256: str
+    name: str
+    kind: str
+    sender: str
+    imported_at: datetime = Field(sa_type=UtcTime)
+    first_seq: int
+    last_seq: int
+    added: int
+    corrected: int
+    skipped: int
+    withdrawn_at: datetime | None = Field(default=None, sa_type=UtcTime)
+    withdrawn_by: str | None = None
+    withdrawal_reason: str | None = None
+
+
+class LayoutRow(SQLModel, table=True):
+    """How the site's last file with these headings was read."""
+
+    __tablename__ = "layout"
+
+    site_id: int = Field(foreign_key="site.id", primary_key=True)
+    fingerprint: str = Field(primary_key=True)
+    answers: str
+    """JSON."""
+
+
 class UserRow(SQLModel, table=True):
     __tablename__ = "account"
 

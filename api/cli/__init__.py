@@ -13,6 +13,7 @@ _MODULE_OF = {
     "demo": "serving",
     "serve": "serving",
     "check": "checking",
+    "read": "reading",
     "load": "storage",
     "dump": "storage",
     "verify": "storage",

@@ -1,8 +1,15 @@
 """Private files that are whole and on disk, or not there at all."""
 
+import logging
 import os
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+
+from api.errors import UnavailableError
+
+_log = logging.getLogger("groundlog")
 
 
 def write_durably(path: Path, content: bytes) -> None:
@@ -35,3 +42,17 @@ def _make_folder(folder: Path) -> None:
         _make_folder(folder.parent)
         folder.mkdir(mode=0o700, exist_ok=True)
         sync_folder(folder.parent)
+
+
+@contextmanager
+def disk_failures() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        _log.error("The data folder failed: %s", error)
+        refusal = UnavailableError(
+            "диск сервера заполнен или недоступен; повторите позже",
+            "the server's disk is full or not available; try again later",
+        )
+        refusal.headers["Retry-After"] = "60"
+        raise refusal from error

@@ -1,21 +1,16 @@
 """The images that photo entries name: a file each, in a folder for each site."""
 
 import hashlib
-import logging
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
-from api.errors import ConflictError, NotFoundError, UnavailableError
+from api.errors import ConflictError, NotFoundError
 from api.readers.images import check_image
-from api.services.files import sync_folder, write_durably
+from api.services.files import disk_failures, sync_folder, write_durably
 from api.services.installation import Installation
 from calc.problems import unfit
 from models import derived
 
 MOST_BYTES = 5 * 1024 * 1024
-
-_log = logging.getLogger("groundlog")
 
 
 def digest(data: bytes) -> str:
@@ -41,7 +36,7 @@ def store(installation: Installation, site_id: int, sha256: str, data: bytes) ->
             "у присланного файла другая контрольная сумма", "the file that came has another SHA-256", place="sha256"
         )
     file = file_of(installation.settings.data, site_id, sha256)
-    with _disk_failures():
+    with disk_failures():
         if file.is_file() and file.read_bytes() == data:
             sync_folder(file.parent)  # the request that wrote it may not have got this far
         else:
@@ -50,22 +45,8 @@ def store(installation: Installation, site_id: int, sha256: str, data: bytes) ->
 
 
 def stored(installation: Installation, site_id: int, sha256: str) -> bytes:
-    with _disk_failures():
+    with disk_failures():
         try:
             return file_of(installation.settings.data, site_id, sha256).read_bytes()
         except FileNotFoundError:
             raise NotFoundError("это фото ещё не пришло", "that photo has not arrived", place="sha256") from None
-
-
-@contextmanager
-def _disk_failures() -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        _log.error("The photo folder failed: %s", error)
-        refusal = UnavailableError(
-            "диск сервера заполнен или недоступен; повторите позже",
-            "the server's disk is full or not available; try again later",
-        )
-        refusal.headers["Retry-After"] = "60"
-        raise refusal from error

@@ -1,4 +1,4 @@
-"""Checks a site's hash chain, and that its stored design and photos are those that the journal tells of.
+"""Checks a site's hash chain, and that its stored design, photos and uploads are those that the journal tells of.
 
 Any stored value may be damaged, so none is trusted to have its column's type.
 """
@@ -12,12 +12,13 @@ from pathlib import Path
 from sqlmodel import Session, col, select
 
 from api.services import photos
+from api.services.uploads import originals
 from calc.fields import Digest
 from calc.kinds.photos import Photo
 from models import journal
 from models.database import lenient_text
 from models.journal import DESIGN_KIND, SETTINGS_KIND, canonical
-from models.tables import ElementRow, SiteRow
+from models.tables import ElementRow, SiteRow, UploadRow
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,18 @@ def _audit(db: Session, site: SiteRow, data: Path) -> Audit:
             awaited += 1
         except OSError as error:
             faults.append(f"the photo of {line} cannot be read ({error.strerror}): {file}")
+    faults += _spoilt_uploads(db, site, data)
     return Audit(site.code, site.head_seq, site.head_hash, faults, awaited)
+
+
+def _spoilt_uploads(db: Session, site: SiteRow, data: Path) -> Iterator[str]:
+    for sha256, name in db.exec(select(UploadRow.sha256, UploadRow.name).where(UploadRow.site_id == site.id)):
+        file = originals.file_of(data, site.id, str(sha256))
+        try:
+            if photos.digest(file.read_bytes()) != sha256:
+                yield f"the uploaded file {name} was altered: {file}"
+        except OSError as error:
+            yield f"the uploaded file {name} cannot be read ({error.strerror}): {file}"
 
 
 def _faults(db: Session, site: SiteRow, photos_named: dict[str, str]) -> Iterator[str]:

@@ -5,14 +5,26 @@ from datetime import UTC, datetime, timezone, tzinfo
 from typing import TypeVar
 
 from calc.fields import read_choice
-from calc.kinds import buildings, cement, excavations, lab, load_tests, photos, pits, sections, shallow, slabs
+from calc.kinds import (
+    buildings,
+    cement,
+    excavations,
+    lab,
+    load_tests,
+    photos,
+    pits,
+    sections,
+    shallow,
+    slabs,
+    soundings,
+)
 from calc.kinds.base import Element, Entry
 from calc.problems import InputError, Problem, quoted, unfit
 from calc.records import REQUIRED, Json, fields_of, read_fields, read_object, write_fields
 
 R = TypeVar("R")
 
-_MODULES = (pits, sections, buildings, load_tests, cement, slabs, excavations, shallow, lab, photos)
+_MODULES = (pits, sections, soundings, buildings, load_tests, cement, slabs, excavations, shallow, lab, photos)
 _RECORDS = [value for module in _MODULES for value in vars(module).values() if isinstance(value, type)]
 
 ELEMENT_TYPES: Mapping[str, type[Element]] = {

@@ -7,7 +7,7 @@ from decimal import Decimal
 from operator import attrgetter
 from typing import Annotated, ClassVar
 
-from calc.fields import Flag, Identifier, Moment, Name, Number, Reference, Words
+from calc.fields import Count, Digest, Flag, Identifier, Moment, Name, Number, Reference, Words
 from calc.records import check_one_of, fields_of
 from calc.text import Text
 
@@ -71,6 +71,9 @@ class Entry:
     clock_error_min: Annotated[
         Decimal | None, Number("Часы устройства спешили на", "The device's clock ran ahead by", (-2e8, 2e8))
     ] = None
+    file: Annotated[str | None, Digest("Из файла", "The SHA-256 of the file that it came from")] = None
+    file_sheet: Annotated[str | None, Words("Лист", "Its sheet", 500)] = None
+    file_row: Annotated[int | None, Count("Строка", "Its row", (1, 10_000_000))] = None
     arrival: int = 0
     """Its place in the order of arrival; in a site file, its index."""
 

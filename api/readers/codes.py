@@ -1,0 +1,25 @@
+"""Finds the element that a code in a file means."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from api.readers.dialogue import Answers
+from api.readers.tables.words import as_read
+from calc.kinds.base import Element
+
+
+class Codes:
+    def __init__(self, elements: Iterable[Element], answers: Answers) -> None:
+        self._exact = {element.code for element in elements}
+        self._answers = answers
+        self._alike: defaultdict[str, list[str]] = defaultdict(list)
+        for code in sorted(self._exact):
+            self._alike[as_read(code)].append(code)
+
+    def meant_by(self, code: str) -> str | None:
+        """The one that the user chose, the very same, or the only one that reads the same."""
+        code = self._answers.get(f"code:{code}") or code
+        if code in self._exact:
+            return code
+        alike = self._alike.get(as_read(code), [])
+        return alike[0] if len(alike) == 1 else None

@@ -1,0 +1,1 @@
+"""Each format of file, opened as pages of cells."""

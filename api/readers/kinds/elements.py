@@ -1,0 +1,160 @@
+"""The design's schedule of elements. Its columns follow from each type's fields."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+
+from api.readers.tables.meanings import NOTE, SERIAL, Meaning, Vocabulary
+from api.readers.tables.numbers import numeral
+from api.readers.tables.rows import Record, Row, TableReader
+from api.readers.tables.units import UNITS
+from api.readers.tables.words import plain_words
+from calc.fields import Choice, Flag, Interval, Name, Number, NumberChoice, References
+from calc.kinds import ELEMENT_TYPES
+from calc.problems import quoted
+from calc.records import Field, fields_of
+from calc.text import Text
+
+# What each type is called in the heading of its codes.
+_TYPES = {
+    "pit": r"котлован|фундамент|\bpit|foundation",
+    "pile": r"\bсва[яие]|pile",
+    "mark": r"^(# ?|номер )?(осадочн\w+ )?марк[аи]$|\bmark",
+    "block": r"блок|block",
+    "strip": r"лент[аы]|strip",
+    "crack": r"трещин|маяк|crack",
+    "load_test": r"испытани|\btest",
+}
+# Other words for a field than its labels and its name. They are tried first, in this order.
+_SYNONYMS = {
+    "x_m": r"(^|координат\w* |coordinate |\| )[xх]\b|easting",
+    "y_m": r"(^|координат\w* |coordinate |\| )[yу]\b|northing",
+    "top_level_m": r"отметк|top level|elevation",
+    "tamper_mass_t": r"(масса|вес) трамб|tamper (mass|weight)",
+    "top_length_m": r"длина.*верх|top length",
+    "top_width_m": r"(ширин|размер|диаметр).*верх|top width|width.*top",
+    "mid_width_m": r"(ширин|размер|диаметр).*(сред|серед)|mid\w*[- ]width|width.*mid",
+    "stone_m3": r"щеб[ен]|жестк\w+ материал|stone",
+    "water_cement": r"в ?/ ?ц|водоцемент\w+ отнош|w ?/ ?c",
+    "grout_m3": r"раствор|grout",
+    "water_m3": r"\bвод[аы]\b|^water\b(?! depth)",
+    "starter_pit_m": r"приям|starter",
+    "section": r"захватк|участок|section|zone",
+    "pit_type": r"^тип|^марка|pit type",
+    "grade": r"^марка(?! сва)|^grade",
+    "soil": r"^(вид |тип )?грунта?$|^soil",
+    "design_load_kn": r"нагрузк|\bload",
+}
+_LOOSE = {"depth_m": r"глубин|depth", "length_m": r"длин|length", "diameter_m": r"диаметр|diam"}
+_FLAGS = {"yes": r"^(да|yes|y|true|истина|есть|1|\+|[xх✓])$", "no": r"^(нет|no|n|false|ложь|0)$"}
+
+
+def _meaning(field: Field, headings: str) -> Meaning:
+    spec = field.spec
+    if not isinstance(spec, Number) or isinstance(spec, Interval):
+        return Meaning(field.name, spec.ru, spec.en, headings, sort="words")
+    unit = field.unit if field.unit in UNITS else "fraction" if "доли" in spec.ru else ""
+    assumed = spec.possible if field.name in ("x_m", "y_m", "top_level_m") else spec.usual
+    return Meaning(field.name, spec.ru, spec.en, headings, unit=unit, assumed=assumed)
+
+
+def _own_words(field: Field) -> str:
+    name = field.name.removesuffix(f"_{field.unit}")
+    words = (plain_words(words.split(",")[0]) for words in (field.spec.ru, field.spec.en, name))
+    return rf"^({'|'.join(map(re.escape, words))})($| ?[,(|]| {re.escape(field.unit.replace('_', ' '))}$)"
+
+
+def _vocabulary(type_name: str) -> Vocabulary:
+    every = fields_of(ELEMENT_TYPES[type_name])
+    fields = {
+        name: field
+        for name, field in every.items()
+        if name not in ("code", "note")
+        and isinstance(field.spec, Number | Flag | Choice | Name)
+        and not isinstance(field.spec, References)
+    }
+    called = _TYPES[type_name]
+    code = Meaning(
+        "code",
+        "Номер",
+        "Code",
+        rf"^(# ?|номер |no\.? |обозначение )?(осадочн\w+ )?(?:{called})\w*( (#|no\.?|id|code|number))?$",
+        sort="code",
+    )
+    meanings = [
+        SERIAL,
+        code,
+        NOTE,
+        *(_meaning(field, _own_words(field)) for field in fields.values()),
+        *(_meaning(fields[name], words) for name, words in (_SYNONYMS | _LOOSE).items() if name in fields),
+        Meaning(
+            "code",
+            "Номер",
+            "Code",
+            r"^(#|номер|no\.?|id|code|код|обозначение|позиция|поз\.?|name|элемент|element)$",
+            sort="code",
+        ),
+        Meaning(
+            "type",
+            "Тип элемента",
+            "Type of element",
+            r"^(type|element type|вид|тип элемента)$",
+            sort="words",
+            repeats=True,
+        ),
+    ]
+    required = [name for name, field in fields.items() if field.required and isinstance(field.spec, Number)]
+    telling = [name for name in required if name not in ("x_m", "y_m")] or list(fields)
+    return Vocabulary(meanings, [["code"], telling], partial(_records, type_name, fields), variant=type_name)
+
+
+def _records(type_name: str, fields: dict[str, Field], reader: TableReader) -> Iterator[Record]:
+    for row in reader.rows():
+        if (code := row.code("code")) is None:
+            row.fault(row.column("code"), "не указан номер", "the code is missing")
+        if (stated := row.text("type")) and not re.search(_TYPES[type_name], plain_words(stated)):
+            row.fault(
+                row.column("type"),
+                "в этой таблице другой тип, а не {raw}; вынесите на свой лист",
+                "this table is of another type than {raw}; give that its own sheet",
+                raw=quoted(stated),
+            )
+        values = {name: _value(row, field) for name, field in fields.items() if name in reader.named or field.required}
+        yield from row.record(type=type_name, code=code, note=row.text("note"), **values)
+
+
+def _value(row: Row, field: Field) -> object:
+    name, spec = field.name, field.spec
+    if name not in row.reader.named:
+        if not isinstance(spec, Choice):
+            unit = UNITS.get(field.unit)
+            return row.reader.supplied_number(
+                name,
+                Text("{what}, {unit}", "{what}, {unit}").format(what=spec.label, unit=unit.label)
+                if unit
+                else spec.label,
+            )
+        chosen = row.reader.supplied(name, spec.label, spec.options)
+    elif isinstance(spec, Choice):
+        chosen = row.option(
+            name, {option: _spellings(option, label.ru, label.en) for option, label in spec.options.items()}
+        )
+    elif isinstance(spec, Flag):
+        return {"yes": True, "no": False}.get(row.option(name, _FLAGS) or "")
+    elif isinstance(spec, Interval):
+        text = row.text(name)
+        return text and [found.value if (found := numeral(end)) else end for end in re.split(r" ?[-–—…] ?", text)]
+    else:
+        return row.number(name) if isinstance(spec, Number) else row.text(name)
+    return int(chosen) if chosen and isinstance(spec, NumberChoice) else chosen
+
+
+def _spellings(option: str, ru: str, en: str) -> str:
+    """A word counts by its stem, so that «лёссовидный суглинок» is loess; a grade, with its М in either alphabet."""
+    if option.lstrip("-").isdecimal():
+        return rf"^(м|m|мрз|f)?[- ]?{option}$|^({re.escape(plain_words(ru))}|{re.escape(plain_words(en))})$"
+    stems = {plain_words(option), plain_words(en), plain_words(ru) if " " in ru else plain_words(ru)[:4]}
+    return rf"^({'|'.join(map(re.escape, stems))})\w*( (суглин|супес)\w+)?$"
+
+
+VOCABULARIES = [_vocabulary(type_name) for type_name in _TYPES]

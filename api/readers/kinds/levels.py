@@ -1,0 +1,106 @@
+"""Heights of marks: a row for each, or a statement with a group of columns for each cycle."""
+
+import re
+from collections.abc import Iterator
+from datetime import datetime, time
+
+from api.readers.dialogue import Place, Remark
+from api.readers.tables.dates import without_days
+from api.readers.tables.finding import Column
+from api.readers.tables.meanings import DATE, NOTE, SERIAL, TIME, Meaning, Vocabulary, element, ignored
+from api.readers.tables.numbers import numeral
+from api.readers.tables.rows import Record, Row, TableReader
+from api.readers.tables.timing import Clock
+from api.readers.tables.words import is_blank, plain_words, text_of
+from calc.text import Text
+
+_HEIGHT = r"отметк|высот|height|elevation|\blevels?\b|\brl\b"
+_SETTLEMENT = (
+    r"осадк[аиу]|осадок|settlement(?! (mark|point))|смещени|разност|превышени|изменени|change"
+    r"|diff|скорост|\brate|невязк"
+)
+_REPLACED = re.compile(r"замен|восстанов|перезалож|переустан|новая марка|replac|reset|new mark")
+
+
+def _records(reader: TableReader) -> Iterator[Record]:
+    columns = reader.named["height"]
+    wide = len(columns) > 1 or (columns[0].day is not None and "date" not in reader.named)
+    dated = _cycles(reader, columns) if wide else []
+    clock = Clock(reader)
+    for row in reader.rows():
+        code, note = row.element(), row.text("note")
+        if wide:
+            # Every cell is read before any record is given, since one fault holds back the whole row.
+            cells = [(column, at, cycle, _height(row, column)) for column, at, cycle in dated]
+            for column, at, cycle, found in cells:
+                if found:
+                    yield from row.record(column, element=code, at=at, cycle=cycle, **found)
+            continue
+        moment = clock.at(row, code)
+        found = _height(row, columns[0]) or ({"kind": "level_missed", "reason": note} if note else None)
+        if found is None:
+            reader.dialogue.remarks.append(
+                Remark(row.place, Text("нет отметки, пропущена", "it has no height, and is left out"))
+            )
+        else:
+            reset = (found["kind"] == "level" and bool(_REPLACED.search(plain_words(note or "")))) or None
+            yield from row.record(element=code, at=moment, cycle=row.text("cycle"), note=note, reset=reset, **found)
+
+
+def _cycles(reader: TableReader, columns: list[Column]) -> list[tuple[Column, datetime, str | None]]:
+    found = []
+    for column in columns:
+        place = Place(reader.place.sheet, reader.place.row, column.letter)
+        day = reader.habits.day(column.day, place) if column.day else None
+        cells = (
+            row[column.index]
+            for row in map(reader.table.page.rows.__getitem__, reader.table.body)
+            if column.index < len(row)
+        )
+        if day is None and any(map(numeral, cells)):
+            reader.dialogue.faults.append(
+                Remark(place, Text("в заголовке цикла нет даты", "the cycle's heading has no date"))
+            )
+        named = re.search(r"[^|]*(цикл|cycle|epoch)[^|]*", without_days(column.heading), re.IGNORECASE)
+        cycle = re.sub(r"цикл|cycle|epoch|\bот\b|[№#\"«»(),]", " ", named[0], flags=re.IGNORECASE) if named else ""
+        if day:
+            found.append((column, datetime.combine(day, time()), " ".join(cycle.split())[:64] or None))
+    return found
+
+
+def _height(row: Row, column: Column) -> dict[str, object] | None:
+    """Words in place of a height say why the mark was missed."""
+    cell = row.cells[column.index]
+    if is_blank(cell):
+        return None
+    if isinstance(cell, str) and not re.search(r"\d|^#", cell):
+        return {"kind": "level_missed", "reason": text_of(cell)}
+    return {"kind": "level", "height_m": row.number_at(column)}
+
+
+VOCABULARY = Vocabulary(
+    [
+        SERIAL,
+        NOTE,
+        ignored(
+            rf"^(?!.*({_HEIGHT})).*({_SETTLEMENT})|\| (?![^|]*({_HEIGHT}))[^|]*({_SETTLEMENT}|\b[sδ]\b)|проектн|design"
+        ),
+        Meaning(
+            "height",
+            "Отметка",
+            "Height",
+            rf"{_HEIGHT}|(^|\| )[hzн]\b",
+            unit="m",
+            assumed=(-100, 3000),
+            many=True,
+            fields=("height_m",),
+        ),
+        DATE,
+        TIME,
+        element("Марка", "Mark", r"марк|марок|репер|точк|пункт|знак|mark|point|^(#|no\.?|id|name|имя|номер)$"),
+        Meaning("cycle", "Цикл", "Cycle", r"цикл|cycle|epoch", sort="words", repeats=True),
+    ],
+    [["height"], ["element"]],
+    _records,
+    dated_columns="height",
+)

@@ -1,0 +1,262 @@
+"""A lab's strengths of cores and cubes."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+
+from api.readers.tables.finding import Column
+from api.readers.tables.meanings import NOTE, SERIAL, Meaning, Vocabulary, element, ignored
+from api.readers.tables.numbers import Numeral, numeral
+from api.readers.tables.rows import Record, Row, TableReader
+from api.readers.tables.timing import Clock
+from api.readers.tables.words import is_blank, plain_words
+from calc.kinds.lab import SHAPES
+from calc.problems import quoted
+from calc.text import Text
+
+_MILLIMETRES = (30, 400)
+_RESULTS = ("strength", "load", "reduced")
+_AGE_IN_HEADING = re.compile(r"(\d{1,3})[- ]?(?:х )?(?:сут|дн|day|d\b)|\br ?(\d{1,3})\b")
+_SHAPES = {"cube": "куб|cub", "cylinder": r"цил|керн|cyl|core|[øф⌀∅]|\bd ?=?\d"}
+_CURING = {"steamed": "проп|тво|тепло|steam", "normal": "норм|естеств|влаж|н\\.? ?в|normal|standard|moist|water"}
+_ORIGINS = {"core": "керн|выбур|выпил|core", "moulded": "форм|mou?ld|cast"}
+
+
+def _records(reader: TableReader) -> Iterator[Record]:
+    clock, ordinals = Clock(reader), Counter[str | None]()
+    result = next(name for name in _RESULTS if name in reader.named)
+    columns = reader.named[result]
+    for row in reader.rows():
+        code = row.element()
+        shared = _geometry(row) | {
+            "depth_m": _depth(row),
+            "curing": row.option("curing", _CURING),
+            "origin": row.option("origin", _ORIGINS),
+            "size_factor": 1 if result == "reduced" else row.number("size_factor"),
+            "note": row.text("note"),
+        }
+        filled = [column for column in columns if not is_blank(row.cells[column.index])] or columns[:1]
+        found = [
+            (column, row.number_at(column, needed=True), *_age_and_time(row, column, clock, code)) for column in filled
+        ]
+        for column, value, age, at in found:
+            ordinals[code] += 1
+            label = row.code("label") or str(ordinals[code])
+            if len(columns) > 1 and row.text("label"):
+                label = f"{label}/{columns.index(column) + 1}"
+            outcome = {"load_kn" if result == "load" else "strength_mpa": value}
+            yield from row.record(
+                column if len(columns) > 1 else None,
+                kind="specimen",
+                element=code,
+                at=at,
+                label=label,
+                age_days=age,
+                **outcome,
+                **shared,
+            )
+
+
+def _age_and_time(row: Row, column: Column, clock: Clock, code: str | None) -> tuple[Decimal | None, datetime | None]:
+    made_on = (when := row.when("made")) and when.day
+    age = row.number("age")
+    if age is None and (headed := _AGE_IN_HEADING.search(column.words)):
+        age = Decimal(headed[1] or headed[2])
+    if isinstance(made_on, date) and age is not None and 0 <= age < 20_000 and "date" not in row.reader.named:
+        return age, datetime.combine(made_on, time()) + timedelta(days=int(age))
+    at = clock.at(row, code)
+    if isinstance(made_on, date) and at:
+        between = Decimal((at.date() - made_on).days)
+        if age is not None and abs(age - between) > 1 and "date" in row.reader.named:
+            row.fault(
+                row.column("age"),
+                "возраст {age} сут, а между датами {n} сут",
+                "the age is {age} days, but the dates are {n} days apart",
+                age=age,
+                n=between,
+            )
+        age = between if age is None else age
+    if age is None and not row.faulty:
+        if source := row.column("age") or (at and row.column("made")):
+            row.fault(source, "ячейка пуста", "the cell is empty")
+        elif not made_on:
+            age = row.reader.supplied_number("age_days", Text("возраст образцов, сут", "the specimens' age, in days"))
+    return age, at
+
+
+def _depth(row: Row) -> Decimal | None:
+    """Of a range such as 1,0–1,5, its middle."""
+    column, ends = (
+        row.column("depth"),
+        [numeral(end) for end in re.split(r"(?<=\d) ?(?:[-–—…]|\.\.+) ?", row.text("depth") or "")],
+    )
+    if column and len(ends) == 2 and ends[0] and ends[1]:
+        return row.converted(Numeral((ends[0].value + ends[1].value) / 2, unit=ends[1].unit), column)
+    return row.number("depth")
+
+
+def _sizes(row: Row) -> list[Decimal]:
+    """Those in a cell such as 100×100×100 or Ø50, h=50."""
+    column, text = row.column("size"), row.text("size")
+    if column is None or text is None:
+        return []
+    unit = re.search(r"(?:мм|см|mm|cm)\b", plain_words(text))
+    found = [
+        Numeral(Decimal(digits.replace(",", ".")), unit=unit[0] if unit else "")
+        for digits in re.findall("[0-9]{1,6}(?:[.,][0-9]{1,6})?", text)
+    ]
+    if not 1 <= len(found) <= 3:
+        row.fault(
+            column,
+            "нужен размер вида 100×100×100, а не {raw}",
+            "must be a size such as 100×100×100, not {raw}",
+            raw=quoted(text),
+        )
+    return [size for part in found if (size := row.converted(part, column)) is not None]
+
+
+def _geometry(row: Row) -> dict[str, object]:
+    diameter, height = row.number("diameter"), row.number("height")
+    sides = [side for side in (row.number("length"), row.number("width")) if side is not None]
+    sizes = _sizes(row)
+    shape = row.option("shape", _SHAPES)
+    hint = plain_words(f"{row.text('size') or ''} {column.heading if (column := row.column('size')) else ''}")
+    shape = shape or next(
+        (name for name, words in _SHAPES.items() if re.search(words, hint.replace("керна", ""))), None
+    )
+    if diameter is not None:
+        size, height, shape = diameter, height or next(iter(sides), None), shape or "cylinder"
+    elif len(sizes) == 3 or len(sides) == 2:
+        first, second, *rest = sizes if len(sizes) == 3 else sides
+        size, height, shape = (
+            (first * second).sqrt() if first != second and first * second > 0 else first,
+            next(iter(rest), height),
+            shape or "cube",
+        )
+    elif sizes or sides:
+        size, *rest = sizes or sides
+        height = next(iter(rest), height)
+        shape = shape or ("cylinder" if height not in (None, size) else None)
+    else:
+        return _supplied_geometry(row, shape)
+    shape = shape or row.reader.supplied("shape", Text("форма образцов", "the specimens' shape"), SHAPES)
+    return {"shape": shape, "size_mm": round(size, 2), "height_mm": None if height == size else height}
+
+
+def _supplied_geometry(row: Row, shape: str | None) -> dict[str, object]:
+    if column := row.column("size") or row.column("diameter") or row.column("length"):
+        if not row.faulty:
+            row.fault(column, "ячейка пуста", "the cell is empty")
+        return {}
+    return {
+        "shape": shape or row.reader.supplied("shape", Text("форма образцов", "the specimens' shape"), SHAPES),
+        "size_mm": row.reader.supplied_number("size_mm", Text("ребро или диаметр, мм", "the side or diameter, in mm")),
+    }
+
+
+def _dimension(name: str, ru: str, en: str, headings: str, *fields: str) -> Meaning:
+    return Meaning(name, ru, en, headings, unit="mm", assumed=_MILLIMETRES, fields=fields)
+
+
+VOCABULARY = Vocabulary(
+    [
+        SERIAL,
+        NOTE,
+        ignored(
+            r"сред|mean|average|треб|проектн|норматив|design|required|%|процент|плотн|densit|масса|\bвес\b|mass|weight|площад|area"
+        ),
+        ignored(
+            r"\bкласс|\bмарк[аи]\b(?! (сва|образ))|grade|(диаметр|длина) сва|pile (diam|length)"
+            r"|дата.*отбор|sampl.*date|date.*sampl|скорост|\brate"
+        ),
+        Meaning(
+            "reduced",
+            "Приведённая прочность",
+            "Reduced strength",
+            r"привед.*(прочн|мпа|кгс)|прочн.*(привед|с учетом)|(reduced|\bcorrected).*strength",
+            unit="mpa",
+            fields=("strength_mpa",),
+        ),
+        Meaning("size_factor", "Переходный коэффициент", "Size factor", r"коэф|factor"),
+        Meaning(
+            "strength",
+            "Прочность",
+            "Strength",
+            r"прочн|сопротивлени|напряжени|strength|stress|\bucs\b|^(r ?(сж|с|c)?|fc|qu|σ\w*) ?\d*\b",
+            unit="mpa",
+            many=True,
+            fields=("strength_mpa",),
+        ),
+        Meaning(
+            "load",
+            "Разрушающая нагрузка",
+            "Failure load",
+            r"нагрузк|усилие|\bload|force",
+            unit="kn",
+            many=True,
+            fields=("load_kn",),
+        ),
+        Meaning(
+            "made",
+            "Дата изготовления",
+            "Date made",
+            r"изготов|формован|бетониров|укладк|устройств|\bcast|\bmade|mou?lded|mixed|install",
+            sort="when",
+            repeats=True,
+        ),
+        Meaning(
+            "age", "Возраст", "Age", r"возраст|\bage\b|срок|^сут", unit="days", assumed=(0, 1000), fields=("age_days",)
+        ),
+        Meaning(
+            "date",
+            "Дата испытания",
+            "Date tested",
+            r"\bдат[аы]|\bdate|tested|испытано?$",
+            sort="when",
+            repeats=True,
+            fields=("at",),
+        ),
+        Meaning(
+            "depth", "Глубина отбора", "Depth", r"глубин|интервал|depth", unit="m", assumed=(0, 20), fields=("depth_m",)
+        ),
+        _dimension(
+            "diameter",
+            "Диаметр",
+            "Diameter",
+            r"^(?!.*диаметр ?[xх×]).*(диаметр|diam)(?!.*(высот|height))|(^|\| )d\b(?! ?[xх×])",
+            "size_mm",
+        ),
+        _dimension("height", "Высота", "Height", r"^(?!.*(диаметр|diam)).*(высот|height)|(^|\| )h\b", "height_mm"),
+        _dimension("length", "Длина", "Length", r"длин|length|(^|\| )[aаl]\b"),
+        _dimension("width", "Ширина", "Width", r"ширин|width|(^|\| )b\b"),
+        Meaning(
+            "size",
+            "Размер образца",
+            "Size",
+            r"размер|ребро|габарит|диаметр|size|dimension|\bside|diam|^d ?[xх×]",
+            sort="words",
+            unit="mm",
+            assumed=_MILLIMETRES,
+            fields=("size_mm",),
+        ),
+        Meaning("shape", "Форма", "Shape", r"форма|shape|(вид|тип) образц|(specimen|sample) type", sort="words"),
+        Meaning("curing", "Твердение", "Curing", r"твердени|хранени|curing", sort="words"),
+        Meaning("origin", "Керн или из формы", "Core or moulded", r"происхожд|origin", sort="words"),
+        element(
+            "Свая или котлован",
+            "Pile or pit",
+            r"\bсва[яие]|котлован|конструкци|фундамент|лент[аы]|парти[яи]|pile|\bpit\b|column|borehole",
+        ),
+        Meaning(
+            "label",
+            "Образец",
+            "Specimen",
+            r"образ|керн|проб[аы]|маркиров|шифр|sample|specimen|label|\bcore|\bcube|^(#|no\.?|id)$",
+            sort="code",
+        ),
+    ],
+    [_RESULTS],
+    _records,
+)

@@ -1,0 +1,73 @@
+"""What a column can mean, and the headings that say so."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal
+
+from calc.fields import Range
+from calc.text import Text
+
+if TYPE_CHECKING:
+    from api.readers.tables.rows import Record, TableReader
+
+
+@dataclass(frozen=True)
+class Meaning:
+    name: str
+    ru: str
+    en: str
+    headings: str
+    """A pattern, searched for in a heading's plain words. The rows of a heading are joined by " | "."""
+    _: KW_ONLY
+    sort: Literal["number", "code", "words", "when"] = "number"
+    unit: str = ""
+    """Its numbers are converted to this."""
+    assumed: Range | None = None
+    """Where the heading names no unit and every value is within this, the unit can only be `unit`."""
+    many: bool = False
+    """Several columns may have it, if their headings differ only in numbers."""
+    repeats: bool = False
+    """A blank cell stands for the one above."""
+    fields: tuple[str, ...] = ()
+    """The record's fields that come from it, besides the one of its own name."""
+
+    @property
+    def label(self) -> Text:
+        return Text(self.ru, self.en)
+
+    @cached_property
+    def pattern(self) -> re.Pattern[str]:
+        return re.compile(self.headings)
+
+
+def ignored(headings: str) -> Meaning:
+    """Headings that a later meaning would take by mistake."""
+    return Meaning("", "", "", headings)
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    meanings: Sequence[Meaning]
+    """A heading has the first that it fits."""
+    needs: Sequence[Sequence[str]]
+    """A table is of this kind if it has one meaning of each group."""
+    records: Callable[["TableReader"], Iterator["Record"]]
+    dated_columns: str = ""
+    """The meaning of a column that has a date in its heading."""
+    variant: str = ""
+
+    @cached_property
+    def by_name(self) -> Mapping[str, Meaning]:
+        return {meaning.name: meaning for meaning in self.meanings if meaning.name}
+
+
+SERIAL = ignored(r"п ?/ ?п|^пп$|^row$")
+DATE = Meaning("date", "Дата", "Date", r"\bдат[аы]|\bdate|^день$|^day$", sort="when", repeats=True, fields=("at",))
+TIME = Meaning("time", "Время", "Time", r"время|\btime|^at$|^час", sort="when", fields=("at",))
+NOTE = Meaning("note", "Примечание", "Note", r"примеч|коммент|\bnotes?\b|remark|comment", sort="words")
+
+
+def element(ru: str, en: str, headings: str) -> Meaning:
+    return Meaning("element", ru, en, headings + "|элемент|element", sort="code", repeats=True)

@@ -1,0 +1,110 @@
+"""When each row was observed."""
+
+import re
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+from functools import cached_property
+
+from api.readers.dialogue import Dialogue, Place
+from api.readers.tables.dates import When, days_in, when_of
+from api.readers.tables.rows import Row, TableReader
+from calc.problems import quoted, unfit
+from calc.text import Text
+
+# A time that goes back has passed midnight, unless that would make the pause longer than this.
+_LONGEST_NIGHT = timedelta(hours=16)
+_ANY_DAY = date(2000, 1, 1)
+_NOT_THE_READING = re.compile(
+    r"изготов|бетонир|договор|аттест|поверк|лиценз|свидетел|гост|\bcast|contract|calibrat", re.IGNORECASE
+)
+
+
+def supplied_day(dialogue: Dialogue, place: Place) -> When | None:
+    question = Text("В файле нет даты. Когда сделаны замеры?", "The file has no date. When were the readings taken?")
+    if (answer := dialogue.ask("date", question, "day", place)) is None:
+        return None
+    when = when_of(answer)
+    if when is None or when.day is None or when.month_first:
+        raise unfit(
+            "нужна дата вида 2026-06-01, а не {raw}",
+            "must be a date such as 2026-06-01, not {raw}",
+            place="date",
+            raw=quoted(answer),
+        )
+    return when
+
+
+class Clock:
+    """Follows a table down: a date holds until the next is given, and moves on when the time passes midnight."""
+
+    def __init__(self, reader: TableReader) -> None:
+        self._reader = reader
+        self._day: date | None = None
+        self._last: tuple[str | None, datetime] | None = None
+        self.timed = False
+        """Whether the latest row had a time of day."""
+        self.moment: datetime | None = None
+        """The latest row's, on a made-up day if the file has none: enough to tell durations."""
+
+    @cached_property
+    def whole_table(self) -> When | None:
+        """The date in the titles or the sheet's name, if there is one alone; or else the user's."""
+        reader = self._reader
+        lines = [line for line in reader.table.titles if not _NOT_THE_READING.search(line)]
+        found = {when for line in lines for when in days_in(line)} or set(days_in(reader.table.page.name))
+        if len(found) == 1 and not reader.dialogue.answers.get("date"):
+            return When(reader.habits.day(found.pop(), reader.place))
+        return supplied_day(reader.dialogue, reader.place)
+
+    def at(self, row: Row, element: str | None) -> datetime | None:
+        """Nothing, while the day is not known."""
+        dated, timed = row.when("date") or When(), row.when("time") or When()
+        column = row.column("date")
+        copied = column is not None and column.index in row.inherited
+        clock = timed.clock if timed.clock is not None else None if copied else dated.clock
+        stated = timed.day or (None if copied else dated.day)
+        self._day = stated or self._day
+        if self._day is None and column is None and not row.faulty and self.whole_table:
+            self._day, clock = self.whole_table.day, clock if "time" in self._reader.named else self.whole_table.clock
+        if self._day is None and column and not row.faulty:
+            row.fault(column, "не указана дата", "the date is missing")
+        self.timed = clock is not None
+        moment = datetime.combine(self._day or _ANY_DAY, clock or time())
+        if self._last and self.timed and not stated and (moment.tzinfo is None) == (self._last[1].tzinfo is None):
+            moment = self._carried_on(row, element, moment, *self._last)
+        self._last, self.moment = (element, moment), moment
+        return moment if self._day else None
+
+    def _carried_on(
+        self, row: Row, element: str | None, moment: datetime, last_element: str | None, last: datetime
+    ) -> datetime:
+        moment = datetime.combine(last.date(), moment.timetz())
+        if moment >= last:
+            return moment
+        if moment + timedelta(days=1) - last <= _LONGEST_NIGHT and (
+            element == last_element or last - moment > _LONGEST_NIGHT
+        ):
+            return moment + timedelta(days=1)
+        if element == last_element:
+            row.fault(
+                row.column("time"),
+                "время раньше, чем в строке выше; если это другой день, укажите дату",
+                "the time is before the row above; if it is another day, give the date",
+            )
+        return moment
+
+
+def duration(row: Row, name: str, *, hours_first: bool = False) -> Decimal | None:
+    """In minutes: a number in the column's unit, or a span such as 4:30, which is minutes and seconds by default."""
+    column = row.column(name)
+    if column is None:
+        return None
+    cell = row.cells[column.index]
+    if isinstance(cell, time):
+        cell = timedelta(hours=cell.hour, minutes=cell.minute, seconds=cell.second)
+    if isinstance(cell, timedelta):
+        return Decimal(round(cell.total_seconds())) / 60
+    if found := re.fullmatch(r"\s*([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9]))?\s*", str(cell)):
+        span = Decimal(found[1]) * 60 + int(found[2]) + Decimal(found[3] or 0) / 60
+        return span if found[3] or (hours_first and "сек" not in column.words) or column.unit == "h" else span / 60
+    return row.number_at(column, needed=True)

@@ -1,0 +1,83 @@
+"""Units, as headings and cells spell them."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+from api.readers.tables.words import plain_words
+from calc.text import Text
+from calc.units import KN_PER_TF, MPA_PER_KGF_CM2
+
+
+@dataclass(frozen=True)
+class Unit:
+    dimension: str
+    size: Decimal
+    label: Text
+    spelling: str
+    offered: bool = True
+    """Whether a question about a missing unit lists it."""
+
+
+def _unit(dimension: str, size: Decimal | str, ru: str, en: str, spelling: str, offered: bool = True) -> Unit:
+    return Unit(dimension, Decimal(size), Text(ru, en), spelling, offered)
+
+
+UNITS = {
+    "hundredths": _unit(
+        "length", "0.00001", "0,01 мм", "0.01 mm", r"0[.,]01 ?(мм|mm)|1/100 ?(мм|mm)|сот\w+( дол\w+)? мм", False
+    ),
+    "m": _unit("length", "1", "м", "m", r"м|m|метр\w*|met(er|re)s?"),
+    "cm": _unit("length", "0.01", "см", "cm", r"см|cm|сантиметр\w*"),
+    "mm": _unit("length", "0.001", "мм", "mm", r"мм|mm|миллиметр\w*"),
+    "ft": _unit("length", "0.3048", "фут", "ft", r"ft|feet|фут\w*", False),
+    "inch": _unit("length", "0.0254", "дюйм", "in", r"inch(es)?|дюйм\w*|(?<=\()in(?=\))", False),
+    "mpa": _unit("stress", "1", "МПа", "MPa", r"мпа|mpa|н/мм2|n/mm2|мн/м2|mn/m2"),
+    "kgf_cm2": _unit(
+        "stress", MPA_PER_KGF_CM2, "кгс/см²", "kgf/cm²", r"кгс? ?/ ?(см ?\^?2|кв\.? ?см)|kgf?[ /]+cm\^?2|атм?|ksc"
+    ),
+    "kpa": _unit("stress", "0.001", "кПа", "kPa", r"кпа|kpa|кн/м2|kn/m2"),
+    "tf_m2": _unit("stress", KN_PER_TF / 1000, "тс/м²", "tf/m²", r"тс?/м2|tf?/m2", False),
+    "bar": _unit("stress", "0.1", "бар", "bar", r"бар|bar", False),
+    "psi": _unit("stress", "0.006894757", "psi", "psi", r"psi", False),
+    "kn": _unit("force", "1", "кН", "kN", r"кн|kn"),
+    "tf": _unit("force", KN_PER_TF, "тс", "tf", r"тс?|тн|тонн\w*|tf?|tonnes?|tons?"),
+    "kgf": _unit("force", KN_PER_TF / 1000, "кгс", "kgf", r"кгс?|kgf?"),
+    "mn": _unit("force", "1000", "МН", "MN", r"мн|mn", False),
+    "n": _unit("force", "0.001", "Н", "N", r"н|n", False),
+    "m3": _unit("volume", "1000", "м³", "m³", r"м ?\^?3|m\^?3|куб\.? ?м|м\.? ?куб"),
+    "l": _unit("volume", "1", "л", "L", r"л|l|литр\w*|lit(er|re)s?|дм3"),
+    "s": _unit("time", "1", "с", "s", r"с|s|сек\w*|sec\w*"),
+    "min": _unit("time", "60", "мин", "min", r"мин\w*|min(ute)?s?"),
+    "h": _unit("time", "3600", "ч", "h", r"ч|h|час\w*|hours?|hrs?"),
+    "days": _unit("time", "86400", "сут", "days", r"сут\w*|дн\w*|день|d|days?"),
+    "months": _unit("time", "2592000", "мес", "months", r"мес\w*|months?", False),
+    "t": _unit("mass", "1", "т", "t", r"тс?|тонн\w*|t|tonnes?"),
+    "kg": _unit("mass", "0.001", "кг", "kg", r"кг|kg"),
+    "fraction": _unit("share", "1", "доли", "a fraction", r"дол\w+|д\. ?е\.?|fraction"),
+    "percent": _unit("share", "0.01", "%", "%", r"%|процент\w*|percent"),
+}
+
+_SPELLINGS = {name: re.compile(rf"(?<![\w/])(?:{unit.spelling})(?![\w/^])") for name, unit in UNITS.items()}
+
+
+def alike(unit: str) -> dict[str, Unit]:
+    return {name: other for name, other in UNITS.items() if other.dimension == UNITS[unit].dimension}
+
+
+def unit_in(heading: str, like: str) -> str | None:
+    """The last unit that it names. A lone letter counts only at the end, as it may be a word or a symbol."""
+    found = [
+        (match.end(), len(match[0]), name)
+        for name in alike(like)
+        for match in _SPELLINGS[name].finditer(heading)
+        if len(match[0]) > 1 or re.match(r"\.? ?($|[|)\]])", heading[match.end() :])
+    ]
+    return max(found)[2] if found else None
+
+
+def unit_named(text: str, like: str) -> str | None:
+    words = plain_words(text).strip(" .")
+    return (
+        text if text in alike(like) else next((name for name in alike(like) if _SPELLINGS[name].fullmatch(words)), None)
+    )

@@ -1,0 +1,1 @@
+"""Files from labs, surveyors and rigs: kept, previewed, imported and withdrawn."""

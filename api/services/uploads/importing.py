@@ -1,0 +1,155 @@
+"""A file into the journal: whole, or not at all."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from sqlmodel import Session, col, select
+
+from api.errors import ForbiddenError, NotFoundError
+from api.readers.dialogue import Answers, Dialogue, Question, Remark
+from api.readers.kinds import FILE_KINDS
+from api.services import design
+from api.services.access import Member, Role
+from api.services.findings import judge_of, rejudge
+from api.services.installation import Installation
+from api.services.uploads import originals
+from api.services.uploads.apart import apart
+from api.services.uploads.matching import match
+from api.services.uploads.parcel import Job, Parcel, read_for_site
+from api.services.uploads.plan import Source, ask_about_changes, plan_of
+from api.services.uploads.preview import Preview, preview
+from calc.kinds.base import Entry
+from calc.problems import InputError, Problem
+from calc.text import Text
+from models import journal
+from models.database import Database
+from models.journal import Line, Stamp, canonical, lock_site
+from models.tables import LayoutRow, SiteRow, UploadRow
+
+
+@dataclass(frozen=True)
+class Upload:
+    id: int
+    file: str
+    name: str
+    kind: str
+    sender: str
+    imported_at: datetime
+    added: int
+    corrected: int
+    skipped: int
+    """Rows at fault that the user chose to leave out."""
+    withdrawn_at: datetime | None
+    withdrawn_by: str | None
+    withdrawal_reason: str | None
+
+    @classmethod
+    def of(cls, row: UploadRow) -> "Upload":
+        return cls(**{name: getattr(row, "sha256" if name == "file" else name) for name in cls.__dataclass_fields__})
+
+
+@dataclass(frozen=True)
+class Imported:
+    upload: Upload | None
+    """Nothing, if the site already had all that the file holds."""
+    same: int
+
+
+def look_at(installation: Installation, site_id: int, sha256: str, answers: Answers) -> Preview:
+    return apart(preview, _job(installation, site_id, sha256, answers), installation.now())
+
+
+def take_in(
+    installation: Installation, member: Member, sha256: str, name: str, answers: Answers, skip_faulty: bool
+) -> Imported:
+    parcel = apart(_parcel, _job(installation, member.site_id, sha256, answers), skip_faulty)
+    check_may_import(member.role, parcel.kind)
+    stamp = Stamp(member.user.login, installation.now())
+    with installation.database.write() as db:
+        site = lock_site(db, member.site_id)
+        originals.kept(installation.settings.data, site.id, sha256)
+        found, dialogue = match(db, site, parcel), Dialogue(answers)
+        on_change = ask_about_changes(found, dialogue)
+        _refuse_unless_settled(dialogue.open_questions, found.faults)
+        first_seq = site.head_seq + 1
+        plan = plan_of(found, on_change, Source(sha256, name, member.user.name), site.head_seq + len(found.soundings))
+        if parcel.layout:
+            db.merge(LayoutRow(site_id=site.id, fingerprint=parcel.layout, answers=canonical(parcel.lasting_answers)))
+        if not plan.added + plan.corrected:
+            return Imported(None, found.same)
+        design.write(db, site, plan.new_elements, plan.changed_elements, name, stamp, plan.links)
+        log(db, site, plan.entries, stamp)
+        row = UploadRow(
+            site_id=site.id,
+            sha256=sha256,
+            name=name,
+            kind=parcel.kind,
+            sender=member.user.name,
+            imported_at=stamp.now,
+            first_seq=first_seq,
+            last_seq=site.head_seq,
+            added=plan.added,
+            corrected=plan.corrected,
+            skipped=parcel.faulty_rows,
+        )
+        db.add(row)
+        db.flush()
+        return Imported(Upload.of(row), found.same)
+
+
+def log(db: Session, site: SiteRow, entries: Sequence[Entry], stamp: Stamp) -> None:
+    """Append and judge entries that are known to be new and sound."""
+    numbered = [e if e.arrival == seq else replace(e, arrival=seq) for seq, e in enumerate(entries, site.head_seq + 1)]
+    journal.append(db, site, map(Line.of_entry, numbered), stamp)
+    judge = judge_of(db, site, stamp.now)
+    rejudge(db, site, judge, judge.affected_by_entries(numbered))
+
+
+def check_may_import(role: Role, kind: str) -> None:
+    entry = FILE_KINDS[kind].entry
+    if not (role.may_log(entry) if entry else role is Role.SUPERVISOR):
+        raise ForbiddenError(
+            "ваша роль не позволяет вносить файлы «{kind}»",
+            "your role may not import “{kind}” files",
+            kind=FILE_KINDS[kind].title,
+        )
+
+
+def listed(db: Session, site_id: int) -> list[Upload]:
+    """The latest first."""
+    rows = select(UploadRow).where(UploadRow.site_id == site_id).order_by(col(UploadRow.id).desc())
+    return [Upload.of(row) for row in db.exec(rows)]
+
+
+def name_of(db: Session, site_id: int, sha256: str) -> str:
+    if row := db.exec(select(UploadRow).filter_by(site_id=site_id, sha256=sha256).limit(1)).first():
+        return row.name
+    raise NotFoundError("этот файл на объект не загружали", "that file was not imported into this site")
+
+
+def _job(installation: Installation, site_id: int, sha256: str, answers: Answers) -> Job:
+    return Job(
+        installation.settings.url,
+        site_id,
+        originals.kept(installation.settings.data, site_id, sha256).absolute(),
+        answers,
+    )
+
+
+def _parcel(job: Job, skip_faulty: bool) -> Parcel:
+    with Database(job.database).read() as db:
+        reading, parcel = read_for_site(db, job)
+    _refuse_unless_settled(
+        reading.dialogue.open_questions, [] if skip_faulty and parcel.items else reading.dialogue.faults
+    )
+    return parcel
+
+
+def _refuse_unless_settled(questions: Sequence[Question], faults: Sequence[Remark]) -> None:
+    placed = Text("{place}: {cause}", "{place}: {cause}")
+    if problems := [
+        *(Problem(f"answers.{question.key}", question.text) for question in questions),
+        *(Problem("file", placed.format(place=fault.place.words, cause=fault.message)) for fault in faults[:100]),
+    ]:
+        raise InputError(*problems)

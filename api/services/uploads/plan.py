@@ -1,0 +1,83 @@
+"""What an import would write, once the user has said what to do about differences."""
+
+from dataclasses import dataclass, replace
+from uuid import uuid4
+
+from api.readers.dialogue import Dialogue, Place
+from api.services.uploads.matching import Match
+from api.services.uploads.parcel import Item
+from calc.kinds.base import Element, Entry
+from calc.records import Json
+from calc.text import Text
+
+_ON_CHANGE = {
+    "correct": Text("Исправить по файлу", "Correct them from the file"),
+    "keep": Text("Оставить прежние", "Keep them as they are"),
+    "add": Text("Это другие замеры: добавить", "These are other readings: add them"),
+}
+
+
+@dataclass(frozen=True)
+class Source:
+    sha256: str
+    name: str
+    author: str | None
+
+    def link(self, place: Place) -> Json:
+        return {"file": self.sha256, "file_row": place.row} | ({"file_sheet": place.sheet} if place.sheet else {})
+
+
+@dataclass(frozen=True)
+class Plan:
+    entries: list[Entry]
+    new_elements: list[Element]
+    changed_elements: list[Element]
+    links: dict[str, Json]
+    """Each element's row in the file, by its code."""
+    added: int
+    corrected: int
+
+
+def ask_about_changes(found: Match, dialogue: Dialogue) -> str | None:
+    if not found.changed:
+        return None
+    first, before = found.changed[0]
+    options = {name: label for name, label in _ON_CHANGE.items() if name != "add" or isinstance(before, Entry)}
+    question = Text(
+        "Записей, которые уже есть на объекте с другими значениями: {n}. Что с ними сделать?",
+        "Records that the site already has with other values: {n}. What should be done?",
+    )
+    return dialogue.choose("on_change", question.format(n=len(found.changed)), options, first.place)
+
+
+def plan_of(found: Match, on_change: str | None, source: Source, head_seq: int) -> Plan:
+    """Entries are numbered on from `head_seq`, in the order of the file."""
+    corrections = found.changed if on_change in ("correct", None) else []
+    additions = [*found.new, *(item for item, _ in found.changed if on_change == "add")]
+    written: list[tuple[Item, Entry | Element | None]] = [*((item, None) for item in additions), *corrections]
+    if found.changed:
+        written.sort(key=lambda pair: (pair[0].place.sheet, pair[0].place.row or 0))
+    entries: list[Entry] = []
+    for item, before in written:
+        if isinstance(item.record, Entry):
+            stamp: Json = source.link(item.place) | {
+                "id": str(uuid4()),
+                "author": source.author,
+                "arrival": head_seq + len(entries) + 1,
+            }
+            if isinstance(before, Entry):
+                stamp |= {"replaces": before.id, "reason": item.record.reason or source.name}
+            entries.append(replace(item.record, **stamp))
+    designed = [(item.record, item.place, before) for item, before in written if isinstance(item.record, Element)]
+    logged = {entry.element for entry in entries}
+    return Plan(
+        entries=entries,
+        new_elements=[
+            *(s for s in found.soundings if s.code in logged),
+            *(e for e, _, before in designed if before is None),
+        ],
+        changed_elements=[element for element, _, before in designed if before],
+        links={element.code: source.link(place) for element, place, _ in designed},
+        added=len(additions),
+        corrected=len(corrections),
+    )

@@ -235,10 +235,38 @@ class Server:
     def everything(self):
         """Every row that a refused request must leave as it was."""
         tables = ("site", "entry", "element", "finding", "account", "membership", "credential", "admin_link")
-        return {table: set(self.sql(f"SELECT * FROM {table}")) for table in (*tables, "invitation", "photo")}
+        return {table: set(self.sql(f"SELECT * FROM {table}")) for table in (*tables, "invitation", "photo", "upload", "layout")}
 
 
 def refused(result):
     """What a command said when it gave up."""
     assert (result.exit_code, result.stdout) == (2, ""), result.output
     return result.stderr
+
+
+def table(*rows):
+    """A CSV file as a Russian Excel saves it."""
+    return "".join(f"{row}\r\n" for row in rows).encode("cp1251")
+
+
+class SentFile:
+    """A file on the server, and what its sender can do with it."""
+
+    def __init__(self, server, data, by="lab", site=SITE):
+        self.client, self.site = server[by], site
+        self.file = ok(self.client.post(f"{site}/files", content=data), 201)["file"]
+
+    def preview(self, answers=None):
+        return ok(self.client.post(f"{self.site}/files/{self.file}/preview", json={"answers": answers}))
+
+    def confirm(self, answers=None, name="ведомость.csv", **more):
+        body = {"file": self.file, "name": name, "answers": answers} | more
+        return self.client.post(f"{self.site}/uploads", json=body)
+
+    def take_in(self, answers=None, **more):
+        """The upload, or nothing if the file added nothing."""
+        return ok(self.confirm(answers, **more))["upload"]
+
+
+def withdraw(server, upload, by="supervisor", site=SITE):
+    return server[by].post(f"{site}/uploads/{upload['id']}/withdrawal", json={"reason": "не тот файл"})

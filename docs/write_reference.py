@@ -30,7 +30,7 @@ _OF_OTHERS = {
     "flag": "`true`, `false`",
     "outline": "`[[x, y], ...]` in metres",
     "day": "`2026-11-15`",
-    "profile": "a list of such points; the sleeve may be `null`",
+    "profile": "`[[depth in m, cone in MPa, sleeve in kPa or null], ...]`",
 }
 
 _RULES_INTRO = """# Rules

@@ -61,5 +61,5 @@ class ConeProfile(Entry):
 
     points: Annotated[
         tuple[Point, ...],
-        Profile("Точки: глубина, м; конус, МПа; муфта, кПа", "Points: depth, m; cone, MPa; sleeve, kPa"),
+        Profile("Точек", "Points"),
     ]

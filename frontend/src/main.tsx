@@ -7,6 +7,7 @@ import "./styles/drawings.css";
 import "./styles/field.css";
 import "./styles/sheets.css";
 import "./styles/offline.css";
+import "./styles/uploads.css";
 import { render } from "preact";
 import { App } from "./App";
 import { loadCopies } from "./offline/copies";

@@ -12,7 +12,7 @@ PAGES = ["overview", "pits", "findings", "design", "new-pits", "people", "settin
 PAGES += [f"tamping?code={code}" for code in ("А-14", "В-9", "Г-9", "Г-11")]
 PAGES += ["tests", "cement", "marks", "lab", "cycle?code=Котельная", "round", "series?code=С-6&kind=specimen"]
 PAGES += [f"element?code={code}" for code in ("ИС-2", "С-3", "Котельная", "Канал теплосети", "ОП-1")]
-PAGES += ["new-elements?type=pile", "testing?code=ИС-3", "mixing?code=С-13"]
+PAGES += ["new-elements?type=pile", "testing?code=ИС-3", "mixing?code=С-13", "files"]
 
 SMALL_TARGETS = """() => [...document.querySelectorAll("a, button, input:not([type=checkbox]), select, summary")]
     .filter((control) => control.checkVisibility() && !control.closest("svg"))

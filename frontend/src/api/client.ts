@@ -4,7 +4,7 @@ import type { paths } from "../../generated/schema";
 import { compareClocks } from "../offline/clock";
 import type { Problem } from "./types";
 
-/** A read is simply asked again, a batch of entries takes longer, and a photo on a thin link longest of all. */
+/** A read is simply asked again, a batch of entries takes longer, and a photo or a file longest of all. */
 const PATIENCE_MS: Record<string, number> = { GET: 20_000, PUT: 600_000 };
 const USUAL_PATIENCE_MS = 60_000;
 const PROMPT_MS = 20_000;
@@ -14,7 +14,8 @@ const GATEWAY_FAILURES = [502, 503, 504];
 export const online = signal(true);
 
 async function timedFetch(request: Request): Promise<Response> {
-  const patience = PATIENCE_MS[request.method] ?? USUAL_PATIENCE_MS;
+  const aboutFile = request.method === "POST" && /\/sites\/[^/]+\/(files|uploads)/.test(request.url);
+  const patience = PATIENCE_MS[aboutFile ? "PUT" : request.method] ?? USUAL_PATIENCE_MS;
   const asked = Date.now();
   try {
     const response = await fetch(request, { signal: AbortSignal.timeout(patience) });

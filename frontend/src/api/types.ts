@@ -9,9 +9,13 @@ export type CredentialView = Schemas["CredentialView"];
 export type FieldInfo = Schemas["FieldInfo"];
 export type Figure = Schemas["Figure"];
 export type Finding = Schemas["Finding"];
+export type FileKinds = Schemas["UploadList"]["kinds"];
+export type Imported = Schemas["Imported"];
 export type Invitation = Schemas["Invitation"];
 export type LimitInfo = Schemas["LimitInfo"];
 export type Person = Schemas["Person"];
+export type Place = Schemas["Place"];
+export type Preview = Schemas["Preview"];
 export type Problem = Schemas["Problem"];
 export type Quantity = Schemas["Quantity"];
 export type Receipt = Schemas["Receipt"];
@@ -23,10 +27,14 @@ export type Site = Schemas["SiteView"];
 export type Summary = Schemas["Summary"];
 export type Table = Schemas["Table"];
 export type Text = Schemas["Text"];
+export type Upload = Schemas["Upload"];
 export type Verdict = Schemas["Verdict"];
 
 /** A record's fields by name, for code that works from the catalogue. */
 export type Values = Record<string, unknown>;
+
+/** What a user has said about a file, by the keys of the questions. */
+export type Answers = Record<string, string>;
 
 export type Design = Schemas["Element"];
 export type DesignOf<Type> = Extract<Design, { type: Type }>;
@@ -57,6 +65,9 @@ export interface DesignChange {
   seq: number;
   design: Design | null;
   reason?: string;
+  file?: string;
+  file_sheet?: string;
+  file_row?: number;
   sender: string;
   received_at: string;
 }

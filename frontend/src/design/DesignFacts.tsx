@@ -7,6 +7,7 @@ import { authorName } from "../i18n/names";
 import { dayAndTime } from "../i18n/times";
 import { useBook } from "../state/book";
 import type { LiveStory } from "../state/chronicle";
+import { FromFile } from "../uploads/FromFile";
 import { ElementDialog } from "./ElementDialog";
 
 export function DesignFacts({ story, onChanged }: { story: LiveStory; onChanged: () => void }) {
@@ -25,6 +26,9 @@ export function DesignFacts({ story, onChanged }: { story: LiveStory; onChanged:
             </div>
           ))}
         </dl>
+        <p>
+          <FromFile of={story.changes.at(-1) ?? {}} />
+        </p>
         {book.supervised && (
           <button type="button" onClick={() => setEditing(true)}>
             <Pencil /> {t("Изменить проект", "Change the design")}

@@ -31,7 +31,10 @@ export function DesignPage() {
         <TypeCard type="building" />
       </section>
       <p class="muted">
-        {t("Другие виды работ включаются на вкладке «Допуски».", "Other kinds of work are switched on under “Limits”.")}
+        {t(
+          "Ведомость из Excel загружается на вкладке «Файлы». Другие виды работ включаются на вкладке «Допуски».",
+          "A schedule in Excel is uploaded under “Files”. Other kinds of work are switched on under “Limits”.",
+        )}
       </p>
     </div>
   );
@@ -49,6 +52,7 @@ function purposeOf(type: string): string | undefined {
       "Сначала внесите здание с его предельной осадкой",
       "First enter the building, with its limit of settlement",
     ),
+    sounding: t("Загрузите файл GEF или AGS на вкладке «Файлы»", "Upload a GEF or AGS file under “Files”"),
     footing: t("Класс пучения, подушка и засыпка", "The class of heave, the cushion and the backfill"),
     block: t(
       "Вытрамбованные — это котлованы с признаком «Мелкозаглублённый»",

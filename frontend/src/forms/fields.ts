@@ -45,6 +45,11 @@ export function typeTitle(type: string): string {
   return title ? say(title) : "";
 }
 
+/** A sounding's thousand points come from a file, and are corrected by another. */
+export function isTyped(kind: string): boolean {
+  return kindFields(kind).every(({ sort }) => sort !== "profile");
+}
+
 export function kindTitle(kind: string): string {
   const title = catalogue().kinds[kind]?.title;
   return title ? say(title) : t("Запись", "Entry");
@@ -102,11 +107,14 @@ export function draftOf(fields: Field[], record: object): Draft {
 /** The value as a reader sees it. */
 export function shown(field: Field, value: unknown): string {
   if (typeof value === "boolean") return value ? t("да", "yes") : t("нет", "no");
+  if (field.sort === "profile") return `${(value as unknown[]).length}`;
   const option = field.options?.[String(value)];
   if (option) return say(option);
   if (field.sort === "outline" || field.sort === "names") return typed(field, value).replaceAll("\n", "; ");
   if (field.sort === "day") return new Date(String(value)).toLocaleDateString(t("ru-RU", "en-GB"), { timeZone: "UTC" });
-  return withUnit(typed(field, value), field.unit);
+  // Nobody measures to seven places: such digits come of converting a unit.
+  const converted = typeof value === "number" && Math.abs(value) >= 0.1 && /\.\d{7}/.test(String(value));
+  return withUnit(typed(field, converted ? Number(value.toFixed(3)) : value), field.unit);
 }
 
 export interface Reading {

@@ -2,7 +2,7 @@ import { Calculator, Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { ofType } from "../api/types";
 import { NewEntryDialog } from "../forms/EntryDialog";
-import { type Draft, draftOf, kindFields, kindTitle } from "../forms/fields";
+import { type Draft, draftOf, isTyped, kindFields, kindTitle } from "../forms/fields";
 import { t } from "../i18n/language";
 import { isFinished } from "../i18n/names";
 import { SERIES_KINDS } from "../lab/series";
@@ -19,7 +19,7 @@ export function ElementActions({ story: { design, verdict } }: { story: LiveStor
   const [open, setOpen] = useState<{ kind?: string; initial?: Draft }>();
   const close = () => setOpen(undefined);
   const kinds = Object.entries(catalogue().kinds)
-    .filter(([kind, { of, types }]) => of && types?.includes(design.type) && book.mayLog(kind))
+    .filter(([kind, { of, types }]) => of && types?.includes(design.type) && book.mayLog(kind) && isTyped(kind))
     .map(([kind]) => kind);
   const screen = FIELD_SCREENS[design.type];
   const drafts = new Map(verdict?.sheet?.drafts?.map((draft) => [String(draft.kind), draft]));

@@ -4,7 +4,7 @@ import type { Entry } from "../api/types";
 import { describe } from "../forms/describe";
 import { CorrectionDialog } from "../forms/EntryDialog";
 import { Form } from "../forms/Form";
-import { ownField } from "../forms/fields";
+import { isTyped, ownField } from "../forms/fields";
 import { t } from "../i18n/language";
 import { authorName, isBulkLoad } from "../i18n/names";
 import { dayAndTime } from "../i18n/times";
@@ -14,6 +14,7 @@ import { useBook } from "../state/book";
 import type { LiveStory } from "../state/chronicle";
 import { Dialog } from "../ui/Dialog";
 import { SeverityIcon } from "../ui/findings";
+import { FromFile } from "../uploads/FromFile";
 
 const HOUR_MS = 3_600_000;
 const MOST_SHOWN = 40;
@@ -68,6 +69,7 @@ export function Journal({ story }: { story: LiveStory }) {
                 {replaced ? <del>{gist}</del> : <strong>{gist}</strong>}
                 {rest && <p class="muted small">{rest}</p>}
                 {entry.note && <p class="small">{entry.note}</p>}
+                <FromFile of={entry} />
                 {entry.replaces && (
                   <p class="reason small">
                     {entry.void ? t("Причина", "Reason") : t("Исправление", "Correction")}: {entry.reason}
@@ -81,7 +83,7 @@ export function Journal({ story }: { story: LiveStory }) {
                 <Photos photos={photosAmong(story.standing, (photo) => photo.entry === entry.id || photo === entry)} />
               </div>
               {open && <PhotoButton of={{ element: entry.element, entry: entry.id }} quiet />}
-              {open && book.mayLog(entry.kind) && (
+              {open && book.mayLog(entry.kind) && isTyped(entry.kind) && (
                 <button
                   type="button"
                   class="quiet"

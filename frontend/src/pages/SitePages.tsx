@@ -19,6 +19,7 @@ import { type Book, BookContext, bookOf } from "../state/book";
 import { usePolling } from "../state/hooks";
 import { TopBar } from "../ui/Frame";
 import { Loading, Problems } from "../ui/notices";
+import { UploadPage } from "../uploads/UploadPage";
 import { WorkPage } from "../works/WorkPage";
 import { usualWorkPage, WORK_PAGES, workAt } from "../works/works";
 import { ElementPage } from "./ElementPage";
@@ -32,6 +33,7 @@ const FOR_ALL: Record<string, ComponentType> = {
   ...Object.fromEntries(Object.values(WORK_PAGES).map(({ page }) => [page, WorkPage])),
   lab: LabPage,
   findings: FindingsPage,
+  files: UploadPage,
   element: ElementPage,
   series: SeriesPage,
   cycle: CyclePage,
@@ -128,6 +130,7 @@ function Tabs({ book, page }: { book: Book; page: string }) {
     ],
     ["lab", book.site.role !== "foreman" && hasLab(book) && t("Лаборатория", "Lab")],
     ["findings", t("Замечания", "Findings")],
+    ["files", t("Файлы", "Files")],
     ["design", book.supervised && t("Проект", "Design")],
     ["people", book.supervised && t("Люди", "People")],
     ["settings", book.supervised && t("Допуски", "Limits")],

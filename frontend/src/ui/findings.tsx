@@ -23,13 +23,25 @@ export function citation(source: Finding["source"], clause: string | null | unde
 }
 
 /** On an element's page, its `entries` give each finding its photos. Elsewhere a finding leads to its element. */
-export function FindingList({ findings, entries }: { findings: Finding[]; entries?: Entry[] }) {
+export function FindingList({
+  findings,
+  entries,
+  unlinked,
+}: {
+  findings: Finding[];
+  entries?: Entry[];
+  unlinked?: boolean;
+}) {
   const book = useBook();
   return (
     <ul class="rows">
       {findings.map((finding) => (
         <li key={`${finding.element} ${finding.rule}`} class={`finding ${finding.severity}`}>
-          {!entries ? (
+          {unlinked ? (
+            <div class="row">
+              <FindingText finding={finding} linked />
+            </div>
+          ) : !entries ? (
             <a
               class="row"
               href={finding.element ? elementLink(book.code, finding.element) : siteLink(book.code, "findings")}

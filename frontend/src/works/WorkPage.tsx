@@ -63,7 +63,7 @@ function ByStage({ work, every }: { work: string; every: ElementState[] }) {
       <Cards title={t("Ждут бетона", "Await concrete")} states={at("ready")} />
       <Cards title={t("Не начаты", "Not begun")} states={at("planned")} />
       <Cards title={t("Готовы", "Done")} states={at("concreted", "done")} />
-      <Cards title={t("Грунт и материалы", "Soil and materials")} states={at(null)} />
+      <Cards title={t("Грунт и материалы", "Ground and materials")} states={at(null)} />
       {!states.length && <Empty title={t("Такого номера нет", "Nothing has that number")} />}
     </>
   );

@@ -1,0 +1,18 @@
+import { t } from "../i18n/language";
+import { useBook } from "../state/book";
+import { fileLink, placeName } from "./requests";
+
+/** The way from an entry or a design to the row that it was read from. */
+export function FromFile({
+  of: { file, file_sheet, file_row },
+}: {
+  of: { file?: string; file_sheet?: string; file_row?: number };
+}) {
+  const book = useBook();
+  if (!file) return null;
+  return (
+    <a class="link small file-link" href={fileLink(book.code, file)} download>
+      {t("Из файла", "From a file")}: {placeName({ sheet: file_sheet, row: file_row })}
+    </a>
+  );
+}

@@ -127,6 +127,8 @@ class UploadRow(SQLModel, table=True):
     added: int
     corrected: int
     skipped: int
+    answers: str
+    """JSON: those with which the file was read."""
     withdrawn_at: datetime | None = Field(default=None, sa_type=UtcTime)
     withdrawn_by: str | None = None
     withdrawal_reason: str | None = None

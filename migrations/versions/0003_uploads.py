@@ -15,6 +15,7 @@ def upgrade() -> None:
         *(Column(name, String, nullable=False) for name in ("sha256", "name", "kind", "sender")),
         Column("imported_at", DateTime, nullable=False),
         *(Column(name, Integer, nullable=False) for name in ("first_seq", "last_seq", "added", "corrected", "skipped")),
+        Column("answers", String, nullable=False),
         Column("withdrawn_at", DateTime),
         Column("withdrawn_by", String),
         Column("withdrawal_reason", String),

@@ -11,7 +11,7 @@ from sqlmodel import SQLModel, select
 from migrations import upgrade
 from models.database import Database, UnusableDataError
 from models.tables import UserRow
-from tests.api.support import ROOT, SITE, done, ok, running, together
+from tests.api.support import ROOT, SITE, SentFile, done, ok, running, together
 
 
 @pytest.fixture
@@ -59,14 +59,15 @@ def test_upgrading_again_keeps_the_rows(database):
     assert differences(database) == []
 
 
-def test_a_first_version_database_upgrades_whole(backend, sqlite):
+@pytest.mark.parametrize("version", ["0001", "0002"])
+def test_an_earlier_database_upgrades_whole(backend, sqlite, version):
     with sqlite.fresh() as source, running(source) as old, backend.fresh(migrated=False) as settings:
         ok(old.populate().send(done(2.7)))
         with closing(Database(settings.url)) as database:
             with database.write() as db:
                 config = Config(attributes={"connection": db.connection()})
                 config.set_main_option("script_location", str(ROOT / "migrations"))
-                command.upgrade(config, "0001")
+                command.upgrade(config, version)
                 first = MetaData()
                 first.reflect(db.connection())
                 tables = [table for table in first.sorted_tables if table.name != "alembic_version"]
@@ -76,13 +77,20 @@ def test_a_first_version_database_upgrades_whole(backend, sqlite):
                 if backend.name == "postgresql":  # the copied rows brought their own numbers
                     db.connection().execute(text("SELECT setval('credential_id_seq', 100)"))
             before = rows_of(database, tables)
-            assert {table.name for table in tables if not before[table]} == {"admin_link", "guess"}
+            assert {table.name for table in tables if not before[table]} <= {
+                "admin_link",
+                "guess",
+                "invitation",
+                "photo",
+            }
         with running(settings) as new:
             assert rows_of(new.database, tables) == before
             assert differences(new.database) == []
             new.ids, new.tokens = old.ids, old.tokens
             assert (new.faults(), list(new.findings("pit.depth"))) == ([], ["K-1"])
             assert ok(new.device("foreman").get(SITE))["role"] == "foreman"
+            blows = "Котлован;Дата;Ударов;Глубина, м\nK-2;25.05.2026;2;0,4".encode()
+            assert SentFile(new, blows, "foreman").take_in()["added"] == 1
 
 
 def test_servers_that_start_together_take_turns(url, empty):

@@ -2,48 +2,68 @@
 
 import gc
 import multiprocessing
+import os
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from multiprocessing.connection import Connection
 from typing import Any, TypeVar
 
-from api.errors import RefusedError, TooLargeError, UnavailableError
-from calc.problems import InputError
+from api.errors import TooLargeError, UnavailableError
+from calc.problems import InputError, unfit
 
 T = TypeVar("T")
 
 MOST_SECONDS = 120
 _MOST_MEMORY = 3 << 30
 _WAIT_FOR_TURN_S = 60
-# The server that forks the processes starts once, so it loads all that any of them will need.
-_ALSO_LOADED = {"api.services.uploads.importing"}
 _turns = threading.BoundedSemaphore(2)
+# Each one that waits holds a thread of the server's, and tablets need the others.
+_places = threading.BoundedSemaphore(10)
+
+
+@dataclass(frozen=True)
+class _Refusal:
+    """An error on its way between processes. Pickle would call its constructor with the wrong arguments."""
+
+    sort: type[InputError]
+    state: dict[str, Any]
+
+    def error(self) -> InputError:
+        error = self.sort.__new__(self.sort)
+        vars(error).update(self.state)
+        return error
 
 
 def apart(work: Callable[..., T], *arguments: object) -> T:
-    if not _turns.acquire(timeout=_WAIT_FOR_TURN_S):
+    """What `work` returns, or the `InputError` that it raises."""
+    with _holding(_places, 0), _holding(_turns, _WAIT_FOR_TURN_S):
+        answer = _run(work, arguments)
+    if isinstance(answer, _Refusal):
+        raise answer.error()
+    return answer
+
+
+@contextmanager
+def _holding(semaphore: threading.BoundedSemaphore, wait_s: float) -> Iterator[None]:
+    if not semaphore.acquire(timeout=wait_s):
         raise UnavailableError(
             "сервер занят другими файлами; повторите позже", "the server is busy with other files; try again later"
         )
     try:
-        outcome, value = _run(work, arguments)
+        yield
     finally:
-        _turns.release()
-    if outcome == "done":
-        result: T = value
-        return result
-    status, problems = value
-    error = InputError(*problems) if status is None else RefusedError("", "")
-    if isinstance(error, RefusedError):
-        error.status, error.problems = status, problems
-    raise error
+        semaphore.release()
 
 
-def _run(work: Callable[..., Any], arguments: tuple[object, ...]) -> tuple[str, Any]:
+def _run(work: Callable[..., T], arguments: tuple[object, ...]) -> T | _Refusal:
     context: Any = multiprocessing.get_context("spawn" if sys.platform == "win32" else "forkserver")
     if sys.platform != "win32":
-        context.set_forkserver_preload([work.__module__, *_ALSO_LOADED.intersection(sys.modules)])
+        # The process that forks the others starts once. The command line has no use for the database's modules.
+        serving = "api.services.uploads.importing" in sys.modules
+        context.set_forkserver_preload([work.__module__, *["api.services.uploads.warming"] * serving])
     ours, theirs = context.Pipe(duplex=False)
     process = context.Process(target=_serve, args=(theirs, work, arguments), daemon=True)
     with ours:
@@ -56,12 +76,10 @@ def _run(work: Callable[..., Any], arguments: tuple[object, ...]) -> tuple[str, 
                     "the file was not read in {n} s; split it",
                     n=MOST_SECONDS,
                 )
-            answer: tuple[str, Any] = ours.recv()
-        except EOFError:
-            raise InputError(
-                *RefusedError(
-                    "файл повреждён или слишком велик для чтения", "the file is damaged, or too large to read"
-                ).problems
+            answer: T | _Refusal = ours.recv()
+        except (EOFError, OSError):  # it died before its answer, or in the middle
+            raise unfit(
+                "файл повреждён или слишком велик для чтения", "the file is damaged, or too large to read"
             ) from None
         finally:
             process.kill()
@@ -69,16 +87,22 @@ def _run(work: Callable[..., Any], arguments: tuple[object, ...]) -> tuple[str, 
     return answer
 
 
-def _serve(pipe: Connection, work: Callable[..., Any], arguments: tuple[object, ...]) -> None:
+def _serve(pipe: Connection, work: Callable[..., object], arguments: tuple[object, ...]) -> None:
+    _restrain()
+    gc.disable()  # it lives for one file, and would only walk the same rows again and again
+    try:
+        pipe.send(work(*arguments))
+    except InputError as error:
+        pipe.send(_Refusal(type(error), vars(error)))
+
+
+def _restrain() -> None:
     if sys.platform == "linux":
-        import os
         import resource
 
         os.nice(5)
-        _, ceiling = resource.getrlimit(resource.RLIMIT_DATA)
-        resource.setrlimit(resource.RLIMIT_DATA, (_MOST_MEMORY if ceiling < 0 else min(_MOST_MEMORY, ceiling), ceiling))
-    gc.disable()  # it lives for one file, and would only walk the same rows again and again
-    try:
-        pipe.send(("done", work(*arguments)))
-    except InputError as error:
-        pipe.send(("refused", (getattr(error, "status", None), error.problems)))
+        # The limit on time ends a process that has outlived its server. One that crashes leaves no dump.
+        limits = {resource.RLIMIT_DATA: _MOST_MEMORY, resource.RLIMIT_CPU: 2 * MOST_SECONDS, resource.RLIMIT_CORE: 0}
+        for limit, most in limits.items():
+            _, ceiling = resource.getrlimit(limit)
+            resource.setrlimit(limit, (most if ceiling < 0 else min(most, ceiling), ceiling))

@@ -23,7 +23,6 @@ from calc.kinds.base import Entry
 from calc.problems import InputError, Problem
 from calc.text import Text
 from models import journal
-from models.database import Database
 from models.journal import Line, Stamp, canonical, lock_site
 from models.tables import LayoutRow, SiteRow, UploadRow
 
@@ -71,10 +70,10 @@ def take_in(
         originals.kept(installation.settings.data, site.id, sha256)
         found, dialogue = match(db, site, parcel), Dialogue(answers)
         on_change = ask_about_changes(found, dialogue)
-        _refuse_unless_settled(dialogue.open_questions, found.faults)
+        _refuse_unless_settled(dialogue.open_questions, [] if skip_faulty else found.faults)
         first_seq = site.head_seq + 1
         plan = plan_of(found, on_change, Source(sha256, name, member.user.name), site.head_seq + len(found.soundings))
-        if parcel.layout:
+        if parcel.layout and not found.read_otherwise:
             db.merge(LayoutRow(site_id=site.id, fingerprint=parcel.layout, answers=canonical(parcel.lasting_answers)))
         if not plan.added + plan.corrected:
             return Imported(None, found.same)
@@ -91,7 +90,8 @@ def take_in(
             last_seq=site.head_seq,
             added=plan.added,
             corrected=plan.corrected,
-            skipped=parcel.faulty_rows,
+            skipped=parcel.faulty_rows + len(found.faulty_rows),
+            answers=canonical(parcel.answers),
         )
         db.add(row)
         db.flush()
@@ -138,7 +138,7 @@ def _job(installation: Installation, site_id: int, sha256: str, answers: Answers
 
 
 def _parcel(job: Job, skip_faulty: bool) -> Parcel:
-    with Database(job.database).read() as db:
+    with job.session() as db:
         reading, parcel = read_for_site(db, job)
     _refuse_unless_settled(
         reading.dialogue.open_questions, [] if skip_faulty and parcel.items else reading.dialogue.faults

@@ -1,16 +1,17 @@
 """Tells what is new in a file from what the site already has, and from what the file would correct."""
 
-from collections import defaultdict
-from collections.abc import Hashable, Iterable
+import json
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import time
 
-from sqlmodel import Session, col, select
+from sqlmodel import Session
 
-from api.readers.dialogue import Remark
-from api.services.uploads.parcel import Item, Parcel
+from api.readers.dialogue import Answers, Remark
+from api.services.uploads.parcel import Item, Parcel, standing_imports
 from calc.corrections import histories, with_families
-from calc.kinds import read_element, write_element
+from calc.kinds import check_element_of, read_element, read_entry, write_element, write_entry
 from calc.kinds.base import Element, Entry
 from calc.kinds.buildings import LevellingLine, Visit
 from calc.kinds.cement import Mixing
@@ -20,10 +21,14 @@ from calc.kinds.pits import Blows
 from calc.kinds.soundings import ConeProfile, Sounding
 from calc.links import SiteTime
 from calc.problems import InputError, quoted
+from calc.records import fields_of
 from calc.site import check_references
 from calc.text import Text
 from models.store import DatabaseStore, stored_site
 from models.tables import SiteRow, UploadRow
+
+_ADDING = ("code", "sheet")
+"""Answers that can bring in rows that were left out. Any other changes what the rows mean."""
 
 
 @dataclass
@@ -31,46 +36,84 @@ class Match:
     new: list[Item] = field(default_factory=list)
     changed: list[tuple[Item, Entry | Element]] = field(default_factory=list)
     """Each with what the site has in its place."""
+    apart: list[Item] = field(default_factory=list)
+    """The changed entries as the file alone has them, in case they are other readings."""
     same: int = 0
     faults: list[Remark] = field(default_factory=list)
     soundings: list[Sounding] = field(default_factory=list)
     """Elements that come with their entries."""
     earlier: UploadRow | None = None
     """An import of this very file that still stands."""
+    read_otherwise: bool = False
+    """That import read it with other answers, so nothing of it can be added."""
+
+    @property
+    def faulty_rows(self) -> set[tuple[str, int | None]]:
+        return {(fault.place.sheet, fault.place.row) for fault in self.faults}
 
 
 def match(db: Session, site: SiteRow, parcel: Parcel) -> Match:
-    store = DatabaseStore(db, site.id)
-    standing = select(UploadRow).filter_by(site_id=site.id, sha256=parcel.sha256, withdrawn_at=None)
-    earlier = db.exec(standing.order_by(col(UploadRow.id))).all()
+    """The site may have changed since the parcel was read, so its elements are checked again."""
+    store, site_time = DatabaseStore(db, site.id), stored_site(site).wall_time
+    earlier = standing_imports(db, site.id, parcel.sha256)
     found = Match(earlier=earlier[0] if earlier else None)
-    if parcel.kind == "elements":
-        _match_elements(found, parcel.items, {element.code: element for element in store.all_elements()})
+    if earlier and _meaning(json.loads(earlier[-1].answers)) != _meaning(parcel.answers):
+        found.same, found.read_otherwise = len(parcel.items), True
         return found
+    if parcel.kind == "elements":
+        return _match_elements(found, parcel.items, {element.code: element for element in store.all_elements()})
     entries = [item.record for item in parcel.items if isinstance(item.record, Entry)]
     codes = {entry.element for entry in entries}
     elements = store.elements(codes)
-    found.soundings = [
-        Sounding(code=code) for code in dict.fromkeys(e.element for e in entries if e.element not in elements)
-    ]
+    sounded = dict.fromkeys(entry.element for entry in entries if isinstance(entry, ConeProfile))
+    found.soundings = [Sounding(code=code) for code in sounded if code not in elements]
+    items = _with_elements(found, parcel.items, {**elements, **{s.code: s for s in found.soundings}})
     stored = with_families(store, store.entries(codes, None))
-    # A row that came in before stays in, even if it has been corrected since, or was read with other answers.
-    imported = {
-        (entry.file_sheet or "", entry.file_row)
-        for entry in stored
-        if any(upload.first_seq <= entry.arrival <= upload.last_seq for upload in earlier)
-    }
-    fresh = [item for item in parcel.items if (item.place.sheet, item.place.row) not in imported]
-    found.same = len(parcel.items) - len(fresh)
-    for item in fresh:
-        if isinstance(item.record, ConeProfile) and not isinstance(elements.get(item.record.element), Sounding | None):
-            found.faults.append(_taken(item, elements[item.record.element]))
-    current = (entry for history in histories(stored).values() for entry in history.standing)
-    _match_entries(found, [] if found.faults else fresh, current, stored_site(site).wall_time)
+    current = [entry for history in histories(stored).values() for entry in history.standing]
+    if earlier:
+        fresh = _not_imported(items, stored, earlier, site_time)
+        found.same, items = len(items) - len(fresh), fresh
+        current = [entry for entry in current if entry.file != parcel.sha256]  # one row never corrects another
+    _match_entries(found, items, current, site_time)
     return found
 
 
-def _subject(entry: Entry, site_time: SiteTime) -> Hashable:
+def _meaning(answers: Answers) -> Answers:
+    return {key: answer for key, answer in answers.items() if key.partition(":")[0] not in _ADDING}
+
+
+def _with_elements(found: Match, items: list[Item], elements: Mapping[str, Element]) -> list[Item]:
+    """Those whose rows hold only entries that fit their elements."""
+    for item in items:
+        try:
+            if isinstance(item.record, Entry):
+                check_element_of(item.record, elements)
+        except InputError as error:
+            found.faults += (Remark(item.place, problem.message) for problem in error.problems)
+    faulty = found.faulty_rows
+    return [item for item in items if (item.place.sheet, item.place.row) not in faulty] if faulty else items
+
+
+def _not_imported(
+    items: list[Item], stored: list[Entry], imports: Sequence[UploadRow], site_time: SiteTime
+) -> list[Item]:
+    """What came in before stays in, even if it has been corrected since. A row may hold several entries."""
+    imported = Counter(
+        (entry.file_sheet, entry.file_row, _subject(entry, site_time))
+        for entry in stored
+        if any(upload.first_seq <= entry.arrival <= upload.last_seq for upload in imports)
+    )
+    fresh = []
+    for item in items:
+        key = item.sheet, item.place.row, _subject(item.record, site_time)
+        if imported[key]:
+            imported[key] -= 1
+        else:
+            fresh.append(item)
+    return fresh
+
+
+def _subject(entry: Entry | Element, site_time: SiteTime) -> Hashable:
     """Two entries with the same subject tell of the same thing."""
     match entry:
         case Specimen():
@@ -78,7 +121,7 @@ def _subject(entry: Entry, site_time: SiteTime) -> Hashable:
         case Visit():
             return site_time(entry.at).date()
         case LevellingLine():
-            return entry.line, site_time(entry.at).date()
+            return entry.element, entry.line, site_time(entry.at).date()
         case Reading():
             return entry.at
         case ReportedStep():
@@ -90,16 +133,35 @@ def _subject(entry: Entry, site_time: SiteTime) -> Hashable:
     return None
 
 
+def _same_time(told: Entry, known: Entry, site_time: SiteTime) -> bool:
+    """A date with no time agrees with any hour of that day."""
+    if told.at == known.at:
+        return True
+    wall = site_time(told.at)
+    return wall.time() == time() and wall.date() == site_time(known.at).date()
+
+
 def _agrees(item: Item, known: Entry, site_time: SiteTime) -> bool:
-    """In all that the file gives. A date with no time agrees with any hour of that day."""
+    """In all that the file gives."""
     told = item.record
-    if not isinstance(told, Entry) or type(told) is not type(known):
+    if not isinstance(told, Entry) or type(told) is not type(known) or not _same_time(told, known, site_time):
         return False
-    if told.at != known.at:
-        wall = site_time(told.at)
-        if wall.time() != time() or wall.date() != site_time(known.at).date():
-            return False
     return all(getattr(told, name) == getattr(known, name) for name in item.given if name != "at")
+
+
+def _correcting(item: Item, known: Entry, site_time: SiteTime) -> Item:
+    """What was typed in and the file is silent on stays, such as the hour, or that a mark was replaced."""
+    told = item.record
+    if known.file or not isinstance(told, Entry) or type(told) is not type(known):
+        return item
+    dropped = {*fields_of(Entry), *told.one_of} - {"note"}
+    values = {name: value for name, value in write_entry(known).items() if name not in dropped} | write_entry(told)
+    if _same_time(told, known, site_time):
+        values["at"] = known.at.isoformat()
+    try:
+        return Item(item.place, read_entry(values), item.given)
+    except InputError:  # the two cannot stand together
+        return item
 
 
 def _match_entries(found: Match, items: list[Item], current: Iterable[Entry], site_time: SiteTime) -> None:
@@ -120,31 +182,53 @@ def _match_entries(found: Match, items: list[Item], current: Iterable[Entry], si
             found.same += 1
     for item, rivals in unmatched:
         if rivals:
-            found.changed.append((item, rivals.pop(0)))
+            before = rivals.pop(0)
+            found.changed.append((_correcting(item, before, site_time), before))
+            found.apart.append(item)
         else:
             found.new.append(item)
 
 
-def _match_elements(found: Match, items: list[Item], existing: dict[str, Element]) -> None:
+def _match_elements(found: Match, items: list[Item], existing: dict[str, Element]) -> Match:
     """A schedule changes the fields that it gives, and leaves the others."""
-    known = existing | {item.record.code: item.record for item in items if isinstance(item.record, Element)}
+    merged: list[tuple[Item, Element]] = []
     for item in items:
-        before = existing.get(item.given["code"])
-        if before and before.type != item.given["type"]:
+        if not isinstance(item.record, Element):
+            continue
+        before = existing.get(item.record.code)
+        if before and before.type != item.record.type:
             found.faults.append(_taken(item, before))
             continue
         try:
-            element = read_element((write_element(before) if before else {}) | item.given)
-            check_references(element, known)
+            merged.append((item, read_element(write_element(before) | item.given) if before else item.record))
         except InputError as error:
             found.faults += (Remark(item.place, problem.message) for problem in error.problems)
-            continue
+    for item, element in _with_references(found, merged, existing):
+        before = existing.get(element.code)
         if before is None:
             found.new.append(item)
         elif element == before:
             found.same += 1
         else:
             found.changed.append((Item(item.place, element, item.given), before))
+    return found
+
+
+def _with_references(
+    found: Match, rows: list[tuple[Item, Element]], existing: dict[str, Element]
+) -> list[tuple[Item, Element]]:
+    """A row that falls takes with it those that refer to it."""
+    while True:
+        known, sound = existing | {element.code: element for _, element in rows}, []
+        for item, element in rows:
+            try:
+                check_references(element, known)
+                sound.append((item, element))
+            except InputError as error:
+                found.faults += (Remark(item.place, problem.message) for problem in error.problems)
+        if len(sound) == len(rows):
+            return rows
+        rows = sound
 
 
 def _taken(item: Item, other: Element) -> Remark:

@@ -1,13 +1,17 @@
 """A kept file, read for its site: what would go into the journal."""
 
 import json
-from collections.abc import Iterator
+import logging
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 from sqlalchemy import URL
-from sqlmodel import Session
+from sqlalchemy.exc import OperationalError
+from sqlmodel import Session, col, select
 
+from api.errors import UnavailableError
 from api.readers.codes import Codes
 from api.readers.dialogue import Answers, Place
 from api.readers.uploads import Reading, Setting, read_upload
@@ -15,8 +19,9 @@ from calc.kinds import read_entry
 from calc.kinds.base import Element, Entry
 from calc.kinds.buildings import Building, LevellingLine, Mark
 from calc.records import Json
+from models.database import Database, UnusableDataError
 from models.store import DatabaseStore, stored_site
-from models.tables import LayoutRow, SiteRow
+from models.tables import LayoutRow, SiteRow, UploadRow
 
 _LASTING = ("kind", "type", "column", "which", "unit", "date_order", "decimal", "sheet", "code")
 """The answers that hold for the next file of the same layout. A date or a height is each file's own."""
@@ -31,6 +36,18 @@ class Job:
     file: Path
     answers: Answers
 
+    @contextmanager
+    def session(self) -> Iterator[Session]:
+        """A failure of the database must not pass for a fault of the file."""
+        try:
+            with closing(Database(self.database)) as database, database.read() as db:
+                yield db
+        except (OperationalError, UnusableDataError) as error:
+            logging.getLogger("groundlog").error("The database failed: %s", getattr(error, "orig", error))
+            raise UnavailableError(
+                "база данных недоступна; повторите позже", "the database is not available; try again later"
+            ) from error
+
 
 @dataclass(frozen=True, slots=True)
 class Item:
@@ -38,6 +55,12 @@ class Item:
     record: Entry | Element
     given: Json
     """What the file says of it, without the defaults."""
+
+    @property
+    def sheet(self) -> str | None:
+        """As an entry can hold it: one with an unprintable sign could be stored, but never read again."""
+        name = self.place.sheet[:500]
+        return (name if name.isprintable() else "".join(filter(str.isprintable, name))).strip() or None
 
 
 @dataclass(frozen=True)
@@ -47,17 +70,33 @@ class Parcel:
     items: list[Item]
     faulty_rows: int
     layout: str
-    lasting_answers: dict[str, str]
+    answers: dict[str, str]
+
+    @property
+    def lasting_answers(self) -> dict[str, str]:
+        return {key: answer for key, answer in self.answers.items() if key.partition(":")[0] in _LASTING}
+
+
+def standing_imports(db: Session, site_id: int, sha256: str) -> Sequence[UploadRow]:
+    """Of this very file, the first first."""
+    standing = select(UploadRow).filter_by(site_id=site_id, sha256=sha256, withdrawn_at=None)
+    return db.exec(standing.order_by(col(UploadRow.id))).all()
 
 
 def read_for_site(db: Session, job: Job) -> tuple[Reading, Parcel]:
-    def remembered(layout: str) -> Answers:
-        row = db.get(LayoutRow, (job.site_id, layout))
-        return json.loads(row.answers) if row else {}
-
+    """A file that stands imported starts from its own answers, and any other from those of its layout."""
     elements = DatabaseStore(db, job.site_id).all_elements()
+    earlier = standing_imports(db, job.site_id, job.file.name)
+
+    def remembered(layout: str) -> Answers:
+        row = None if earlier else db.get(LayoutRow, (job.site_id, layout))
+        # A code that once stood for another element means its own, now that the site has one.
+        outdated = {f"code:{element.code}" for element in elements}
+        return {key: answer for key, answer in json.loads(row.answers).items() if key not in outdated} if row else {}
+
     setting = Setting(elements, stored_site(db.get_one(SiteRow, job.site_id)).zone, remembered)
-    reading = read_upload(job.file.read_bytes(), job.answers, setting)
+    own = json.loads(earlier[-1].answers) if earlier else {}
+    reading = read_upload(job.file.read_bytes(), own | dict(job.answers), setting)
     items = [Item(record.place, record.read, record.values) for record in reading.records if record.read]
     answers = {**reading.dialogue.answers, "kind": reading.kind}
     return reading, Parcel(
@@ -66,7 +105,7 @@ def read_for_site(db: Session, job: Job) -> tuple[Reading, Parcel]:
         items=[*items, *_closures(reading, setting)] if items else [],
         faulty_rows=len({(fault.place.sheet, fault.place.row) for fault in reading.dialogue.faults}),
         layout=reading.layout,
-        lasting_answers={key: answer for key, answer in answers.items() if key.partition(":")[0] in _LASTING},
+        answers={key: answer for key, answer in answers.items() if answer and key != "on_change"},
     )
 
 

@@ -1,9 +1,10 @@
 """What an import would write, once the user has said what to do about differences."""
 
-from dataclasses import dataclass, replace
-from uuid import uuid4
+import secrets
+from collections.abc import Iterator
+from dataclasses import dataclass
 
-from api.readers.dialogue import Dialogue, Place
+from api.readers.dialogue import Dialogue
 from api.services.uploads.matching import Match
 from api.services.uploads.parcel import Item
 from calc.kinds.base import Element, Entry
@@ -23,8 +24,9 @@ class Source:
     name: str
     author: str | None
 
-    def link(self, place: Place) -> Json:
-        return {"file": self.sha256, "file_row": place.row} | ({"file_sheet": place.sheet} if place.sheet else {})
+    def link(self, item: Item) -> Json:
+        sheet = item.sheet
+        return {"file": self.sha256, "file_row": item.place.row} | ({"file_sheet": sheet} if sheet else {})
 
 
 @dataclass(frozen=True)
@@ -53,22 +55,22 @@ def ask_about_changes(found: Match, dialogue: Dialogue) -> str | None:
 def plan_of(found: Match, on_change: str | None, source: Source, head_seq: int) -> Plan:
     """Entries are numbered on from `head_seq`, in the order of the file."""
     corrections = found.changed if on_change in ("correct", None) else []
-    additions = [*found.new, *(item for item, _ in found.changed if on_change == "add")]
+    additions = [*found.new, *(found.apart if on_change == "add" else ())]
     written: list[tuple[Item, Entry | Element | None]] = [*((item, None) for item in additions), *corrections]
     if found.changed:
         written.sort(key=lambda pair: (pair[0].place.sheet, pair[0].place.row or 0))
     entries: list[Entry] = []
-    for item, before in written:
+    for (item, before), entry_id in zip(written, _new_ids(len(written)), strict=True):
         if isinstance(item.record, Entry):
-            stamp: Json = source.link(item.place) | {
-                "id": str(uuid4()),
+            stamp: Json = source.link(item) | {
+                "id": entry_id,
                 "author": source.author,
                 "arrival": head_seq + len(entries) + 1,
             }
             if isinstance(before, Entry):
                 stamp |= {"replaces": before.id, "reason": item.record.reason or source.name}
-            entries.append(replace(item.record, **stamp))
-    designed = [(item.record, item.place, before) for item, before in written if isinstance(item.record, Element)]
+            entries.append(_stamped(item.record, stamp))
+    designed = [(item.record, item, before) for item, before in written if isinstance(item.record, Element)]
     logged = {entry.element for entry in entries}
     return Plan(
         entries=entries,
@@ -77,7 +79,22 @@ def plan_of(found: Match, on_change: str | None, source: Source, head_seq: int) 
             *(e for e, _, before in designed if before is None),
         ],
         changed_elements=[element for element, _, before in designed if before],
-        links={element.code: source.link(place) for element, place, _ in designed},
+        links={element.code: source.link(item) for element, item, _ in designed},
         added=len(additions),
         corrected=len(corrections),
     )
+
+
+def _new_ids(count: int) -> Iterator[str]:
+    """Random UUIDs, from one draw: a call of `uuid4` for each row of a long file adds up."""
+    digits = secrets.token_hex(16 * count)
+    for start in range(0, len(digits), 32):
+        d = digits[start : start + 32]
+        yield f"{d[:8]}-{d[8:12]}-4{d[13:16]}-8{d[17:20]}-{d[20:]}"
+
+
+def _stamped(entry: Entry, stamp: Json) -> Entry:
+    """As `dataclasses.replace`, without its walk over every field."""
+    copy = object.__new__(type(entry))
+    vars(copy).update(vars(entry), **stamp)
+    return copy

@@ -19,12 +19,15 @@ from calc.kinds.base import Element, Entry
 from calc.records import Json
 from calc.text import Text
 from calc.verdict import Finding
-from models.database import Database
 from models.tables import SiteRow
 
 _MOST_FAULTS = 500
 _MOST_LISTED = 50
 _MOST_SAMPLES = 8
+_READ_OTHERWISE = Text(
+    "этот файл уже внесён с другими ответами; чтобы прочитать его иначе, отмените ту загрузку",
+    "this file is already imported with other answers; to read it another way, withdraw that import",
+)
 
 
 @dataclass(frozen=True)
@@ -95,7 +98,7 @@ class Preview:
 
 
 def preview(job: Job, now: datetime) -> Preview:
-    with Database(job.database).read() as db:
+    with job.session() as db:
         reading, parcel = read_for_site(db, job)
         site, dialogue = db.get_one(SiteRow, job.site_id), reading.dialogue
         tables = _tables(reading.tables)
@@ -105,6 +108,7 @@ def preview(job: Job, now: datetime) -> Preview:
         plan = plan_of(found, ask_about_changes(found, dialogue), Source(parcel.sha256, "…", None), site.head_seq)
         findings = findings_raised(db, site, plan, now)
         faults = [*dialogue.faults, *found.faults]
+        remarks = [Remark(Place(), _READ_OTHERWISE)] * found.read_otherwise + dialogue.remarks
         return Preview(
             file=parcel.sha256,
             format=reading.document.format,
@@ -118,7 +122,7 @@ def preview(job: Job, now: datetime) -> Preview:
             lines=reading.lines[:_MOST_FAULTS],
             questions=list(dialogue.questions.values()),
             faults=faults[:_MOST_FAULTS],
-            remarks=dialogue.remarks[:_MOST_LISTED],
+            remarks=remarks[:_MOST_LISTED],
             unknown_codes=reading.unknown_codes[:_MOST_LISTED],
             samples=[RecordSeen(item.place, _written(item.record)) for item in found.new[:_MOST_SAMPLES]],
             changes=[
@@ -131,8 +135,8 @@ def preview(job: Job, now: datetime) -> Preview:
                 changed=len(found.changed),
                 same=found.same,
                 faults=len(faults),
-                faulty_rows=parcel.faulty_rows + len({fault.place for fault in found.faults}),
-                remarks=len(dialogue.remarks),
+                faulty_rows=parcel.faulty_rows + len(found.faulty_rows),
+                remarks=len(remarks),
                 findings=len(findings),
             ),
         )

@@ -1,19 +1,23 @@
 """Takes an import back. The journal keeps both the import and its withdrawal."""
 
 import json
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from uuid import uuid4
+from uuid import NAMESPACE_OID, uuid4, uuid5
 
-from sqlmodel import Session
+from sqlmodel import Session, col, select
 
 from api.errors import ConflictError, NotFoundError
 from api.services import design
 from api.services.access import Member
 from api.services.uploads.importing import Upload, check_may_import, log
+from calc.corrections import with_families
 from calc.kinds import read_element, read_entry
 from calc.kinds.base import Element, Entry
-from calc.problems import quoted
+from calc.kinds.buildings import LevelMissed
+from calc.problems import InputError, quoted
+from calc.site import check_references
 from models import journal
 from models.journal import DESIGN_KIND, Stamp
 from models.store import DatabaseStore, stored_entry
@@ -32,49 +36,78 @@ def withdraw(db: Session, site: SiteRow, member: Member, upload_id: int, reason:
             _undo_design(db, site, rows, reason, stamp)
         else:
             entries = [stored_entry(row.payload, row.seq) for row in rows if row.kind != DESIGN_KIND]
-            log(db, site, list(_undoings(DatabaseStore(db, site.id), entries, reason, member.user.name)), stamp)
+            families = _Families(with_families(DatabaseStore(db, site.id), entries), _withdrawn_lines(db, site.id))
+            log(db, site, list(_undoings(families, entries, reason, member.user.name)), stamp)
         upload.withdrawn_at, upload.withdrawn_by, upload.withdrawal_reason = stamp.now, member.user.name, reason
     return Upload.of(upload)
 
 
-def _undoings(store: DatabaseStore, entries: Sequence[Entry], reason: str, author: str) -> Iterator[Entry]:
-    """An entry that only put one of these back, when a later import was withdrawn, is undone in its place."""
-    originals = {old.id: old for old in store.by_id({entry.replaces for entry in entries if entry.replaces})}
-    successors: dict[str | None, Entry] = {}
-    fresh = [entry.ref for entry in entries]
-    while later := [entry for entry in store.corrections_of(fresh) if entry.replaces not in successors]:
-        successors |= {entry.replaces: entry for entry in later}
-        fresh = [entry.ref for entry in later]
+def _withdrawn_lines(db: Session, site_id: int) -> list[range]:
+    withdrawn = select(UploadRow).filter_by(site_id=site_id).where(col(UploadRow.withdrawn_at).is_not(None))
+    return [range(upload.first_seq, upload.last_seq + 1) for upload in db.exec(withdrawn)]
+
+
+def _restoring_id(restored: Entry, replaced_id: str | None) -> str:
+    """Its id tells an entry that only puts another back from a person's correction, whatever that holds."""
+    return str(uuid5(NAMESPACE_OID, f"{restored.id} in place of {replaced_id}"))
+
+
+class _Families:
+    """Imported entries, with all that they corrected and all that corrected them."""
+
+    def __init__(self, entries: Sequence[Entry], withdrawn_lines: Sequence[range]) -> None:
+        self._withdrawn_lines = withdrawn_lines
+        self._by_id = {entry.id: entry for entry in entries}
+        self._corrections: defaultdict[str | None, list[Entry]] = defaultdict(list)
+        for entry in entries:
+            if entry.replaces:
+                self._corrections[entry.replaces].append(entry)
+
+    def heads(self, entry: Entry) -> list[Entry]:
+        """The last word on it, in each line of corrections."""
+        heads, waiting = [], [entry]
+        while waiting:
+            last = waiting.pop()
+            later = self._corrections.get(last.id, [])
+            waiting += (other for other in later if other.id != entry.id)  # a ring of corrections has no end
+            if not later:
+                heads.append(last)
+        return heads
+
+    def versions(self, head: Entry) -> list[Entry]:
+        """What it has said, the first first, less what withdrawals took back."""
+        lineage = {head.id: head}
+        while head.replaces in self._by_id and head.replaces not in lineage:
+            head = self._by_id[head.replaces]
+            lineage[head.id] = head
+        versions: list[Entry] = []
+        for entry in reversed(lineage.values()):
+            restored = [n for n, old in enumerate(versions) if entry.id == _restoring_id(old, entry.replaces)]
+            versions = versions[: restored[0] + 1] if restored else [*versions, entry]
+        return versions
+
+    def is_withdrawn(self, entry: Entry) -> bool:
+        return any(entry.arrival in lines for lines in self._withdrawn_lines)
+
+    def has_later_rival(self, entry: Entry) -> bool:
+        """As when a tablet that had not seen the import corrected the same entry."""
+        others = (other for other in self._corrections.get(entry.replaces, []) if other.id != entry.id)
+        return any(not head.void for other in others for head in self.heads(other))
+
+
+def _undoings(families: _Families, entries: Sequence[Entry], reason: str, author: str) -> Iterator[Entry]:
     for imported in entries:
-        head = imported
-        while head.id in successors:
-            head = successors[head.id]
-        if head.void or (head.file, head.file_sheet, head.file_row) != (
-            imported.file,
-            imported.file_sheet,
-            imported.file_row,
-        ):
-            continue
-        stamp = {"id": str(uuid4()), "replaces": head.id, "author": author}
-        if old := originals.get(imported.replaces):
-            yield replace(
-                old,
-                id=stamp["id"],
-                replaces=head.id,
-                author=author,
-                reason=old.reason if old.kind == "level_missed" else reason,
-            )
-        else:
-            yield read_entry(
-                stamp
-                | {
-                    "kind": head.kind,
-                    "element": head.element,
-                    "at": head.at.isoformat(),
-                    "void": True,
-                    "reason": reason,
-                }
-            )
+        for head in families.heads(imported):
+            *before, last = families.versions(head)
+            if last.id != imported.id:
+                continue
+            old = next((entry for entry in reversed(before) if not families.is_withdrawn(entry)), None)
+            if old and not old.void and not families.has_later_rival(imported):
+                why = old.reason if isinstance(old, LevelMissed) else reason  # there, the reason is the observation
+                yield replace(old, id=_restoring_id(old, head.id), replaces=head.id, author=author, reason=why)
+            else:
+                named = {"kind": head.kind, "element": head.element, "at": head.at.isoformat(), "replaces": head.id}
+                yield read_entry(named | {"id": str(uuid4()), "author": author, "void": True, "reason": reason})
 
 
 def _undo_design(db: Session, site: SiteRow, rows: Sequence[EntryRow], reason: str, stamp: Stamp) -> None:
@@ -86,7 +119,7 @@ def _undo_design(db: Session, site: SiteRow, rows: Sequence[EntryRow], reason: s
         ]
         designs = [json.loads(line.payload)["design"] for line in versions]
         place = [line.seq for line in versions].index(row.seq)
-        if designs[-1] is None:
+        if None in designs[place:]:  # removed since; one that has its code now is another element
             continue
         if designs[-1] != designs[place]:
             raise ConflictError(
@@ -96,5 +129,15 @@ def _undo_design(db: Session, site: SiteRow, rows: Sequence[EntryRow], reason: s
             restored.append(read_element(designs[place - 1]))
         else:
             added.append(row.element or "")
+    known = {element.code: element for element in DatabaseStore(db, site.id).all_elements()}
+    for element in restored:
+        try:
+            check_references(element, known)
+        except InputError:
+            raise ConflictError(
+                "прежний проект {code} ссылается на элемент, которого больше нет",
+                "the earlier design of {code} refers to an element that is gone",
+                code=quoted(element.code),
+            ) from None
     design.write(db, site, [], restored, reason, stamp)
     design.remove_all(db, site, added, stamp)

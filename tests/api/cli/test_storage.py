@@ -8,6 +8,7 @@ from tests.api.support import (
     NEW_PASSWORD,
     SETTINGS,
     SITE,
+    SentFile,
     blows,
     correction,
     done,
@@ -19,6 +20,7 @@ from tests.api.support import (
     sha256,
     site_file,
     uid,
+    withdraw,
 )
 
 DEEP = done(2.7, id=uid(3))
@@ -227,3 +229,28 @@ def test_postgresql_needs_no_folder_and_a_missing_database_is_explained(run, pos
         assert run("verify").exit_code == 0
     assert refused(run("verify")).startswith("error: the database cannot be used: ")
     assert list(tmp_path.iterdir()) == []
+
+
+def imported(server):
+    blows = "Котлован;Дата;Ударов;Глубина, м\nK-1;25.05.2026;2;0,4".encode()
+    return SentFile(server, blows, "foreman").take_in(name="удары.csv")
+
+
+def test_verify_names_an_original_that_was_altered_or_lost(stored, server, settings):
+    upload = imported(server)
+    ok(withdraw(server, upload))
+    assert stored("verify").exit_code == 0
+    [file] = settings.data.rglob(upload["file"])
+    file.write_bytes(file.read_bytes().replace(b"0,4", b"0,5"))
+    assert f"the uploaded file удары.csv was altered: {file}" in faults(stored)
+    file.unlink()
+    assert any(fault.startswith("the uploaded file удары.csv cannot be read") for fault in faults(stored))
+
+
+def test_a_dump_and_a_load_keep_each_entrys_link_to_its_row(stored, saved, server):
+    upload = imported(server)
+    dumped = json.loads(stored("dump", "ufa-1").stdout)
+    assert [(entry["file"], entry["file_row"]) for entry in dumped["entries"]] == [(upload["file"], 2)]
+    dumped["site"]["code"] = "copy"
+    assert stored("load", saved(dumped)).exit_code == 0
+    assert json.loads(stored("dump", "copy").stdout) == dumped

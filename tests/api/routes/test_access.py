@@ -13,6 +13,7 @@ from tests.api.support import (
     ROLES,
     SETTINGS,
     START,
+    SentFile,
     entry,
     every_route,
     image,
@@ -21,6 +22,7 @@ from tests.api.support import (
     pit,
     problems,
     sha256,
+    table,
 )
 
 IN_PERSON = (*ROLES, "stranger", "admin")
@@ -32,6 +34,8 @@ WRITERS = ("foreman", "lab", "supervisor", "admin", "device")
 SUPERVISORS = ("supervisor", "admin")
 IMAGE = image()
 SPARE_ID = 7
+# Of a kind that every writer may import.
+LEVELS = table("Марка;Дата;Отметка, м", "M-1;25.05.2026;100,1")
 
 # Who may use each route, and a sound body for it, so that nothing but access can be the reason for a refusal.
 ROUTES = {
@@ -62,6 +66,13 @@ ROUTES = {
     ("GET", "/sites/{code}/findings"): (MEMBERS, None),
     ("PUT", "/sites/{code}/photos/{sha256}"): (WRITERS, IMAGE),
     ("GET", "/sites/{code}/photos/{sha256}"): (MEMBERS, None),
+    ("POST", "/sites/{code}/files"): (WRITERS, LEVELS),
+    ("POST", "/sites/{code}/files/{sha256}/preview"): (WRITERS, {}),
+    ("GET", "/sites/{code}/files/{sha256}"): (MEMBERS, None),
+    ("GET", "/sites/{code}/uploads"): (MEMBERS, None),
+    ("POST", "/sites/{code}/uploads"): (WRITERS, {"file": sha256(LEVELS), "name": "отметки.csv"}),
+    ("POST", "/sites/{code}/uploads/{upload_id}/withdrawal"): (WRITERS, {"reason": "не тот файл"}),
+    ("GET", "/templates/{kind}"): (SIGNED_IN, None),
     ("POST", "/sites/{code}/invitations"): (SUPERVISORS, {"user_id": SPARE_ID}),
     ("GET", "/sites/{code}/devices"): (SUPERVISORS, None),
     ("DELETE", "/sites/{code}/devices/{device_id}"): (SUPERVISORS, None),
@@ -88,10 +99,13 @@ def furnish(server):
     ok(server.send(photo(IMAGE)))
     [(viewers_token,)] = server.sql("SELECT min(id) FROM credential WHERE user_id = :id", id=server.ids["viewer"])
     ids = {"user_id": SPARE_ID, "credential_id": viewers_token, "device_id": server.get("/devices")[0]["id"]}
-    return {"code": "ufa-1", "sha256": sha256(IMAGE)} | ids
+    ok(server["supervisor"].post("/sites/ufa-1/elements", json={"elements": [{"type": "mark", "code": "M-1"}]}), 201)
+    upload = SentFile(server, LEVELS).take_in()
+    return {"code": "ufa-1", "sha256": sha256(IMAGE), "upload_id": upload["id"], "kind": "levels"} | ids
 
 
 def address(path, values):
+    path = path.replace("files/{sha256}", f"files/{sha256(LEVELS)}")
     return re.sub("/element$", "/element?element=K-3", OUTSIDE_THE_API.get(path, path).format(**values))
 
 

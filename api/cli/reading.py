@@ -133,7 +133,7 @@ def _asked(question: Question) -> Problem:
     options = question.options or {}
     choices = "|".join(label.en for label in options.values()) if what == "unit" else "|".join(options) or "VALUE"
     flag = (
-        f"--column {choices}={name}"
+        f"--column {choices}={name.partition(':')[0]}"
         if what == "which"
         else f"--{what.replace('_', '-')} {name}{'=' * bool(name)}{choices}"
     )

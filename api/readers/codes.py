@@ -1,11 +1,14 @@
 """Finds the element that a code in a file means."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 
 from api.readers.dialogue import Answers
 from api.readers.tables.words import as_read
 from calc.kinds.base import Element
+
+_TYPE_WORD = re.compile(r"^(свая|котлован|марка|pile|pit|mark)\b ?(№|no\.|#)? ?", re.IGNORECASE)
 
 
 class Codes:
@@ -21,5 +24,5 @@ class Codes:
         code = self._answers.get(f"code:{code}") or code
         if code in self._exact:
             return code
-        alike = self._alike.get(as_read(code), [])
+        alike = self._alike.get(as_read(code)) or self._alike.get(as_read(_TYPE_WORD.sub("", code)), [])
         return alike[0] if len(alike) == 1 else None

@@ -94,7 +94,9 @@ def _kind_of(document: Document, answers: Answers) -> str:
         return "levels"
     return max(
         FILE_KINDS,
-        key=lambda kind: max((t.score for t in _headers(document, kind, {}, _ROWS_TO_TELL_KIND)), default=(False, 0)),
+        key=lambda kind: max(
+            (t.score for t in _headers(document, kind, {}, _ROWS_TO_TELL_KIND)), default=(False, 0, 0)
+        ),
     )
 
 
@@ -109,8 +111,22 @@ def _recall(reading: Reading, setting: Setting) -> None:
         reading.kind, reading.remembered = _kind_of(reading.document, reading.dialogue.answers), True
 
 
+def _check_names(kind: str, answers: Answers) -> None:
+    """A mistyped meaning would otherwise drop its column without a word."""
+    vocabularies = FILE_KINDS[kind].vocabularies
+    meanings = {name: None for vocabulary in vocabularies for name in vocabulary.by_name}
+    types = {vocabulary.variant: None for vocabulary in vocabularies if vocabulary.variant}
+    problems = Problems()
+    for key, answer in answers.items():
+        if answer and (key.startswith("column:") or (key == "type" and types)):
+            with problems.at(key):
+                read_choice(answer, types if key == "type" else meanings)
+    problems.raise_any()
+
+
 def _read_tables(reading: Reading) -> None:
     dialogue = reading.dialogue
+    _check_names(reading.kind, dialogue.answers)
     found = _headers(reading.document, reading.kind, dialogue.answers)
     if not found:
         raise unreadable(

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from api.readers.tables.meanings import NOTE, SERIAL, Meaning, Vocabulary
+from api.readers.tables.meanings import NOTE, NUMBER_SIGN, SERIAL, Meaning, Vocabulary, ignored
 from api.readers.tables.numbers import numeral
 from api.readers.tables.rows import Record, Row, TableReader
 from api.readers.tables.units import UNITS
@@ -19,7 +19,7 @@ from calc.text import Text
 _TYPES = {
     "pit": r"котлован|фундамент|\bpit|foundation",
     "pile": r"\bсва[яие]|pile",
-    "mark": r"^(# ?|номер )?(осадочн\w+ )?марк[аи]$|\bmark",
+    "mark": r"марк[аи]|марок|\bmark",
     "block": r"блок|block",
     "strip": r"лент[аы]|strip",
     "crack": r"трещин|маяк|crack",
@@ -29,7 +29,7 @@ _TYPES = {
 _SYNONYMS = {
     "x_m": r"(^|координат\w* |coordinate |\| )[xх]\b|easting",
     "y_m": r"(^|координат\w* |coordinate |\| )[yу]\b|northing",
-    "top_level_m": r"отметк|top level|elevation",
+    "top_level_m": r"^(?!.*(\bдн[ао]|низ|остри|подошв|bottom|base|toe)).*(отметк|top level|elevation)",
     "tamper_mass_t": r"(масса|вес) трамб|tamper (mass|weight)",
     "top_length_m": r"длина.*верх|top length",
     "top_width_m": r"(ширин|размер|диаметр).*верх|top width|width.*top",
@@ -45,7 +45,9 @@ _SYNONYMS = {
     "soil": r"^(вид |тип )?грунта?$|^soil",
     "design_load_kn": r"нагрузк|\bload",
 }
-_LOOSE = {"depth_m": r"глубин|depth", "length_m": r"длин|length", "diameter_m": r"диаметр|diam"}
+_LOOSE = {"depth_m": r"глубин|depth", "length_m": r"длин|length|^l\b", "diameter_m": r"диаметр|\bdia|^(d\b|[ø⌀∅])"}
+# Loess comes first, as «суглинок лёссовидный» is loess.
+_SOILS = {"loess": r"лесс|loess", "loam": r"суглин|(?<!sandy )loam", "sand": r"пес(ок|ки)|\bsands?\b"}
 _FLAGS = {"yes": r"^(да|yes|y|true|истина|есть|1|\+|[xх✓])$", "no": r"^(нет|no|n|false|ложь|0)$"}
 
 
@@ -84,16 +86,12 @@ def _vocabulary(type_name: str) -> Vocabulary:
     meanings = [
         SERIAL,
         code,
+        code.or_else(rf"^марка (?:{called})\w*$"),
         NOTE,
+        ignored(r"фракци|марка (бетона|цемента|щебня)|кол(ичество|-во) (свай|котл)|(глубин|depth).*(промерз|frost)"),
         *(_meaning(field, _own_words(field)) for field in fields.values()),
         *(_meaning(fields[name], words) for name, words in (_SYNONYMS | _LOOSE).items() if name in fields),
-        Meaning(
-            "code",
-            "Номер",
-            "Code",
-            r"^(#|номер|no\.?|id|code|код|обозначение|позиция|поз\.?|name|элемент|element)$",
-            sort="code",
-        ),
+        code.or_else(r"^(обозначение|позиция|поз\.?|наименование|элемент|element( id)?)$|" + NUMBER_SIGN),
         Meaning(
             "type",
             "Тип элемента",
@@ -104,11 +102,26 @@ def _vocabulary(type_name: str) -> Vocabulary:
         ),
     ]
     required = [name for name, field in fields.items() if field.required and isinstance(field.spec, Number)]
-    telling = [name for name in required if name not in ("x_m", "y_m")] or list(fields)
+    telling = required or list(fields)
     return Vocabulary(meanings, [["code"], telling], partial(_records, type_name, fields), variant=type_name)
 
 
+def _doubt_type(type_name: str, fields: dict[str, Field], reader: TableReader) -> None:
+    """Codes and coordinates alone could be of any type, unless a heading or a title names one."""
+    table = reader.table
+    words = plain_words(" ".join([reader.named["code"][0].heading, table.page.name, *table.titles]))
+    required = {name for name, field in fields.items() if field.required and isinstance(field.spec, Number)}
+    given = reader.named.keys() - {"code", "note"}
+    if "type" in given or re.search(_TYPES[type_name], words) or (required and required <= given):
+        return
+    fitting = {name: ELEMENT_TYPES[name].title for name in _TYPES if given <= fields_of(ELEMENT_TYPES[name]).keys()}
+    if len(fitting) > 1 and reader.dialogue.answers.get("type", type_name) in fitting:
+        question = Text("Какие элементы в этой ведомости?", "Which type of element does this schedule list?")
+        reader.dialogue.choose("type", question, fitting, reader.place)
+
+
 def _records(type_name: str, fields: dict[str, Field], reader: TableReader) -> Iterator[Record]:
+    _doubt_type(type_name, fields, reader)
     for row in reader.rows():
         if (code := row.code("code")) is None:
             row.fault(row.column("code"), "не указан номер", "the code is missing")
@@ -135,6 +148,8 @@ def _value(row: Row, field: Field) -> object:
                 else spec.label,
             )
         chosen = row.reader.supplied(name, spec.label, spec.options)
+    elif name == "soil":
+        chosen = row.option(name, _SOILS)
     elif isinstance(spec, Choice):
         chosen = row.option(
             name, {option: _spellings(option, label.ru, label.en) for option, label in spec.options.items()}
@@ -150,11 +165,11 @@ def _value(row: Row, field: Field) -> object:
 
 
 def _spellings(option: str, ru: str, en: str) -> str:
-    """A word counts by its stem, so that «лёссовидный суглинок» is loess; a grade, with its М in either alphabet."""
+    """A word counts by its stem; a grade, with its М in either alphabet."""
     if option.lstrip("-").isdecimal():
         return rf"^(м|m|мрз|f)?[- ]?{option}$|^({re.escape(plain_words(ru))}|{re.escape(plain_words(en))})$"
     stems = {plain_words(option), plain_words(en), plain_words(ru) if " " in ru else plain_words(ru)[:4]}
-    return rf"^({'|'.join(map(re.escape, stems))})\w*( (суглин|супес)\w+)?$"
+    return rf"^({'|'.join(map(re.escape, stems))})\w*$"
 
 
 VOCABULARIES = [_vocabulary(type_name) for type_name in _TYPES]

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime, time
 
 from api.readers.dialogue import Place, Remark
 from api.readers.tables.dates import without_days
 from api.readers.tables.finding import Column
-from api.readers.tables.meanings import DATE, NOTE, SERIAL, TIME, Meaning, Vocabulary, element, ignored
+from api.readers.tables.meanings import DATE, NOTE, NUMBER_SIGN, SERIAL, TIME, Meaning, Vocabulary, element, ignored
 from api.readers.tables.numbers import numeral
 from api.readers.tables.rows import Record, Row, TableReader
 from api.readers.tables.timing import Clock
@@ -17,8 +18,10 @@ from calc.text import Text
 _HEIGHT = r"отметк|высот|height|elevation|\blevels?\b|\brl\b"
 _SETTLEMENT = (
     r"осадк[аиу]|осадок|settlement(?! (mark|point))|смещени|разност|превышени|изменени|change"
-    r"|diff|скорост|\brate|невязк"
+    r"|diff|скорост|\brate|невязк|приращен|деформаци(?!онн)|movement|[δ∆]|\bd[hz]\b"
 )
+# A height with a slip in it, or a spreadsheet's error, is a fault and not a reason.
+_NO_REASON = re.compile(r"^\W*\d|^#|\d[.,]\d{3}|^\w{0,2}\W*\d")
 _REPLACED = re.compile(r"замен|восстанов|перезалож|переустан|новая марка|replac|reset|new mark")
 
 
@@ -52,12 +55,7 @@ def _cycles(reader: TableReader, columns: list[Column]) -> list[tuple[Column, da
     for column in columns:
         place = Place(reader.place.sheet, reader.place.row, column.letter)
         day = reader.habits.day(column.day, place) if column.day else None
-        cells = (
-            row[column.index]
-            for row in map(reader.table.page.rows.__getitem__, reader.table.body)
-            if column.index < len(row)
-        )
-        if day is None and any(map(numeral, cells)):
+        if day is None and any(map(numeral, reader.table.cells(column))):
             reader.dialogue.faults.append(
                 Remark(place, Text("в заголовке цикла нет даты", "the cycle's heading has no date"))
             )
@@ -73,18 +71,22 @@ def _height(row: Row, column: Column) -> dict[str, object] | None:
     cell = row.cells[column.index]
     if is_blank(cell):
         return None
-    if isinstance(cell, str) and not re.search(r"\d|^#", cell):
+    if isinstance(cell, str) and not numeral(cell) and not _NO_REASON.search(without_days(cell)):
         return {"kind": "level_missed", "reason": text_of(cell)}
     return {"kind": "level", "height_m": row.number_at(column)}
 
+
+_MARK = element("Марка", "Mark", r"марк|марок|репер|точк|точек|пункт|знак|mark|point|station|\bstud|target")
 
 VOCABULARY = Vocabulary(
     [
         SERIAL,
         NOTE,
         ignored(
-            rf"^(?!.*({_HEIGHT})).*({_SETTLEMENT})|\| (?![^|]*({_HEIGHT}))[^|]*({_SETTLEMENT}|\b[sδ]\b)|проектн|design"
+            r"проектн|design|инструмент|прибора|горизонт|рейк|instrument|collimation|staff|установк|install|мест[оа]"
         ),
+        # The lowest row that names either decides; «высоты и осадки» names neither.
+        ignored(rf"(^|\| )(?![^|]* (и|and) )[^|]*({_SETTLEMENT})(?!.*\|.*({_HEIGHT}|\b[hzн]\b))|\| s\b"),
         Meaning(
             "height",
             "Отметка",
@@ -95,9 +97,12 @@ VOCABULARY = Vocabulary(
             many=True,
             fields=("height_m",),
         ),
+        # A statement may label its rows of cycles and dates in the marks' own column.
+        replace(_MARK, headings=rf"^(?!дата|date|время|time)[^|]*({_MARK.headings})"),
         DATE,
         TIME,
-        element("Марка", "Mark", r"марк|марок|репер|точк|пункт|знак|mark|point|^(#|no\.?|id|name|имя|номер)$"),
+        _MARK,
+        _MARK.or_else(NUMBER_SIGN),
         Meaning("cycle", "Цикл", "Cycle", r"цикл|cycle|epoch", sort="words", repeats=True),
     ],
     [["height"], ["element"]],

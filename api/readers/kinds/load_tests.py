@@ -1,16 +1,22 @@
 """A load test: timed readings of the gauges, or a report's settlement for each step."""
 
+import re
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime, timedelta
 from decimal import Decimal
+from itertools import pairwise
 
+from api.readers.tables.finding import Column
 from api.readers.tables.meanings import DATE, NOTE, SERIAL, TIME, Meaning, Vocabulary, element, ignored
+from api.readers.tables.numbers import numeral
 from api.readers.tables.rows import Record, Row, TableReader
 from api.readers.tables.timing import Clock, duration
 from api.readers.tables.words import is_blank
 from calc.text import Text
 
 _LONGEST_TEST_MIN = 1_000_000
+_SETTLEMENT = r"осадк|перемещени|settle|displacement|deflection|movement"
 
 
 class _Stopwatch:
@@ -38,24 +44,43 @@ class _Stopwatch:
         return timedelta(seconds=round((self._before + count) * 60))
 
 
+def _gauges(reader: TableReader) -> list[Column]:
+    """Those in use, in the order of their numbers. A gauge's own readings outrank the settlement worked from them."""
+    used = [c for c in reader.named.get("gauge", ()) if not all(map(is_blank, reader.table.cells(c)))]
+    read = [c for c in used if not re.search(_SETTLEMENT, c.words.rpartition("|")[2])] or used
+    dials = [c for c in read if not re.search(_SETTLEMENT, c.words)] or read
+    return sorted(dials, key=lambda column: [int(number) for number in re.findall("[0-9]{1,6}", column.words)])
+
+
+def _is_timed_log(reader: TableReader) -> bool:
+    """With several times under one load, a lone column of settlements is one gauge, and not a list of steps."""
+    if not reader.named.keys() & {"time", "elapsed"}:
+        return False
+    table = reader.table
+    loads = table.cells((reader.named.get("load") or reader.named["pressure"])[0])
+    rows = zip(loads, table.cells(reader.named["settlement"][0]), strict=False)
+    return any(after in ("", before) for before, after in pairwise(load for load, sunk in rows if numeral(sunk)))
+
+
 def _records(reader: TableReader) -> Iterator[Record]:
     clock, stopwatch = Clock(reader), _Stopwatch()
-    body = [reader.table.page.rows[index] for index in reader.table.body]
-    gauges = [
-        c
-        for c in reader.named.get("gauge", ())
-        if any(c.index < len(row) and not is_blank(row[c.index]) for row in body)
-    ]
+    gauges = _gauges(reader)
+    if not gauges and "settlement" in reader.named and _is_timed_log(reader):
+        gauges = reader.named["settlement"]
+    starts: dict[str | None, datetime] = {}
     for row in reader.rows():
         code = row.element()
         if code and (series := row.text("series")):
             code = f"{series}/{code}"
         loading = _load(row)
-        at: datetime | None = clock.at(row, code)
+        at = clock.at(row, code)
         timed = clock.timed
         if "elapsed" in reader.named and "time" not in reader.named:
-            since, timed = stopwatch.since_start(row, code, next(iter(loading.values()))), True
-            at = at and at + since
+            since = stopwatch.since_start(row, code, next(iter(loading.values())))
+            if at and timed:
+                starts[code] = at - since
+            # The count already holds the days that have passed, so a later row's date is not added to it.
+            at, timed = at and starts.setdefault(code, at) + since, True
         common = {"element": code, "at": at, "note": row.text("note"), **loading}
         if not gauges or (not timed and "settlement" in reader.named):
             yield from row.record(kind="step", settlement_mm=row.number("settlement", needed=True), **common)
@@ -77,20 +102,33 @@ def _load(row: Row) -> dict[str, Decimal | None]:
     return {"pressure_mpa": row.number("pressure", needed=True), "ram_area_cm2": area}
 
 
+_LOAD_STEP = r"(величина )?ступен[ьи] нагру|load step"
+_LOAD = Meaning(
+    "load",
+    "Нагрузка",
+    "Load",
+    r"^(?!.*(осадк|settle)).*(нагрузк|нагружени|усилие|\bload\b(?! test)|force)|^[pnfрq]\b(?![- ]?\d)",
+    unit="kn",
+    repeats=True,
+    fields=("load_kn",),
+)
+
 VOCABULARY = Vocabulary(
     [
         SERIAL,
         NOTE,
         ignored(
             r"приращ|increment|за ступень|на ступени|сред.*(отсч|показ)|(отсч|показ).*сред|mean (read"
-            r"|gauge)|температур|проектн|design|интервал"
+            r"|gauge)|температур|проектн|design|интервал|разност|\bdiff|[δ∆]|остаточ|упруг|residual|elastic|скорост|\brate\b"
         ),
+        ignored(r"(#|номер) ?(отсчета|замера|прибора)|^reading( no\.?| #| number)?$|анкер|reaction|%"),
         ignored(r"^(# ?|номер )?(ступен[ьи]( нагру\w+)?|(load )?(step|stage)( no\.?)?)$"),
         Meaning(
             "elapsed",
             "Время от начала",
             "Time since the start",
-            r"время.*начала|выдержк|elapsed|since|^(время|time|t)[ ,(|]+(мин|min|сек|sec|ч|h)\w*\.?\)?$",
+            r"время.*(от|с) начала|выдержк|продолжит|duration|hold|elapsed|since"
+            r"|^(время|time|t)[ ,(|]+(мин|min|сек|sec|ч|h)\w*\.?\)?$",
             unit="min",
             fields=("at",),
         ),
@@ -105,15 +143,8 @@ VOCABULARY = Vocabulary(
             repeats=True,
             fields=("pressure_mpa",),
         ),
-        Meaning(
-            "load",
-            "Нагрузка",
-            "Load",
-            r"нагрузк|усилие|\bload|force|^[pnfрq]\b(?! ?\d)",
-            unit="kn",
-            repeats=True,
-            fields=("load_kn",),
-        ),
+        _LOAD.or_else(_LOAD_STEP),
+        replace(_LOAD, headings=rf"^(?!{_LOAD_STEP})(?:{_LOAD.headings})"),
         ignored(r"^(?!.*(осадк|settle)).*(сред|mean|average)"),
         Meaning(
             "gauge",
@@ -129,7 +160,7 @@ VOCABULARY = Vocabulary(
             "settlement",
             "Осадка",
             "Settlement",
-            r"осадк|перемещени|settle|displacement|^s\b",
+            rf"{_SETTLEMENT}|^s\b",
             unit="mm",
             fields=("settlement_mm",),
         ),

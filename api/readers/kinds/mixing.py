@@ -5,38 +5,58 @@ from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
+from api.readers.dialogue import Remark
 from api.readers.tables.meanings import DATE, NOTE, SERIAL, TIME, Meaning, Vocabulary, element, ignored
 from api.readers.tables.rows import Record, Row, TableReader
 from api.readers.tables.timing import Clock, duration
+from calc.text import Text
 from calc.units import in_minutes
 
 _FLUIDS = ("water", "grout")
-_RUNNING_TOTAL = r"счетчик|нараста|накоплен|с начала|cumul|\bmeter\b|totali[sz]er"
+_RUNNING_TOTAL = r"счетчик|нараста|накоплен|с начала|cumul|\bmeter\b|total|суммар|всего"
 
 
 class _Moment(NamedTuple):
     pile: str | None
     depth: Decimal | None
     time: datetime | None
-    meters: dict[str, Decimal | None]
+
+
+class _Meter:
+    """Turns a running total into each stretch's volume. One that has gone down at a new pile was set to zero."""
+
+    def __init__(self, fluid: str) -> None:
+        self._fluid = fluid
+        self._last: Decimal | None = None
+
+    def pumped(self, row: Row, *, new_pile: bool) -> Decimal | None:
+        if self._fluid in row.reader.named or (reading := row.number(f"{self._fluid}_meter")) is None:
+            return row.number(self._fluid)
+        before, self._last = self._last, reading
+        if before is None and reading and "from" in row.reader.named:
+            zero = Text("считаем, что счётчик начал с нуля", "the meter is taken to have started at zero")
+            row.reader.dialogue.remarks.append(Remark(row.place, zero))
+        return reading if before is None or (new_pile and reading < before) else reading - before
 
 
 def _records(reader: TableReader) -> Iterator[Record]:
+    if "start" in reader.named and "time" not in reader.named and "minutes" in reader.named:
+        reader.named["time"] = reader.named.pop("start")
     clock, last = Clock(reader), None
+    meters = {fluid: _Meter(fluid) for fluid in _FLUIDS}
     for row in reader.rows():
         code = row.element()
         at = clock.at(row, code)
-        now = _Moment(
-            code,
-            row.number("to", needed=True),
-            clock.moment if clock.timed else None,
-            {fluid: row.number(f"{fluid}_meter") for fluid in _FLUIDS},
-        )
+        span = row.span("to")
+        now = _Moment(code, span[1] if span else row.number("to", needed=True), clock.moment if clock.timed else None)
         before, last = last if last and last.pile == code else None, now
-        if before is None and "from" not in reader.named and not reader.named.keys() & {"minutes", "start"}:
+        volumes = {f"{fluid}_l": meter.pumped(row, new_pile=before is None) for fluid, meter in meters.items()}
+        if not (before or span or reader.named.keys() & {"from", "minutes", "start"}):
             continue  # it only says where and when the first stretch began
-        start = row.number("from", needed=True) if "from" in reader.named else before.depth if before else Decimal(0)
-        volumes = {f"{fluid}_l": _pumped(row, fluid, before, now) for fluid in _FLUIDS}
+        if "from" in reader.named:
+            start = row.number("from", needed=True)
+        else:
+            start = span[0] if span else before.depth if before else Decimal(0)
         minutes = _minutes(row, before, now)
         rpm = row.number("rpm", needed=True)
         yield from row.record(
@@ -50,12 +70,6 @@ def _records(reader: TableReader) -> Iterator[Record]:
             note=row.text("note"),
             **volumes,
         )
-
-
-def _pumped(row: Row, fluid: str, before: _Moment | None, now: _Moment) -> Decimal | None:
-    if fluid in row.reader.named or (reading := now.meters[fluid]) is None:
-        return row.number(fluid)
-    return reading - ((before.meters[fluid] if before else None) or 0)
 
 
 def _minutes(row: Row, before: _Moment | None, now: _Moment) -> Decimal | None:
@@ -94,23 +108,26 @@ VOCABULARY = Vocabulary(
     [
         SERIAL,
         NOTE,
+        ignored(r"на оборот|/ ?(об|rev)|per rev|момент|torque|направлени|direction|плотност|densit|температур|\btemp"),
         Meaning("rpm", "Обороты", "Rotation", r"оборот|об ?/ ?мин|вращени|\brpm|rotation|\brev"),
         ignored(
-            r"в ?/ ?ц|w ?/ ?c|проектн|design|скорост|speed|подача.*об|feed|давлени|pressure|/ ?(мин|min"
-            r"|м\b|m\b)|диаметр|diam"
+            r"в ?/ ?ц|w ?/ ?c|water.cement|водоцем\w+ отн|проектн|design|скорост|speed|подача.*об|feed|давлени"
+            r"|pressure|/ ?(мин|min|м\b|m\b)|диаметр|diam"
         ),
         Meaning(
             "minutes",
             "Длительность",
             "Duration",
-            r"длительн|продолжит|duration|^minutes$|^(время|time)[\w ]*[ ,(|]+(мин|min|сек|sec|с|s)\w*\.?\)?$",
+            r"длительн|продолжит|duration|^minutes$"
+            r"|^(?!время \| с$)(время|time)(?!.*\b(ч|час\w*|hh?)\b)[\w ]*[ ,(|]+"
+            r"(мин(ут\w*)?|min(ute)?s?|сек\w*|sec\w*|с|s|мин:с\w*|mm:ss|min:sec)\.?\)?$",
             unit="min",
         ),
         Meaning(
             "start",
             "Время начала",
             "Time of the start",
-            r"время.*начал|^начало$|start.*time|time.*start|^start$",
+            r"время.*начал|^начало$|start.*time|time.*(start|from)|^start$|время \| (с|от)$",
             sort="when",
         ),
         DATE,
@@ -128,7 +145,7 @@ VOCABULARY = Vocabulary(
             "from",
             "С глубины",
             "From depth",
-            r"(^|\| |глубина )(от|с)\b|начальн|\bfrom|start.*depth|depth.*start|\btop",
+            r"(^|\| |глубина )(от|с)\b|начал[ьоа]|^start\b|\bfrom|start.*depth|depth.*start|\btop",
             unit="m",
             assumed=_DEPTHS,
             fields=("from_m",),
@@ -137,7 +154,7 @@ VOCABULARY = Vocabulary(
             "to",
             "До глубины",
             "To depth",
-            r"(^|\| )(до|по)\b|конечн|глубин|\bto\b|depth|bottom",
+            r"(^|\| )(до|по)\b|конечн|конец|^end\b|интервал|interval|глубин|\bto\b|depth|bottom",
             unit="m",
             assumed=_DEPTHS,
             fields=("to_m",),

@@ -22,12 +22,15 @@ def _records(reader: TableReader) -> Iterator[Record]:
     yield from profiles.values()
 
 
+_DEPTH = Meaning("depth", "Глубина", "Depth", r"глубин|depth", unit="m", assumed=(0, 80))
+
 VOCABULARY = Vocabulary(
     [
         SERIAL,
-        ignored(r"ratio|отношени|%|corrected cone|\bqt\b"),
+        ignored(r"ratio|отношени|%|corrected cone|\bqt\b|угол|angle|pore|поров"),
         DATE,
-        Meaning("depth", "Глубина", "Depth", r"глубин|depth", unit="m", assumed=(0, 80)),
+        _DEPTH,
+        _DEPTH.or_else(r"penetration length|^[hz]\b"),
         Meaning(
             "sleeve", "Трение по муфте", "Sleeve friction", r"муфт|боков|трени|sleeve|friction|^f[sз]\b", unit="kpa"
         ),
@@ -35,7 +38,7 @@ VOCABULARY = Vocabulary(
             "cone",
             "Сопротивление под конусом",
             "Cone resistance",
-            r"конус|лобов|наконечник|\bcone|^q[cсз]\b",
+            r"конус|лобов|наконечник|\bcone|\btip\b|^q[cсз]\b",
             unit="mpa",
             fields=("points",),
         ),

@@ -5,10 +5,12 @@ from collections import Counter
 from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
+from functools import lru_cache
 
+from api.readers.dialogue import Remark
 from api.readers.tables.finding import Column
-from api.readers.tables.meanings import NOTE, SERIAL, Meaning, Vocabulary, element, ignored
-from api.readers.tables.numbers import Numeral, numeral
+from api.readers.tables.meanings import NOTE, NUMBER_SIGN, SERIAL, Meaning, Vocabulary, element, ignored
+from api.readers.tables.numbers import Numeral
 from api.readers.tables.rows import Record, Row, TableReader
 from api.readers.tables.timing import Clock
 from api.readers.tables.words import is_blank, plain_words
@@ -18,7 +20,8 @@ from calc.text import Text
 
 _MILLIMETRES = (30, 400)
 _RESULTS = ("strength", "load", "reduced")
-_AGE_IN_HEADING = re.compile(r"(\d{1,3})[- ]?(?:х )?(?:сут|дн|day|d\b)|\br ?(\d{1,3})\b")
+_AGE_IN_HEADING = re.compile(r"(\d{1,3})[- ]?(?:х )?(?:сут|дн|day|d\b)|\br ?(7|14|28|56|60|90|180)\b")
+_AGE_IN_TITLE = re.compile(r"(?:возраст|\bage)\D{0,25}(\d{1,3}) ?(?:сут|дн|day)|\b(\d{1,3})[- ]day\b")
 _SHAPES = {"cube": "куб|cub", "cylinder": r"цил|керн|cyl|core|[øф⌀∅]|\bd ?=?\d"}
 _CURING = {"steamed": "проп|тво|тепло|steam", "normal": "норм|естеств|влаж|н\\.? ?в|normal|standard|moist|water"}
 _ORIGINS = {"core": "керн|выбур|выпил|core", "moulded": "форм|mou?ld|cast"}
@@ -61,9 +64,8 @@ def _records(reader: TableReader) -> Iterator[Record]:
 
 def _age_and_time(row: Row, column: Column, clock: Clock, code: str | None) -> tuple[Decimal | None, datetime | None]:
     made_on = (when := row.when("made")) and when.day
-    age = row.number("age")
-    if age is None and (headed := _AGE_IN_HEADING.search(column.words)):
-        age = Decimal(headed[1] or headed[2])
+    headed = _AGE_IN_HEADING.search(column.words)
+    age = Decimal(headed[1] or headed[2]) if headed else row.number("age")
     if isinstance(made_on, date) and age is not None and 0 <= age < 20_000 and "date" not in row.reader.named:
         return age, datetime.combine(made_on, time()) + timedelta(days=int(age))
     at = clock.at(row, code)
@@ -77,23 +79,31 @@ def _age_and_time(row: Row, column: Column, clock: Clock, code: str | None) -> t
                 age=age,
                 n=between,
             )
+        if age is None and "date" not in row.reader.named and row.reader.count == 1:
+            counted = Text("даты испытания нет; возраст отсчитан до {day}", "no test date is given; ages run to {day}")
+            row.reader.dialogue.remarks.append(Remark(row.reader.place, counted.format(day=at.date())))
         age = between if age is None else age
     if age is None and not row.faulty:
         if source := row.column("age") or (at and row.column("made")):
             row.fault(source, "ячейка пуста", "the cell is empty")
         elif not made_on:
-            age = row.reader.supplied_number("age_days", Text("возраст образцов, сут", "the specimens' age, in days"))
+            age = _titled_age(tuple(row.reader.table.titles)) or row.reader.supplied_number(
+                "age_days", Text("возраст образцов, сут", "the specimens' age, in days")
+            )
     return age, at
+
+
+@lru_cache(16)
+def _titled_age(titles: tuple[str, ...]) -> Decimal | None:
+    lines = [line for line in map(plain_words, titles) if not re.search("проектн|design|required", line)]
+    ages = {Decimal(found[1] or found[2]) for line in lines for found in _AGE_IN_TITLE.finditer(line)}
+    return ages.pop() if len(ages) == 1 else None
 
 
 def _depth(row: Row) -> Decimal | None:
     """Of a range such as 1,0–1,5, its middle."""
-    column, ends = (
-        row.column("depth"),
-        [numeral(end) for end in re.split(r"(?<=\d) ?(?:[-–—…]|\.\.+) ?", row.text("depth") or "")],
-    )
-    if column and len(ends) == 2 and ends[0] and ends[1]:
-        return row.converted(Numeral((ends[0].value + ends[1].value) / 2, unit=ends[1].unit), column)
+    if span := row.span("depth"):
+        return None if span[0] is None or span[1] is None else (span[0] + span[1]) / 2
     return row.number("depth")
 
 
@@ -157,19 +167,35 @@ def _supplied_geometry(row: Row, shape: str | None) -> dict[str, object]:
 
 
 def _dimension(name: str, ru: str, en: str, headings: str, *fields: str) -> Meaning:
-    return Meaning(name, ru, en, headings, unit="mm", assumed=_MILLIMETRES, fields=fields)
+    return Meaning(name, ru, en, headings, unit="mm", assumed=_MILLIMETRES, grouped=True, fields=fields)
 
+
+_ELEMENT = element(
+    "Свая или котлован",
+    "Pile or pit",
+    r"\bсва[яие]|котлован|конструкци|фундамент|колонн|лент[аы]|pile|\bpit\b|column|borehole",
+)
+_LABEL = Meaning(
+    "label",
+    "Образец",
+    "Specimen",
+    r"образ|керн|проб[аы]|маркиров|шифр|sample|specimen|label|\bcore|\bcube",
+    sort="code",
+)
 
 VOCABULARY = Vocabulary(
     [
         SERIAL,
         NOTE,
         ignored(
-            r"сред|mean|average|треб|проектн|норматив|design|required|%|процент|плотн|densit|масса|\bвес\b|mass|weight|площад|area"
+            r"сред|\br ?ср|mean|average|\bavg|треб|проектн(?!ом возр)|норматив|design|required|specified|target"
+            r"|%|процент|плотн|densit|масса|\bвес\b|mass|weight|площад|area|вариац|variation|отношени|ratio"
+            r"|\b[hl] ?/ ?d\b"
+            r"|характер|вид разруш|mode|type of fail|fracture|растяж|изгиб|tensile|flexur|прочность.* серии"
         ),
         ignored(
             r"\bкласс|\bмарк[аи]\b(?! (сва|образ))|grade|(диаметр|длина) сва|pile (diam|length)"
-            r"|дата.*отбор|sampl.*date|date.*sampl|скорост|\brate"
+            r"|дата.*отбор|sampl(ing|ed).*date|date.*sampl(ing|ed)|скорост|\brate|дата.*(поступ|достав|протокол)|receiv|report|cored"
         ),
         Meaning(
             "reduced",
@@ -184,7 +210,8 @@ VOCABULARY = Vocabulary(
             "strength",
             "Прочность",
             "Strength",
-            r"прочн|сопротивлени|напряжени|strength|stress|\bucs\b|^(r ?(сж|с|c)?|fc|qu|σ\w*) ?\d*\b",
+            r"^(?!дата|date|возраст|age\b).*(прочн|сопротивлени|напряжени|strength|stress)"
+            r"|\bucs\b|^(r ?(сж|с|c|i)?|f'?cu?|qu|σ\w*) ?\d*\b",
             unit="mpa",
             many=True,
             fields=("strength_mpa",),
@@ -207,7 +234,14 @@ VOCABULARY = Vocabulary(
             repeats=True,
         ),
         Meaning(
-            "age", "Возраст", "Age", r"возраст|\bage\b|срок|^сут", unit="days", assumed=(0, 1000), fields=("age_days",)
+            "age",
+            "Возраст",
+            "Age",
+            r"возраст|\bage\b|срок|^сут|^days$|(твердени|curing).*(сут|days)",
+            unit="days",
+            assumed=(0, 1000),
+            grouped=True,
+            fields=("age_days",),
         ),
         Meaning(
             "date",
@@ -239,23 +273,23 @@ VOCABULARY = Vocabulary(
             sort="words",
             unit="mm",
             assumed=_MILLIMETRES,
+            grouped=True,
             fields=("size_mm",),
         ),
-        Meaning("shape", "Форма", "Shape", r"форма|shape|(вид|тип) образц|(specimen|sample) type", sort="words"),
-        Meaning("curing", "Твердение", "Curing", r"твердени|хранени|curing", sort="words"),
-        Meaning("origin", "Керн или из формы", "Core or moulded", r"происхожд|origin", sort="words"),
-        element(
-            "Свая или котлован",
-            "Pile or pit",
-            r"\bсва[яие]|котлован|конструкци|фундамент|лент[аы]|парти[яи]|pile|\bpit\b|column|borehole",
-        ),
         Meaning(
-            "label",
-            "Образец",
-            "Specimen",
-            r"образ|керн|проб[аы]|маркиров|шифр|sample|specimen|label|\bcore|\bcube|^(#|no\.?|id)$",
-            sort="code",
+            "shape",
+            "Форма",
+            "Shape",
+            r"форма|shape|(вид|тип) образц|(specimen|sample) type",
+            sort="words",
+            grouped=True,
         ),
+        Meaning("curing", "Твердение", "Curing", r"твердени|хранени|curing", sort="words", grouped=True),
+        Meaning("origin", "Керн или из формы", "Core or moulded", r"происхожд|origin", sort="words"),
+        _ELEMENT,
+        _LABEL,
+        _ELEMENT.or_else(r"место отбора|парти[яи]|location|batch"),
+        _LABEL.or_else(NUMBER_SIGN),
     ],
     [_RESULTS],
     _records,

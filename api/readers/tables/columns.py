@@ -3,15 +3,16 @@
 import re
 from decimal import Decimal
 
-from api.readers.dialogue import Dialogue, Place
-from api.readers.tables.finding import Column, Table
+from api.readers.dialogue import Dialogue, Place, Remark
+from api.readers.tables.finding import Column, Table, is_bare_date
 from api.readers.tables.meanings import Meaning
 from api.readers.tables.numbers import numeral
-from api.readers.tables.units import alike, unit_named
+from api.readers.tables.units import alike, unit_named, units_in
 from calc.problems import quoted, unfit
 from calc.text import Text
 
 _SAMPLE_ROWS = 2000
+_OTHER_UNIT = r"(, ?|\()[^\d|()]{1,12}\)?$"
 
 
 def place_of(table: Table, column: Column | None = None) -> Place:
@@ -22,54 +23,88 @@ def settle(table: Table, dialogue: Dialogue) -> None:
     for name, columns in table.named.items():
         meaning = table.vocabulary.by_name[name]
         kept = _one_family(table, meaning, columns, dialogue) if len(columns) > 1 else columns
+        doubtful = name == table.vocabulary.dated_columns and _may_be_settlements(table, kept)
         for column in columns:
             if column not in kept:
                 column.meaning = None
             elif meaning.unit and column.unit is None:
-                _find_unit(table, meaning, column, dialogue)
+                _find_unit(table, meaning, column, dialogue, doubtful=doubtful)
+
+
+def _family(column: Column) -> str:
+    """Its heading, less what tells it from its neighbours."""
+    return re.sub(r"[\d#]+|\b[ivx]+\b|\s", "", column.words)
 
 
 def _one_family(table: Table, meaning: Meaning, columns: list[Column], dialogue: Dialogue) -> list[Column]:
     picked = [c for c in columns if {f"column:{c.heading}", f"column:{c.letter}"} & dialogue.answers.keys()]
-    if meaning.many:
-        if all(column.day for column in columns):
-            return columns
-        families: dict[str, list[Column]] = {}
-        for column in columns:
-            families.setdefault(re.sub(r"[\d#]+|\b[ivx]+\b|\s", "", column.words), []).append(column)
-        if len(families) == 1 or picked or meaning.name == "gauge":
-            return columns if picked or all(len(f) == 1 for f in families.values()) else next(iter(families.values()))
-    if len(picked) == 1:
-        return picked
-    units = [column.unit for column in columns]
-    if None not in units and len(set(units)) == len(units):  # one quantity, in several units
-        return columns[:1]
+    if meaning.name == "gauge":
+        return columns
+    if meaning.name == table.vocabulary.dated_columns and any(column.day for column in columns):
+        return _cycles(table, columns, dialogue)
+    key = _family if meaning.many else lambda column: column.letter
+    families = {key(column): column for column in reversed(picked or columns)}
+    rivals = sorted(families.values(), key=lambda column: column.index)
+    if picked and meaning.many:
+        return [column for column in columns if key(column) in families]
+    units = {column.unit for column in rivals}
+    in_several_units = None not in units and len(units) == len(rivals)
+    chosen = rivals[0] if len(rivals) == 1 or in_several_units else _asked(table, meaning, rivals, dialogue)
+    return [column for column in columns if key(column) == key(chosen)]
+
+
+def _asked(table: Table, meaning: Meaning, rivals: list[Column], dialogue: Dialogue) -> Column:
     question = Text("Какой столбец — «{what}»?", "Which column is “{what}”?").format(what=meaning.label)
-    options = {
-        column.letter: Text(f"{column.letter}: {column.heading}", f"{column.letter}: {column.heading}")
-        for column in columns
-    }
-    letter = dialogue.choose(f"which:{meaning.name}", question, options, place_of(table)) or columns[0].letter
-    return [column for column in columns if column.letter == letter]
+    options = {c.letter: Text(f"{c.letter}: {c.heading}", f"{c.letter}: {c.heading}") for c in rivals}
+    key = f"which:{meaning.name}"
+    if key in dialogue.questions and dialogue.questions[key].options != options:  # another sheet, laid out otherwise
+        key += f":{''.join(options)}"
+    letter = dialogue.choose(key, question, options, place_of(table))
+    return next((column for column in rivals if column.letter == letter), rivals[0])
 
 
-def _find_unit(table: Table, meaning: Meaning, column: Column, dialogue: Dialogue) -> None:
+def _cycles(table: Table, columns: list[Column], dialogue: Dialogue) -> list[Column]:
+    """Beside a cycle's heights in metres, its millimetres are settlements. A cycle that lacks its date is kept, to be
+    at fault; any other undated height is left out."""
+    in_metres = {column.day for column in columns if column.unit == "m"}
+    dated = [c for c in columns if c.day and not (c.unit == "mm" and c.day in in_metres)]
+    families = set(map(_family, dated))
+    kept = [c for c in columns if c in dated or (not c.day and _family(c) in families)]
+    left_out = Text("у столбца нет даты, он пропущен", "the column has no date, and is left out")
+    dialogue.remarks += (Remark(place_of(table, c), left_out) for c in columns if not c.day and c not in kept)
+    return kept
+
+
+def _unit_is_plain(meaning: Meaning, column: Column, bare: list[Decimal]) -> bool:
+    """Whether its values can be in one unit only."""
+    if not meaning.assumed or units_in(column.words, meaning.unit) or re.search(_OTHER_UNIT, column.words):
+        return False
+    low, high = meaning.assumed
+    return sum(low <= value <= high for value in bare) * 2 > len(bare)
+
+
+def _may_be_settlements(table: Table, columns: list[Column]) -> bool:
+    """Under bare dates, only numbers to a millimetre or finer are sure to be heights in metres."""
+    found = (numeral(cell) for column in columns for cell in table.cells(column, _SAMPLE_ROWS))
+    return all(map(is_bare_date, columns)) and not any(
+        number and number.value * 100 % 1 for number in found if number and abs(number.value) < 10_000
+    )
+
+
+def _find_unit(table: Table, meaning: Meaning, column: Column, dialogue: Dialogue, *, doubtful: bool) -> None:
     """Cells that name their own units need none from the heading."""
-    rows = (table.page.rows[index] for index in table.body[:_SAMPLE_ROWS])
-    cells = [row[column.index] for row in rows if column.index < len(row)]
+    cells = list(table.cells(column))
     bare = [found.value for found in map(numeral, cells) if found and not found.unit]
-    if meaning.sort == "words":
-        unnamed = (str(cell) for cell in cells if not re.search("[мсmc][мm]", str(cell)))
-        bare = [Decimal(digits) for text in unnamed for digits in re.findall("[0-9]+", text)[:1]]
-    if not bare and len(table.body) <= _SAMPLE_ROWS:
+    if meaning.sort == "words" or not bare:  # sizes and ranges
+        unnamed = (text for text in map(str, cells) if not re.search(r"[мсmc][мm]|\d ?[мm]\b", text))
+        several = (text for text in unnamed if meaning.sort == "words" or re.fullmatch(r"[\d., ]+[-–—…][\d., ]+", text))
+        bare = [Decimal(digits) for text in several for digits in re.findall("[0-9]{1,9}", text)[:1]]
+    if not bare:
         return
     key = f"unit:{meaning.name}"
-    names_another = re.search(r"(, ?|\()[^\d|]{1,12}\)?$", column.words)
-    if meaning.assumed and key not in dialogue.answers and not names_another:
-        low, high = meaning.assumed
-        if sum(low <= value <= high for value in bare) * 2 > len(bare):
-            column.unit, column.assumed = meaning.unit, True
-            return
+    if key not in dialogue.answers and not doubtful and _unit_is_plain(meaning, column, bare):
+        column.unit, column.assumed = meaning.unit, True
+        return
     given = dialogue.answers.get(key)
     named = unit_named(given or dialogue.answers.get("unit", ""), meaning.unit)
     if given and named is None:
@@ -87,4 +122,9 @@ def _find_unit(table: Table, meaning: Meaning, column: Column, dialogue: Dialogu
         "У столбца «{heading}» нет единицы измерения. В чём он?",
         "The column “{heading}” names no unit. Which is it in?",
     )
+    if units_in(column.words, meaning.unit):
+        question = Text(
+            "Единица столбца «{heading}» неясна. В чём он?",
+            "The unit of the column “{heading}” is unclear. Which is it in?",
+        )
     column.unit = dialogue.choose(key, question.format(heading=column.heading), options, place_of(table, column))

@@ -39,6 +39,7 @@ _CLOCK = re.compile(
     r"| ?ч\.? ?)(\d\d)(?: ?мин\.?)?(?::(\d\d)(?:[.,]\d+)?)? ?(?:([ap])\.?m\.?)? ?(z|utc|[-+]\d\d(?::?\d\d)?)?",
     re.IGNORECASE,
 )
+_WEEKDAY = re.compile(r"\(?\b(?:пн|вт|ср|чт|пт|сб|вс|(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*)\b\.?\)?", re.IGNORECASE)
 _SERIAL_ZERO = datetime.fromisoformat("1899-12-30")
 _SERIALS = (18_264, 73_051)  # 1950 to 2100
 
@@ -59,9 +60,9 @@ def when_of(cell: Cell) -> When | None:
         return _typed(" ".join(cell.split()))
     if isinstance(cell, datetime):
         moment = (cell + timedelta(microseconds=500_000)).replace(microsecond=0) if cell.year < 9999 else cell
-        return When(moment.date() if moment.year > 1904 else None, moment.time())
+        return When(moment.date() if moment.year > 1904 else None, moment.time()) if moment.year <= 2200 else None
     if isinstance(cell, date):
-        return When(cell)
+        return When(cell) if 1950 <= cell.year <= 2200 else None
     if isinstance(cell, time):
         cell = timedelta(hours=cell.hour, minutes=cell.minute, seconds=cell.second, microseconds=cell.microsecond)
     return _from_serial(cell / timedelta(days=1) if isinstance(cell, timedelta) else cell)
@@ -82,8 +83,9 @@ def _from_serial(number: float) -> When | None:
 
 @lru_cache(50_000)
 def _typed(text: str) -> When | None:
-    if found := _DATE.search(text):
-        rest = (text[: found.start()] + text[found.end() :]).strip(" ,Tt").removeprefix("в ")
+    if found := _DATE.search(re.sub(r"^(20\d\d)(\d\d)(\d\d)$", r"\1-\2-\3", text)):
+        rest = _WEEKDAY.sub("", text[: found.start()] + text[found.end() :]).strip(" ,Tt")
+        rest = rest.removeprefix("в ").removeprefix("at ")
         day, clock = _day(found), _clock(rest)
         return day._replace(clock=clock) if day and (clock or not rest) else None
     if clock := _clock(text):

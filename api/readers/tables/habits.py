@@ -24,15 +24,25 @@ class Habits:
     def __init__(self, tables: Sequence[Table], dialogue: Dialogue) -> None:
         self._tables, self._dialogue = tables, dialogue
 
-    def _cells(self, sort: str) -> Iterator[Cell]:
+    def _cells(self, sort: str | None) -> Iterator[Cell]:
         for table in self._tables:
-            indexes = [c.index for c in table.columns if (c.meaning.sort if c.meaning else "number") == sort]
+            indexes = [c.index for c in table.columns if (c.meaning.sort if c.meaning else None) == sort]
             for row in map(table.page.rows.__getitem__, table.body):
                 yield from (row[index] for index in indexes if index < len(row))
 
     @cached_property
     def _signs(self) -> set[str]:
         return decimal_signs(self._cells("number"))
+
+    @cached_property
+    def _unread_signs(self) -> set[str]:
+        return decimal_signs(self._cells(None))
+
+    def _is_decimal(self, sign: str) -> bool:
+        """Russian groups with neither sign, and English does not with a point, unless its other numbers differ."""
+        if self._signs:
+            return sign in self._signs
+        return self._russian or sign in (self._unread_signs or {"."})
 
     @cached_property
     def _russian(self) -> bool:
@@ -44,9 +54,9 @@ class Habits:
         return {when.order for when in (*headed, *map(when_of, self._cells("when"))) if when and when.order}
 
     def value(self, found: Numeral, column: Column, place: Place) -> Decimal:
-        """Russian never groups with a comma or a point. Elsewhere 1,250 is settled by the other numbers, or asked."""
+        """Of a number such as 1,250: settled by the file's other numbers, or asked."""
         sign = self._dialogue.answers.get("decimal")
-        if not sign and (self._russian or found.sign in self._signs or (found.sign == "." and not self._signs)):
+        if not sign and self._is_decimal(found.sign):
             return found.value
         question = Text(
             "В числах вроде {n} знак отделяет дробь или тысячи? Каким знаком отделена дробь?",

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
@@ -30,6 +30,10 @@ class Meaning:
     """Several columns may have it, if their headings differ only in numbers."""
     repeats: bool = False
     """A blank cell stands for the one above."""
+    grouped: bool = False
+    """A blank cell stands for the one above in the further numbered rows of one element."""
+    fallback: bool = False
+    """Its headings are vague, and give way to a column that is plainly of this name."""
     fields: tuple[str, ...] = ()
     """The record's fields that come from it, besides the one of its own name."""
 
@@ -40,6 +44,9 @@ class Meaning:
     @cached_property
     def pattern(self) -> re.Pattern[str]:
         return re.compile(self.headings)
+
+    def or_else(self, headings: str) -> "Meaning":
+        return replace(self, headings=headings, fallback=True)
 
 
 def ignored(headings: str) -> Meaning:
@@ -60,13 +67,16 @@ class Vocabulary:
 
     @cached_property
     def by_name(self) -> Mapping[str, Meaning]:
-        return {meaning.name: meaning for meaning in self.meanings if meaning.name}
+        return {meaning.name: meaning for meaning in self.meanings if meaning.name and not meaning.fallback}
 
 
-SERIAL = ignored(r"п ?/ ?п|^пп$|^row$")
+SERIAL = ignored(r"\bп ?[/.\\] ?п\b|^(# ?)?пп$|^row$|^(s|sr|sl)[./ ]+no?\.?$|^item( no\.?)?$")
+NUMBER_SIGN = r"^(#|no\.?|n|id|name|имя|номер|код|code|ref\.?)$"
 DATE = Meaning("date", "Дата", "Date", r"\bдат[аы]|\bdate|^день$|^day$", sort="when", repeats=True, fields=("at",))
 TIME = Meaning("time", "Время", "Time", r"время|\btime|^at$|^час", sort="when", fields=("at",))
-NOTE = Meaning("note", "Примечание", "Note", r"примеч|коммент|\bnotes?\b|remark|comment", sort="words")
+NOTE = Meaning(
+    "note", "Примечание", "Note", r"примеч|^прим\.?$|отметк[аи] об? |коммент|\bnotes?\b|remark|comment", sort="words"
+)
 
 
 def element(ru: str, en: str, headings: str) -> Meaning:

@@ -12,6 +12,7 @@ from api.readers.formats.document import Cell
 _NUMBER = re.compile(
     r"'?([-+−–]?) ?([0-9][0-9.,'’ ]{0,30}|[.,][0-9]{1,30})(?:[eE]([-+]?[0-9]{1,2}))? ?([^\d\s.,:×*/-][^:]{0,14})?"
 )
+_NARROW = str.maketrans("０１２３４５６７８９．，－＋", "0123456789.,-+")
 _PLAIN = re.compile(r"([0-9]*)([.,]?)([0-9]*)")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2})([.,'’ ])([0-9]{3}(?:\2[0-9]{3})*)(?:([.,])([0-9]+))?")
 
@@ -35,7 +36,7 @@ def numeral(cell: Cell) -> Numeral | None:
 
 @lru_cache(50_000)
 def _typed(text: str) -> Numeral | None:
-    found = _NUMBER.fullmatch(" ".join(text.split()))
+    found = _NUMBER.fullmatch(" ".join(text.translate(_NARROW).split()))
     if found is None:
         return None
     minus, digits, power, unit = "-" if found[1] not in "+" else "", found[2].strip(), found[3] or "0", found[4] or ""

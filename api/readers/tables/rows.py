@@ -1,34 +1,29 @@
 """A table's rows, read cell by cell. Whatever is wrong with a cell is noted with its place, and the reading goes on."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import cached_property
 
 from api.readers.dialogue import Dialogue, Place, Remark
 from api.readers.formats.document import Cell
+from api.readers.tables.blanks import Blanks
 from api.readers.tables.columns import place_of
-from api.readers.tables.dates import When, when_of
+from api.readers.tables.dates import When, days_in, when_of, without_days
 from api.readers.tables.finding import Column, Table
 from api.readers.tables.habits import Habits
-from api.readers.tables.numbers import Numeral, is_number, numeral
+from api.readers.tables.numbers import Numeral, numeral
+from api.readers.tables.sifting import Sieve
+from api.readers.tables.titles import days_of, subject_of
 from api.readers.tables.units import UNITS, unit_named
-from api.readers.tables.words import is_blank, is_ditto, plain_words, text_of
+from api.readers.tables.words import is_blank, plain_words, text_of
 from calc.kinds.base import Element, Entry
 from calc.problems import quoted, unfit
 from calc.records import Json
 from calc.text import Text
 
-_TOTAL = re.compile(
-    r"(итог|всего|сумма|средн|в среднем|ср\.|мин(имум|\.|$)|макс|total|sub-?total|sum\b|mean|average|avg|min\b|max\b)"
-)
-_NAMED_ELEMENT = re.compile(
-    r"\b(?:сва[яи]|котлована?|фундамента?|лент[аы]|pile|pit|element|test|испытание)[ :]*(?:№"
-    r"|no\.?|#)? ?:? ?([^\W\d]{0,4}[-–]?\d[\w./-]*)",
-    re.IGNORECASE,
-)
+_DAY_LINE = re.compile(r"[\W\d]*((дата|цикл|смена|день|date|cycle|shift|day|epoch|survey)\b|$)|\S+ цикл")
 
 
 @dataclass(slots=True)
@@ -57,45 +52,31 @@ class TableReader:
 
     def rows(self) -> Iterator["Row"]:
         """Those that hold data. Totals, subheadings and signatures are remarked on and left out."""
-        page = self.table.page
-        width = len(self.table.columns)
-        repeating = [c.index for c in self.table.columns if c.meaning and c.meaning.repeats]
-        dated = {column.index for column in self.named.get("date", ())}
-        merged = {
-            (r, left): (top, left)
-            for (top, left), (bottom, _) in page.merged
-            if top in self.table.body and left not in dated
-            for r in range(top + 1, min(bottom + 1, len(page.rows)))
-        }
-        titled = next(filter(None, map(_NAMED_ELEMENT.search, self.table.titles)), None)
-        subject = titled[1] if titled else None
-        above: list[Cell] = [""] * width
-        for index in self.table.body:
+        table, page, width = self.table, self.table.page, len(self.table.columns)
+        sieve, blanks = Sieve(table), Blanks(table)
+        subject, day = subject_of(table.titles, page.name, table.vocabulary), None
+        for index in table.body:
             own = page.rows[index]
-            if not any(cell != "" and not is_blank(cell) for cell in own):
+            if index in table.repeats:
+                sieve.under_header()
                 continue
-            cells: list[Cell] = [*own[:width], *[""] * (width - len(own))]
+            if all(map(is_blank, own)):
+                continue
+            cells = [cell.strip() if isinstance(cell, str) else cell for cell in own[:width]]
+            cells += [""] * (width - len(cells))
             place = Place(page.name, page.number_of(index))
-            if not self._holds_data(cells):
+            if (named := sieve.subject(cells)) or not sieve.holds_data(cells):
                 line = " ".join(filter(None, map(text_of, own)))
-                if named := _NAMED_ELEMENT.match(line):
-                    subject, above = named[1], [""] * width
-                self.dialogue.remarks.append(
-                    Remark(
-                        place, Text("не данные, пропущена: {line}", "not data, left out: {line}").format(line=line[:80])
-                    )
-                )
+                if named:
+                    subject = named
+                    blanks.forget()
+                if (named or _DAY_LINE.match(plain_words(without_days(line)))) and len(days_of([line])) == 1:
+                    day = days_in(line)[0]
+                left_out = Text("не данные, пропущена: {line}", "not data, left out: {line}")
+                self.dialogue.remarks.append(Remark(place, left_out.format(line=line[:80])))
                 continue
-            inherited = set()
-            for column, cell in enumerate(cells):
-                if merged and (index, column) in merged:
-                    cells[column] = page.rows[merged[index, column][0]][column]
-                elif (column in repeating and cell == "") or is_ditto(cell):
-                    cells[column] = above[column]
-                    inherited.add(column)
-            above = cells
             self.count += 1
-            row = Row(self, place, cells, inherited, subject)
+            row, day = Row(self, place, cells, blanks.fill(index, cells), subject, day), None
             if page.ragged and len(own) > width and not all(map(is_blank, own[width:])):
                 row.fault(
                     None,
@@ -103,37 +84,9 @@ class TableReader:
                     "it has more cells than headings; a separator may be inside a number",
                 )
             yield row
-
-    @cached_property
-    def _measured(self) -> list[int]:
-        return [c.index for c in self.table.columns if c.meaning and c.meaning.sort == "number"]
-
-    @cached_property
-    def _labels(self) -> list[int]:
-        """The columns in which a word such as "Total" would stand."""
-        return [c.index for c in self.table.columns if not c.meaning or c.meaning.name != "note"][:4]
-
-    def _holds_data(self, cells: Sequence[Cell]) -> bool:
-        if any(
-            isinstance(cell := cells[index], str) and len(cell) > 2 and _TOTAL.match(plain_words(cell))
-            for index in self._labels
-        ):
-            return False
-        if (
-            len(cells) > 2
-            and is_number(cells[0])
-            and [text_of(cell) for cell in cells] == [str(n + 1) for n in range(len(cells))]
-        ):
-            return False
-        if any(numeral(cells[index]) for index in self._measured):
-            return True
-        codes = [text_of(cells[c.index]) for c in self.table.columns if c.meaning and c.meaning.sort == "code"]
-        coded = any(
-            re.search(r"\d", code) and len(code.split()) <= 2 and not _NAMED_ELEMENT.match(code) for code in codes
-        )
-        told = any(not is_blank(cells[index]) for index in self._measured)
-        dated = any(when_of(cells[c.index]) for c in self.table.columns if c.meaning and c.meaning.sort == "when")
-        return coded or (told and dated and not any(codes))
+        if table.stranger is not None:
+            other = Text("отсюда идёт другая таблица, она пропущена", "another table begins here, and is left out")
+            self.dialogue.remarks.append(Remark(Place(page.name, page.number_of(table.stranger)), other))
 
     def supplied(self, field: str, label: Text, options: Mapping[str, Text] | None = None) -> str | None:
         """A value that the file lacks, from the user."""
@@ -162,6 +115,8 @@ class Row:
     inherited: set[int]
     subject: str | None
     """The element that a title or a subheading names."""
+    day: When | None
+    """The date in a subheading just above it."""
     faulty: bool = False
 
     def fault(self, column: Column | None, ru: str, en: str, **values: object) -> None:
@@ -212,6 +167,16 @@ class Row:
             return None
         return self.converted(found, column)
 
+    def span(self, name: str) -> tuple[Decimal | None, Decimal | None] | None:
+        """Both ends, if the cell holds a range such as 1,0–1,5."""
+        column = self.column(name)
+        if column is None or not isinstance(cell := self.cells[column.index], str) or numeral(cell):
+            return None
+        ends = [numeral(end) for end in re.split(r"(?<=\d) ?(?:[-–—…÷]|\.\.+|to) ?", cell)]
+        if len(ends) == 2 and ends[0] and ends[1]:
+            return self.converted(ends[0]._replace(unit=ends[1].unit), column), self.converted(ends[1], column)
+        return None
+
     def converted(self, found: Numeral, column: Column) -> Decimal | None:
         value = self.reader.habits.value(found, column, self.place) if found.doubtful else found.value
         wanted = column.meaning.unit if column.meaning else ""
@@ -230,7 +195,9 @@ class Row:
         column = self.column(name)
         if column is None or is_blank(cell := self.cells[column.index]):
             return None
-        if (found := when_of(cell)) is None:
+        found = when_of(cell)
+        # Under «Дата», 11.06 is a day that lacks its year and not six minutes past eleven.
+        if found is None or (name in ("date", "made") and found.day is None and ":" not in text_of(cell)):
             self.fault(
                 column,
                 "нужны дата или время, а не {raw}",

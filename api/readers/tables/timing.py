@@ -8,15 +8,14 @@ from functools import cached_property
 from api.readers.dialogue import Dialogue, Place
 from api.readers.tables.dates import When, days_in, when_of
 from api.readers.tables.rows import Row, TableReader
+from api.readers.tables.titles import days_of
+from api.readers.tables.words import text_of
 from calc.problems import quoted, unfit
 from calc.text import Text
 
 # A time that goes back has passed midnight, unless that would make the pause longer than this.
 _LONGEST_NIGHT = timedelta(hours=16)
 _ANY_DAY = date(2000, 1, 1)
-_NOT_THE_READING = re.compile(
-    r"изготов|бетонир|договор|аттест|поверк|лиценз|свидетел|гост|\bcast|contract|calibrat", re.IGNORECASE
-)
 
 
 def supplied_day(dialogue: Dialogue, place: Place) -> When | None:
@@ -40,6 +39,7 @@ class Clock:
     def __init__(self, reader: TableReader) -> None:
         self._reader = reader
         self._day: date | None = None
+        self._start: time | None = None
         self._last: tuple[str | None, datetime] | None = None
         self.timed = False
         """Whether the latest row had a time of day."""
@@ -50,8 +50,7 @@ class Clock:
     def whole_table(self) -> When | None:
         """The date in the titles or the sheet's name, if there is one alone; or else the user's."""
         reader = self._reader
-        lines = [line for line in reader.table.titles if not _NOT_THE_READING.search(line)]
-        found = {when for line in lines for when in days_in(line)} or set(days_in(reader.table.page.name))
+        found = days_of(reader.table.titles) or set(days_in(reader.table.page.name))
         if len(found) == 1 and not reader.dialogue.answers.get("date"):
             return When(reader.habits.day(found.pop(), reader.place))
         return supplied_day(reader.dialogue, reader.place)
@@ -63,13 +62,20 @@ class Clock:
         copied = column is not None and column.index in row.inherited
         clock = timed.clock if timed.clock is not None else None if copied else dated.clock
         stated = timed.day or (None if copied else dated.day)
+        if stated and clock is None and self.timed and "time" not in self._reader.named and _may_be_midnight(row):
+            clock = time()
+        if stated and clock == time() and re.search(r"(^|[ T])24[:.]00", f"{row.text('date')} {row.text('time')}"):
+            stated += timedelta(days=1)
+        if row.day and not stated:
+            stated = self._reader.habits.day(row.day, row.place)
         self._day = stated or self._day
         if self._day is None and column is None and not row.faulty and self.whole_table:
-            self._day, clock = self.whole_table.day, clock if "time" in self._reader.named else self.whole_table.clock
+            self._day = self.whole_table.day
+            self._start = None if "time" in self._reader.named else self.whole_table.clock
         if self._day is None and column and not row.faulty:
             row.fault(column, "не указана дата", "the date is missing")
         self.timed = clock is not None
-        moment = datetime.combine(self._day or _ANY_DAY, clock or time())
+        moment = datetime.combine(self._day or _ANY_DAY, clock or self._start or time())
         if self._last and self.timed and not stated and (moment.tzinfo is None) == (self._last[1].tzinfo is None):
             moment = self._carried_on(row, element, moment, *self._last)
         self._last, self.moment = (element, moment), moment
@@ -94,6 +100,12 @@ class Clock:
         return moment
 
 
+def _may_be_midnight(row: Row) -> bool:
+    """A spreadsheet gives a moment at midnight as a bare date."""
+    column = row.column("date")
+    return column is not None and not isinstance(row.cells[column.index], str)
+
+
 def duration(row: Row, name: str, *, hours_first: bool = False) -> Decimal | None:
     """In minutes: a number in the column's unit, or a span such as 4:30, which is minutes and seconds by default."""
     column = row.column(name)
@@ -102,9 +114,23 @@ def duration(row: Row, name: str, *, hours_first: bool = False) -> Decimal | Non
     cell = row.cells[column.index]
     if isinstance(cell, time):
         cell = timedelta(hours=cell.hour, minutes=cell.minute, seconds=cell.second)
+    in_seconds = bool(re.search(r"сек|sec|\bss\b|[:,.] ?с\b", column.words))
+    in_hours = bool(re.search(r"\b(чч?|час\w*|hh?|hours?)\b", column.words))
     if isinstance(cell, timedelta):
-        return Decimal(round(cell.total_seconds())) / 60
-    if found := re.fullmatch(r"\s*([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9]))?\s*", str(cell)):
+        span = Decimal(round(cell.total_seconds())) / 60
+        # Excel takes a typed 4:30 for hours and minutes, whatever the heading says.
+        if span < 60 or cell.seconds % 60 or in_hours or (hours_first and not in_seconds):
+            return span
+        if in_seconds:
+            return span / 60
+        row.fault(
+            column,
+            "{raw} — часы или минуты? Укажите в заголовке «ч:мин» или «мин:сек»",
+            "is {raw} hours or minutes? Put h:min or min:sec in the heading",
+            raw=text_of(cell),
+        )
+        return None
+    if found := re.fullmatch(r"([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9]))?", str(cell)):
         span = Decimal(found[1]) * 60 + int(found[2]) + Decimal(found[3] or 0) / 60
-        return span if found[3] or (hours_first and "сек" not in column.words) or column.unit == "h" else span / 60
+        return span if found[3] or in_hours or (hours_first and not in_seconds) else span / 60
     return row.number_at(column, needed=True)

@@ -29,7 +29,8 @@ def is_blank(cell: Cell) -> bool:
 
 
 def is_ditto(cell: Cell) -> bool:
-    return isinstance(cell, str) and len(cell) < 9 and _DITTO.fullmatch(_DASHES.sub("-", cell.strip())) is not None
+    short = isinstance(cell, str) and 0 < len(cell) < 9 and not cell[-1].isdigit()
+    return short and _DITTO.fullmatch(_DASHES.sub("-", str(cell).strip())) is not None
 
 
 @lru_cache(4096)

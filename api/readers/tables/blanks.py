@@ -1,0 +1,49 @@
+"""Fills in the cells that stand for the one above: merged ones, dittos, and blanks where people leave them."""
+
+from api.readers.formats.document import Cell
+from api.readers.tables.finding import Table
+from api.readers.tables.words import is_ditto
+
+
+class Blanks:
+    def __init__(self, table: Table) -> None:
+        meant = {column.index: column.meaning for column in table.columns if column.meaning}
+        first = {meaning.name: index for index, meaning in meant.items()}
+        self._element, self._label = first.get("element"), first.get("label")
+        self._repeating = {index for index, meaning in meant.items() if meaning.repeats}
+        # One test's last load says nothing of the next test's first.
+        self._for_any_element = {index for index in self._repeating if meant[index].sort != "number"}
+        self._for_group = self._repeating | {index for index, meaning in meant.items() if meaning.grouped}
+        rows = table.page.rows
+        # A merged date is left to repeat, so that it still moves on at midnight.
+        self._merged = {
+            (row, left): rows[top][left]
+            for (top, left), (bottom, _) in table.page.merged
+            if top in table.body and left in meant and left != first.get("date") and left < len(rows[top])
+            for row in range(top + 1, min(bottom + 1, table.body.stop))
+        }
+        self._above: list[Cell] = [""] * len(table.columns)
+
+    def forget(self) -> None:
+        self._above = [""] * len(self._above)
+
+    def fill(self, index: int, cells: list[Cell]) -> set[int]:
+        """Returns the columns that were taken from the row above."""
+        repeating, inherited = self._standing_for_above(cells), set()
+        for column, cell in enumerate(cells):
+            if cell == "" and (index, column) in self._merged:
+                cells[column] = self._merged[index, column]
+            elif (cell == "" and column in repeating) or is_ditto(cell):
+                cells[column] = self._above[column]
+                inherited.add(column)
+        self._above = cells
+        return inherited
+
+    def _standing_for_above(self, cells: list[Cell]) -> set[int]:
+        if self._element is None:
+            return self._repeating
+        code = cells[self._element]
+        if code == "":
+            # With no label of its own, the row may be an unnamed mean.
+            return self._for_group if self._label is not None and cells[self._label] != "" else self._repeating
+        return self._repeating if code == self._above[self._element] or is_ditto(code) else self._for_any_element

@@ -27,13 +27,30 @@ _CURING = {"steamed": "проп|тво|тепло|steam", "normal": "норм|е
 _ORIGINS = {"core": "керн|выбур|выпил|core", "moulded": "форм|mou?ld|cast"}
 
 
+class _Geometries:
+    """A lab's specimens come in few sizes, so each is worked out once."""
+
+    def __init__(self, reader: TableReader) -> None:
+        names = ("diameter", "height", "length", "width", "size", "shape")
+        self._indexes = [reader.named[name][0].index for name in names if name in reader.named]
+        self._known: dict[object, dict[str, object]] = {}
+
+    def of(self, row: Row) -> dict[str, object]:
+        key = tuple(row.cells[index] for index in self._indexes)
+        geometry = self._known.get(key) or _geometry(row)
+        if not row.faulty:
+            self._known[key] = geometry
+        return geometry
+
+
 def _records(reader: TableReader) -> Iterator[Record]:
     clock, ordinals = Clock(reader), Counter[str | None]()
+    sizes = _Geometries(reader)
     result = next(name for name in _RESULTS if name in reader.named)
     columns = reader.named[result]
     for row in reader.rows():
         code = row.element()
-        shared = _geometry(row) | {
+        shared = sizes.of(row) | {
             "depth_m": _depth(row),
             "curing": row.option("curing", _CURING),
             "origin": row.option("origin", _ORIGINS),

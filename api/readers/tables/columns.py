@@ -94,6 +94,8 @@ def _may_be_settlements(table: Table, columns: list[Column]) -> bool:
 def _find_unit(table: Table, meaning: Meaning, column: Column, dialogue: Dialogue, *, doubtful: bool) -> None:
     """Cells that name their own units need none from the heading."""
     cells = list(table.cells(column))
+    if len(cells) > _SAMPLE_ROWS:
+        cells = list(dict.fromkeys(cells))
     bare = [found.value for found in map(numeral, cells) if found and not found.unit]
     if meaning.sort == "words" or not bare:  # sizes and ranges
         unnamed = (text for text in map(str, cells) if not re.search(r"[мсmc][мm]|\d ?[мm]\b", text))

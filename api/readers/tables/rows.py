@@ -227,6 +227,8 @@ class Row:
 
 
 def _as_json(value: object) -> object:
+    if isinstance(value, str):
+        return value
     if isinstance(value, Decimal):
         number = round(float(value), 9)
         return int(number) if number.is_integer() and abs(number) < 1e15 else number

@@ -15,6 +15,8 @@ _DITTO = re.compile(r'["»«″〃]|-+ ?(//|"|»|«) ?-+|то же|тоже|ditt
 
 def text_of(cell: Cell) -> str:
     if isinstance(cell, str):
+        if cell.isascii():
+            return " ".join(cell.split())
         return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)).split())
     if isinstance(cell, float):
         return f"{cell:.12g}"

@@ -1,17 +1,21 @@
 """AGS4: strengths (RUCS), plate tests (PLTG, PLTT) and cone soundings (SCPT), each as a page."""
 
 import csv
-import io
 import re
-from collections import Counter
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from api.readers.dialogue import Place, unreadable
-from api.readers.formats.document import Document, Page
+from api.readers.formats.document import Document, Page, check_extent, lines_of
 
-MARK = re.compile(r'\A\s*"GROUP" *, *"\w+"')
+# A spreadsheet that saves the file drops its quotes and pads its rows.
+_GROUP = r'"?GROUP"? *, *"?([A-Z0-9]{4})"?[ \t,"]*'
+MARK = re.compile(rf"\A\s*{_GROUP}[\r\n]")
 
+_KINDS = {"RUCS": "specimens", "PLTT": "load-test", "SCPT": "soundings"}
+_WANTED = (*_KINDS, "PLTG")
 _TEST = ("LOCA_ID", "PLTG_DPTH", "PLTG_TESN")
 
 
@@ -26,7 +30,7 @@ class Group:
         return f"{title}, {self.units[heading]}" if self.units.get(heading) else title
 
     def page(self, name: str, header: list[str], rows: Iterable[list[str]]) -> Page:
-        return Page(name, [header, *rows], [self.line, *(line for line, _ in self.rows)])
+        return Page(name, [header, *rows], [self.line, *(line for line, _ in self.rows)], kind=_KINDS[name])
 
 
 def read(text: str) -> Document:
@@ -41,33 +45,46 @@ def read(text: str) -> Document:
 
 
 def _groups(text: str) -> dict[str, Group]:
+    """Only those that are wanted, so that a slip in any other neither refuses the file nor swallows a group."""
+    check_extent(0, text.count(","))
+    lines = lines_of(text)
+    starts = {index: found[1] for index, line in enumerate(lines) if (found := re.fullmatch(_GROUP, line.strip()))}
     groups: dict[str, Group] = {}
-    group = Group()
-    reader = csv.reader(io.StringIO(text, newline=""), skipinitialspace=True)
-    try:
-        for what, *cells in filter(any, reader):
-            place = Place(row=reader.line_num)
-            if what == "GROUP" and cells:
-                group = groups.setdefault(cells[0], Group(reader.line_num))
-            elif what == "HEADING":
-                group.headings = cells
-            elif what not in ("UNIT", "TYPE", "DATA"):
-                raise unreadable("это не строка AGS4", "this is not an AGS4 row", place)
-            elif len(cells) != len(group.headings):
-                raise unreadable(
-                    "полей {n}, а заголовков {m}",
-                    "it has {n} fields for {m} headings",
-                    place,
-                    n=len(cells),
-                    m=len(group.headings),
-                )
-            elif what == "UNIT":
-                group.units = dict(zip(group.headings, cells, strict=True))
-            elif what == "DATA":
-                group.rows.append((reader.line_num, dict(zip(group.headings, cells, strict=True))))
-    except csv.Error:
-        raise unreadable("это не строка AGS4", "this is not an AGS4 row", Place(row=reader.line_num)) from None
+    for start, end in pairwise([*starts, len(lines)]):
+        if starts[start] in _WANTED:
+            group = groups.setdefault(starts[start], Group(start + 1))
+            for number, (what, *cells) in _rows(lines[start + 1 : end], start + 1):
+                _take(group, what.strip(), cells, number)
     return groups
+
+
+def _rows(lines: list[str], before: int) -> Iterator[tuple[int, list[str]]]:
+    reader = csv.reader((line.strip() + "\n" for line in lines), skipinitialspace=True, strict=True)
+    try:
+        yield from ((before + reader.line_num, row) for row in reader if any(row))
+    except csv.Error:
+        place = Place(row=before + reader.line_num)
+        raise unreadable("кавычка лишняя или не закрыта", "a quotation mark is stray or unclosed", place) from None
+
+
+def _take(group: Group, what: str, cells: list[str], line: int) -> None:
+    place, width = Place(row=line), len(group.headings)
+    if what == "HEADING":
+        group.headings = [heading.strip() for heading in cells if heading.strip()]
+        if len(set(group.headings)) < len(group.headings) or not all(cells[: len(group.headings)]):
+            raise unreadable("заголовок пуст или повторяется", "a heading is empty or repeated", place)
+        return
+    if what not in ("UNIT", "TYPE", "DATA"):
+        raise unreadable("это не строка AGS4", "this is not an AGS4 row", place)
+    if len(cells) < width or any(cells[width:]):
+        raise unreadable(
+            "полей {n}, а заголовков {m}", "it has {n} fields for {m} headings", place, n=len(cells), m=width
+        )
+    row = dict(zip(group.headings, cells, strict=False))
+    if what == "DATA":
+        group.rows.append((line, row))
+    elif what == "UNIT" and any(group.units.setdefault(heading, unit) != unit for heading, unit in row.items()):
+        raise unreadable("группа повторена с другими единицами", "the group is repeated with other units", place)
 
 
 def _strengths(groups: dict[str, Group]) -> Page:
@@ -110,7 +127,8 @@ def _plate_tests(groups: dict[str, Group]) -> Page:
     def test_of(row: dict[str, str]) -> tuple[str, ...]:
         return tuple(row.get(heading, "") for heading in _TEST)
 
-    dates = {test_of(row): row.get("PLTG_DATE", "") for _, row in groups.get("PLTG", Group()).rows}
+    # PLTG has a row for each cycle, and a test's time is counted from its first.
+    dates = {test_of(row): day for _, row in groups.get("PLTG", Group()).rows[::-1] if (day := row.get("PLTG_DATE"))}
     tests_at = Counter(test[0] for test in {test_of(row) for _, row in group.rows})
     gauges = [h for h in group.headings if h.startswith("PLTT_SET") and any(row.get(h) for _, row in group.rows)]
     header = ["Test", "Date", group.titled("Elapsed", "PLTT_TIME"), group.titled("Load", "PLTT_LOAD")]
@@ -131,6 +149,21 @@ def _soundings(groups: dict[str, Group]) -> Page:
     group = groups["SCPT"]
     titles = {"SCPT_DPTH": "Depth", "SCPT_RES": "Cone resistance", "SCPT_FRES": "Sleeve friction"}
     header = ["Sounding", *(group.titled(title, heading) for heading, title in titles.items())]
-    return group.page(
-        "SCPT", header, ([row.get(heading, "") for heading in ("LOCA_ID", *titles)] for _, row in group.rows)
-    )
+    pushes: defaultdict[str, set[str]] = defaultdict(set)
+    deepest: dict[str, float] = {}
+    restarted = set()
+    for _, row in group.rows:
+        location, push = row.get("LOCA_ID", ""), row.get("SCPG_TESN", "")
+        if re.fullmatch(r"[0-9]{1,6}(\.[0-9]*)?", row.get("SCPT_DPTH", "")):
+            depth = float(row["SCPT_DPTH"])
+            if push not in pushes[location] and depth <= deepest.get(location, -1):
+                restarted.add(location)
+            pushes[location].add(push)
+            deepest[location] = depth
+
+    def name(row: dict[str, str]) -> str:
+        """Pushes that follow each other down a hole make one profile; those that overlap are separate tests."""
+        location = row.get("LOCA_ID", "")
+        return f"{location}/{row.get('SCPG_TESN', '')}" if location in restarted else location
+
+    return group.page("SCPT", header, ([name(row), *(row.get(h, "") for h in titles)] for _, row in group.rows))

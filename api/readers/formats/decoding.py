@@ -2,7 +2,6 @@
 
 import codecs
 import re
-from collections import Counter
 
 from api.readers.dialogue import Dialogue, Place, unreadable
 from calc.problems import quoted, unfit
@@ -17,7 +16,9 @@ _MARKS = {
 }
 _CODE_PAGES = {"cp1251": "Windows-1251", "koi8-r": "KOI8-R", "cp866": "CP866", "cp1252": "Windows-1252"}
 _COMMON, _RARE = "оеаинтсрвлкмдп", "фщэъёцю"
-_SIGNS = "№«»°²³×–—Øµ\xa0"
+_NEVER_FIRST = "йъыьяёЙЪЫЬ"
+_UNITS = {"МПа", "кПа", "кН", "кгс", "тс", "мм", "см", "мин", "сут"}
+_SIGNS = "№«»°²³×–—Øµ±\xa0"
 _SAMPLE = 200_000
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
 _BETWEEN_WORDS = re.compile(r"[\x00-\x40\x5b-\x60\x7b-\x7f]+")
@@ -43,7 +44,8 @@ def _marked(data: bytes) -> str | None:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding
-    even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
+    # In UTF-16 every other byte is 0 for Latin letters and digits, and 4 for Cyrillic.
+    even, odd = (half.count(0) + half.count(4) for half in (data[:2000:2], data[1:2000:2]))
     if max(even, odd) > min(len(data), 2000) / 10 and min(even, odd) * 4 < max(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
     # One bad byte in a file that is otherwise UTF-8 is damage, and no sign of a code page.
@@ -54,14 +56,19 @@ def _marked(data: bytes) -> str | None:
 
 def _code_page(data: bytes, dialogue: Dialogue) -> str:
     odd_lines = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE]
+    odd_lines = re.sub(rb"(?<=\d)\xa0(?=\d{3})", b" ", odd_lines)  # parts thousands, though CP866 has a letter there
     texts = {page: odd_lines.decode(page, errors="replace") for page in _CODE_PAGES}
-    scores = {
-        page: sum(count * _likeness(word) for word, count in Counter(_words(text)).items())
-        for page, text in texts.items()
-    }
+    # A code that recurs on every row is no better evidence than it was on the first.
+    words = {page: set(_words(text)) for page, text in texts.items()}
+    scores = {page: sum(map(_likeness, words[page])) for page in texts}
     best = max(scores, key=scores.__getitem__)
-    rivals = [
-        page for page in scores if page == best or (texts[page] != texts[best] and scores[page] >= scores[best] - 1)
+    # Short codes prove little: «М-1» in Windows-1251 is «л-1» in KOI8-R. Then any page that yields codes is a rival.
+    only_codes = all((word in _SIGNS or _is_code(word)) and word not in _UNITS for word in words[best])
+    rivals = [best] + [
+        page
+        for page in texts
+        if texts[page] != texts[best]
+        and (scores[best] < 0 or scores[page] >= scores[best] - 1 or (only_codes and all(map(_is_code, words[page]))))
     ]
     if len(rivals) == 1 and not dialogue.answers.get("encoding"):
         return best
@@ -90,16 +97,24 @@ def _words(text: str) -> list[str]:
     return [token[:60] for token in _BETWEEN_WORDS.split(text) if not token.isascii()]
 
 
+def _is_code(word: str) -> bool:
+    return bool(re.fullmatch("[А-Я]?[а-я]{0,3}|[А-Я]{1,4}", word)) and word[0] not in _NEVER_FIRST
+
+
 def _likeness(token: str) -> int:
     """How much a token looks like a Russian word or code, or a Western word."""
     word = token.strip(_SIGNS)
     signs = len(token) - len(word)
     if word.isascii():
-        return 2 * signs
-    if re.fullmatch("[А-ЯЁ]?[а-яё]+|[А-ЯЁ]+|МПа|кПа|кН", word):
+        return 3 * signs
+    if word in _UNITS:
+        return 4 * len(word)
+    if re.fullmatch("[А-ЯЁ]?[а-яё]+|[А-ЯЁ]+", word):
         letters = sum(2 if letter in _COMMON else -1 if letter in _RARE else 1 for letter in word.lower())
-        # A letter alone is a code's, and codes are in capitals.
-        return signs + (letters + 2 * word.istitle() if len(word) > 1 else 3 if word.isupper() else 1)
+        if len(word) > 1:
+            return signs + letters + 2 * word.istitle()
+        # A letter alone is a code's, and codes are mostly in capitals.
+        return signs + (0 if word in _NEVER_FIRST else 3 if word.isupper() else 1)
     accents = len(re.findall("[À-ÖØ-öø-ÿ]", word))
     western = re.fullmatch("[A-Za-zÀ-ÖØ-öø-ÿ]+", word) and accents * 2 <= len(word)
     return 2 * accents if western else -2 * sum(not letter.isascii() for letter in word)

@@ -1,81 +1,110 @@
 """CSV, TSV and their like, with any separator."""
 
-import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
 
-from api.readers.dialogue import Place, unreadable
-from api.readers.formats.document import Document, Page, check_extent
+from api.readers.formats.document import Document, Page, check_extent, lines_of
 
 # A comma comes last, as it also stands inside headings and numbers.
 _SEPARATORS = "\t;|,"
-_SAMPLE_ROWS = 300
+_SAMPLE, _SAMPLE_ROWS = 100_000, 300
+_QUOTED_IN_LINE = re.compile(r'(?<![^\t;|,\r\n]) ?"(?![\t;|,])(?:[^"\r\n]++|"")*+"(?![^\t;|,\r\n])')
+_LINE = re.compile(r"([^\r\n]*)(?:\r\n|[\r\n]|\Z)")
+_MOST_LINED_UP = 50
+_WIDE_GAP = re.compile(r"\S {2,}\S")
 
 
 def read(text: str) -> Document:
-    if declared := re.match(r'"?sep=(.)"?[\r\n]', text):
-        separator: str | None = declared[1]
-    else:
-        separator = _separator(text)
-    if separator is None:
-        gap = r"\s{2,}" if re.search(r"\S {2,}\S", text) else r"\s+"
-        rows = [re.split(gap, line.strip()) for line in text.splitlines()]
-    else:
+    declared = re.match(r'"?sep=([^"\r\n])"?[\r\n]', text)
+    if separator := declared[1] if declared else _separator(text):
         check_extent(0, text.count(separator))
-        rows = _rows(text, separator)
-    check_extent(len(rows), sum(map(len, rows)))
+        rows = list(_rows(text, separator))
+    else:
+        rows = _spaced_rows(text)
+    check_extent(len(rows), sum(map(len, rows)), max(map(len, rows), default=0))
     return Document("CSV", [Page("", rows, ragged=True)])
 
 
-def _reader(text: str, separator: str, *, quotes: bool = True) -> Iterator[list[str]]:
-    lines = io.StringIO(text, newline="")
-    return csv.reader(
-        lines,
-        delimiter=separator,
-        quoting=csv.QUOTE_MINIMAL if quotes else csv.QUOTE_NONE,
-        skipinitialspace=separator != " ",
-    )
+def _rows(text: str, separator: str) -> Iterator[list[str]]:
+    """Unlike the csv module, this takes a quotation mark as plain text wherever it does not enclose a cell.
+
+    Otherwise a ditto or an inch sign would swallow the cells and rows up to the next one.
+    """
+    ends = rf"{re.escape(separator)}\r\n"
+    padding = "" if separator == " " else " *+"
+    quoted = re.compile(rf'{padding}"((?:[^"]++|"")*+)"{padding}(?![^{ends}])')
+    plain = re.compile(rf"[^{ends}]*")
+    at = 0
+    while at < len(text) and (line := _LINE.match(text, at)):
+        if '"' not in line[1]:
+            yield [cell.lstrip(" ") for cell in line[1].split(separator)] if line[1] else []
+            at = line.end()
+            continue
+        row = []
+        while True:
+            if (found := quoted.match(text, at)) and not _is_swallowed(found[1], separator):
+                row.append(found[1].replace('""', '"'))
+            elif found := plain.match(text, at):
+                row.append(found[0].lstrip(" "))
+            at = found.end() if found else at
+            if not text.startswith(separator, at):
+                break
+            at += 1
+        at += 2 if text.startswith("\r\n", at) else 1
+        yield row
 
 
-def _rows(text: str, separator: str) -> list[list[str]]:
-    """A lone quotation mark, such as a ditto, would swallow the rows after it; then quotes count as plain text."""
-    try:
-        rows = list(_reader(text, separator))
-        swallowed = '"' in text and any("\n" in cell and _is_rows(cell, separator) for row in rows for cell in row)
-        if not swallowed:
-            return rows
-    except (csv.Error, ValueError):
-        pass
-    try:
-        return [[cell.strip('"') or cell for cell in row] for row in _reader(text, separator, quotes=False)]
-    except (csv.Error, ValueError):
-        longest = max(enumerate(text.splitlines(), 1), key=lambda line: len(line[1]))[0]
-        raise unreadable(
-            "строка не похожа на строку таблицы", "the line does not look like a table's", Place(row=longest)
-        ) from None
-
-
-def _is_rows(cell: str, separator: str) -> bool:
-    return any(line.count(separator) >= 2 and re.search(r"\d", line) for line in cell.splitlines())
+def _is_swallowed(cell: str, separator: str) -> bool:
+    """Whether what stands between two quotation marks is cells of the table, and not one cell's text."""
+    if separator not in cell:
+        return False
+    edges, bare = (separator, "\r", "\n"), cell.strip(" ")
+    between_dittos = bare.startswith(edges) and bare.endswith(edges)
+    return between_dittos or any(line.count(separator) >= 2 and re.search(r"\d", line) for line in lines_of(cell)[1:])
 
 
 def _separator(text: str) -> str | None:
     """The first that parts about as many rows evenly as any does."""
+    sample = _QUOTED_IN_LINE.sub("x", text[:_SAMPLE]).replace(";\t", ";")
+    lines = [line.rstrip() for line in lines_of(sample) if line.strip()][:_SAMPLE_ROWS]
     even = {}
     for separator in _SEPARATORS:
-        try:
-            widths = Counter(len(row) for row in islice(_reader(text[:100_000], separator), _SAMPLE_ROWS))
-        except csv.Error:
-            continue
-        parted = sum(count for width, count in widths.items() if width > 1)
-        even[separator] = (
-            max((count for width, count in widths.items() if width > 1), default=0) if separator == "," else parted
-        )
-    most = max(even.values(), default=0)
+        counts = Counter(line.count(separator) for line in lines if separator in line)
+        even[separator] = max(counts.values(), default=0) if separator == "," else counts.total()
+    most = max(even.values())
     chosen = next((separator for separator, count in even.items() if count and count >= most * 0.6), None)
-    # Columns lined up with spaces have decimal commas, but none between their headings.
-    lined_up = chosen == "," and len(re.findall(r"\S {2,}\S", text[:100_000])) > 2 * most
-    return None if lined_up else chosen
+    if chosen != ",":
+        return chosen
+    # Columns parted by spaces have decimal commas, and commas before their units, but none of any other sort.
+    parting = sum(bool(re.search(r"(?<!\d),(?! )|\d,(?!\d)", line)) for line in lines)
+    spaced = sum(bool(_WIDE_GAP.search(line)) for line in lines)
+    return None if parting * 2 < most <= spaced * 2 else chosen
+
+
+def _spaced_rows(text: str) -> list[list[str]]:
+    lined_up = _WIDE_GAP.search(text)
+    cell = re.compile(r"\S++(?: \S++)*+" if lined_up else r"\S+")
+    check_extent(0, cell.subn("", text)[1])
+    lines = lines_of(text.rstrip())
+    rows = [cell.findall(line) for line in lines]
+    if not lined_up:
+        return rows
+    # An empty cell leaves only a wider gap, so a short row's cells are placed under those of the last full row.
+    width, full = max(map(len, rows)), None
+    for index, line in enumerate(lines):
+        if len(rows[index]) == width:
+            full = line
+        elif full and rows[index] and width < _MOST_LINED_UP:
+            rows[index] = _placed(list(cell.finditer(line)), list(cell.finditer(full))) or rows[index]
+    return rows
+
+
+def _placed(cells: list[re.Match[str]], above: list[re.Match[str]]) -> list[str] | None:
+    row = [""] * len(above)
+    for cell in cells:
+        gaps = [max(cell.start(), other.start()) - min(cell.end(), other.end()) for other in above]
+        if row[nearest := gaps.index(min(gaps))]:
+            return None
+        row[nearest] = cell[0]
+    return row

@@ -2,10 +2,11 @@
 
 import re
 
-from api.readers.dialogue import Dialogue, unreadable
+from api.readers.dialogue import Dialogue, Place, Remark, unreadable
 from api.readers.formats import ags, delimited, dini, gef, gsi, workbooks
 from api.readers.formats.decoding import decode
 from api.readers.formats.document import Document, check_bytes, check_extent
+from calc.text import Text
 
 _OTHER_FORMATS = {
     b"%PDF": "PDF",
@@ -38,7 +39,24 @@ def open_document(data: bytes, dialogue: Dialogue) -> Document:
             "это HTML или XML; откройте файл в Excel и сохраните как xlsx",
             "this is HTML or XML; open it in Excel and save it as xlsx",
         )
+    if re.match(r'\s*"\*\*[A-Z]{4}"', text[:_HEAD]):
+        raise unreadable("это AGS3; выгрузите данные в AGS4", "this is AGS3; export the data as AGS4")
     reader = next((module.read for module in (gsi, dini, ags, gef) if module.MARK.search(text[:_HEAD])), delimited.read)
     document = reader(text)
     document.encoding = encoding
+    dialogue.remarks += document.remarks
+    _keep_one_kind(document, dialogue)
     return document
+
+
+def _keep_one_kind(document: Document, dialogue: Dialogue) -> None:
+    """An AGS file may hold several, and by its headings a plate test's load would pass for a specimen's."""
+    kinds = [page.kind for page in document.pages if page.kind]
+    if kinds:
+        kind = dialogue.answers.get("kind") or kinds[0]
+        remark = Text(
+            "группа пропущена: чтобы прочитать её, выберите другой вид данных",
+            "the group is left out: choose another kind to read it",
+        )
+        dialogue.remarks += [Remark(Place(page.name), remark) for page in document.pages if page.kind != kind]
+        document.pages = [page for page in document.pages if page.kind == kind]

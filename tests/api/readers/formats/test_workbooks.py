@@ -1,0 +1,108 @@
+from datetime import date
+
+import pytest
+
+from api.errors import TooLargeError
+from api.readers.dialogue import Dialogue
+from api.readers.formats import workbooks
+from api.readers.formats.opening import open_document
+from api.readers.uploads import read_upload
+from calc.problems import InputError
+from tests.api.readers.formats.made import FILES, repacked, rows_of, workbook
+
+DAY = date(2026, 4, 3)
+SHEET = "xl/worksheets/sheet1.xml"
+
+
+def _levels(book, sheet):
+    sheet.merge_range("A1:C1", "Ведомость")
+    sheet.write_row("A2", ["Марка", "Дата", "Отметка, м"])
+    sheet.write_column("A3", ["М-1", "М-2", "М-3"])
+    sheet.write_column("B3", [DAY] * 3, book.add_format({"num_format": "dd.mm.yyyy"}))
+    sheet.write("C3", 152.3104, book.add_format({"num_format": '0.0"%"'}))
+    sheet.write_formula("C4", "=1/0", None, "#DIV/0!")
+    sheet.write("C5", 0.125, book.add_format({"num_format": "0.0%"}))
+    sheet.write_blank("XFD1048576", None, book.add_format({"bold": True}))
+    draft = book.add_worksheet("Черновик")
+    draft.write("XFD1048576", 1)
+    draft.hide()
+
+
+def _small(_, sheet):
+    sheet.write_row("A1", [1, "=1+1"])
+
+
+@pytest.fixture(scope="module", params=["xlsx", "xls", "ods"])
+def levels(request):
+    return workbook(_levels) if request.param == "xlsx" else (FILES / f"levels.{request.param}").read_bytes()
+
+
+def test_cells_read_as_they_show(levels):
+    (page,) = open_document(levels, Dialogue({})).pages
+    assert page.rows[2:] == [["М-1", DAY, 152.3104], ["М-2", DAY, "#DIV/0!"], ["М-3", DAY, "12.5%"]]
+    assert page.merged == [((0, 0), (0, 2))]
+
+
+def test_an_error_or_a_percentage_is_no_height(levels):
+    reading = read_upload(levels, {"kind": "levels"})
+    assert [record.values["height_m"] for record in reading.records if "height_m" in record.values] == [152.3104]
+    assert (5, "C") in [(fault.place.row, fault.place.column) for fault in reading.dialogue.faults]
+
+
+def test_a_workbook_cut_short(levels):
+    with pytest.raises(InputError, match="damaged"):
+        rows_of(levels[: len(levels) // 2])
+
+
+def test_a_formula_without_its_value_is_not_an_empty_cell():
+    data = repacked(workbook(_small), SHEET, lambda xml: xml.replace(b"</f><v>0</v>", b"</f><v/>"))
+    assert rows_of(data) == [[1, "#FORMULA"]]
+
+
+def test_a_password():
+    with pytest.raises(InputError, match="password"):
+        rows_of((FILES / "locked.xlsx").read_bytes())
+
+
+def test_a_panic_is_a_refusal(monkeypatch):
+    class PanicException(BaseException):
+        pass
+
+    def panic(*_):
+        raise PanicException
+
+    monkeypatch.setattr(workbooks, "_pages", panic)
+    with pytest.raises(InputError, match="damaged"):
+        rows_of(workbook(_small))
+
+
+@pytest.mark.parametrize(("address", "cause"), [("XFD1048576", "rows"), ("XFD200000", "cells")])
+def test_one_cell_far_away_in_xlsx(address, cause):
+    with pytest.raises(TooLargeError, match=cause):
+        rows_of(workbook(lambda _, sheet: [sheet.write(cell, 1) for cell in ("A1", address)]))
+
+
+def test_one_cell_far_away_in_xls():
+    data = (FILES / "levels.xls").read_bytes()
+    number_in_c3 = b"\x03\x02\x0e\x00\x02\x00\x02\x00"
+    with pytest.raises(TooLargeError, match="cells"):
+        rows_of(data.replace(number_in_c3, number_in_c3[:4] + b"\xff\xff\xff\x00"))
+
+
+def test_one_cell_repeated_far_in_ods():
+    cell = b'<table:table-cell table:number-columns-repeated="1024"'
+    filled = cell + b' office:value-type="float" office:value="1"'
+    with pytest.raises(TooLargeError):
+        rows_of(repacked((FILES / "levels.ods").read_bytes(), "content.xml", lambda xml: xml.replace(cell, filled)))
+
+
+def test_a_merge_ends_with_the_values():
+    merge = b'</sheetData><mergeCells><mergeCell ref="A1:XFD1048576"/></mergeCells>'
+    data = repacked(workbook(_small), SHEET, lambda xml: xml.replace(b"</sheetData>", merge))
+    assert open_document(data, Dialogue({})).pages[0].merged == [((0, 0), (0, 1))]
+
+
+def test_unpacked_size(monkeypatch):
+    monkeypatch.setattr(workbooks, "MOST_UNPACKED_BYTES", 1 << 20)
+    with pytest.raises(TooLargeError, match="unpacked"):
+        rows_of(repacked(workbook(_small), SHEET, lambda xml: xml + b" " * (1 << 20)))

@@ -7,13 +7,14 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
-from benchmarks import check_file, long_records, post_entry, tablet
+from benchmarks import check_file, long_records, post_entry, tablet, upload
 from benchmarks.harness import Target
 from benchmarks.sites import LAYOUTS
 
 # `check` goes first: a child's peak memory counts from its parent's, which is still small.
 ON_PITS = {"check": check_file.run, "entry": post_entry.run, "tablet": tablet.run}
-BENCHMARKS = [*ON_PITS, "records"]
+OTHERS = {"records": long_records.run, "upload": upload.run}
+BENCHMARKS = [*ON_PITS, *OTHERS]
 
 
 def _runs(names: Iterable[str], layouts: list[str]) -> Iterator[tuple[str, Callable[[], list[Target]]]]:
@@ -21,7 +22,7 @@ def _runs(names: Iterable[str], layouts: list[str]) -> Iterator[tuple[str, Calla
         if name in ON_PITS:
             yield from ((f"{name}, {layout} layout", partial(ON_PITS[name], LAYOUTS[layout])) for layout in layouts)
         else:
-            yield name, long_records.run
+            yield name, OTHERS[name]
 
 
 def main() -> int:

@@ -18,15 +18,20 @@ _START_WITHIN_S = 120
 
 
 class Client:
-    def __init__(self, connection: HTTPConnection, token: str) -> None:
-        self._connection = connection
+    def __init__(self, connection: HTTPConnection, token: str, server_pid: int) -> None:
+        self._connection, self._token, self.server_pid = connection, token, server_pid
         self._headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
 
-    def request(self, method: str, route: str, body: Json | None = None) -> Json:
+    @contextmanager
+    def another(self, timeout_s: float) -> Iterator["Client"]:
+        """With a connection of its own."""
+        with closing(HTTPConnection(_LOOPBACK, self._connection.port, timeout=timeout_s)) as connection:
+            yield Client(connection, self._token, self.server_pid)
+
+    def request(self, method: str, route: str, body: Json | bytes | None = None) -> Json:
         self._connection.close()  # the server drops a connection that has been idle
-        self._connection.request(
-            method, f"/api/v1/sites/{SITE_CODE}{route}", json.dumps(body) if body else None, self._headers
-        )
+        content = json.dumps(body) if isinstance(body, dict) else body
+        self._connection.request(method, f"/api/v1/sites/{SITE_CODE}{route}", content, self._headers)
         response = self._connection.getresponse()
         answer: Json = json.loads(response.read())
         if response.status >= 400:
@@ -61,7 +66,7 @@ def serving(data: Path, port: int | None = None) -> Iterator[Client]:
         try:
             _wait_for(server, port)
             with closing(HTTPConnection(_LOOPBACK, port, timeout=30)) as connection:
-                yield Client(connection, token)
+                yield Client(connection, token, server.pid)
         finally:
             server.terminate()
 

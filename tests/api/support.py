@@ -235,7 +235,10 @@ class Server:
     def everything(self):
         """Every row that a refused request must leave as it was."""
         tables = ("site", "entry", "element", "finding", "account", "membership", "credential", "admin_link")
-        return {table: set(self.sql(f"SELECT * FROM {table}")) for table in (*tables, "invitation", "photo", "upload", "layout")}
+        return {
+            table: set(self.sql(f"SELECT * FROM {table}"))
+            for table in (*tables, "invitation", "photo", "upload", "layout")
+        }
 
 
 def refused(result):

@@ -105,7 +105,8 @@ def read_for_site(db: Session, job: Job) -> tuple[Reading, Parcel]:
         items=[*items, *_closures(reading, setting)] if items else [],
         faulty_rows=len({(fault.place.sheet, fault.place.row) for fault in reading.dialogue.faults}),
         layout=reading.layout,
-        answers={key: answer for key, answer in answers.items() if answer and key != "on_change"},
+        # An empty answer for a column says to leave it out; any other empty one says nothing.
+        answers={k: a for k, a in answers.items() if k != "on_change" and (a or k.startswith("column:"))},
     )
 
 

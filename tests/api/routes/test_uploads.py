@@ -180,7 +180,7 @@ def test_the_mapping_is_remembered_for_the_layout_but_not_the_date(server):
     def sent(height, **where):
         return SentFile(server, table("Марка;Отметка, м;Итог, м", f"M-7;1;{height}"), **where)
 
-    mapping = {"column:B": "note", "column:C": "height", "code:M-7": "M-1"}
+    mapping = {"column:B": "", "column:C": "height", "code:M-7": "M-1"}
     sent("100,1").take_in(mapping | {"date": "2026-05-25"})
     preview = sent("100,2").preview()
     assert preview["remembered"]

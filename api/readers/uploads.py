@@ -1,7 +1,5 @@
 """Reads a file of any format and kind into records, asking whatever the file leaves open."""
 
-import hashlib
-import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from datetime import UTC, tzinfo
@@ -15,6 +13,7 @@ from api.readers.kinds.traverses import Line, read_traverses
 from api.readers.tables.columns import place_of, settle
 from api.readers.tables.finding import Table, tables_on
 from api.readers.tables.habits import Habits
+from api.readers.tables.layouts import layouts_of
 from api.readers.tables.rows import Record, TableReader
 from api.readers.vetting import vet
 from calc.fields import read_choice
@@ -42,7 +41,7 @@ class Reading:
     document: Document
     dialogue: Dialogue
     layout: str = ""
-    """A fingerprint of the headings, less their dates and numbers."""
+    """The fingerprint of the headings under which its answers can be remembered."""
     remembered: bool = False
     tables: list[tuple[Table, int]] = field(default_factory=list)
     """Each with its number of rows."""
@@ -103,12 +102,17 @@ def _kind_of(document: Document, answers: Answers) -> str:
 def _recall(reading: Reading, setting: Setting) -> None:
     """The layout is told by the file alone, so that a remembered answer may set its kind too."""
     tables = _headers(reading.document, _kind_of(reading.document, {}), {}, _ROWS_TO_TELL_KIND)
-    headings = sorted({re.sub(r"[\d\s]+", "", column.words) for table in tables for column in table.columns})
-    reading.layout = hashlib.sha256("\n".join(headings).encode()).hexdigest()
-    before, given = setting.remembered(reading.layout), reading.dialogue.answers
+    layouts, given = layouts_of(tables), reading.dialogue.answers
+    before: Answers = {}
+    for count, layout in enumerate(layouts, 1):
+        if (stored := setting.remembered(layout.fingerprint)) and layout.holds(stored):
+            # New answers under a looser fingerprint would stay hidden behind these.
+            before, layouts = stored, layouts[:count]
+            break
     if before and given.get("kind", before.get("kind")) == before.get("kind"):
         reading.dialogue.answers = {**before, **given}
         reading.kind, reading.remembered = _kind_of(reading.document, reading.dialogue.answers), True
+    reading.layout = [layout for layout in layouts if layout.holds(reading.dialogue.answers)][-1].fingerprint
 
 
 def _check_names(kind: str, answers: Answers) -> None:

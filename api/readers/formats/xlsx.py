@@ -62,7 +62,8 @@ class _Sheet:
         self._in_value = False
 
     def opened(self, tag: str, attributes: dict[str, str]) -> None:
-        tag = _local(tag)
+        if ":" in tag:
+            tag = _local(tag)
         self._in_value = tag == "v"
         if tag == "c":
             self._cell = attributes
@@ -72,8 +73,9 @@ class _Sheet:
             else:
                 self._column += 1
         elif tag in ("v", "is"):
-            self.survey.reach(self._row, self._column)
-            if self._cell.get("s") in self._percent_styles:
+            if self._row >= self.survey.rows or self._column >= self.survey.columns:  # saves a call for most cells
+                self.survey.reach(self._row, self._column)
+            if self._percent_styles and self._cell.get("s") in self._percent_styles:
                 self.survey.percents.append((self._row, self._column))
         elif tag == "row":
             self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
@@ -87,7 +89,7 @@ class _Sheet:
     def text(self, text: str) -> None:
         if self._in_value and self._cell.get("t") == "e":
             self.survey.errors[self._row, self._column] = text[:20]
-        elif self._in_value and text.strip():
+        elif self._in_value and self.survey.errors and text.strip():
             self.survey.errors.pop((self._row, self._column), None)
         self._in_value = False
 

@@ -8,7 +8,7 @@ from api.readers.tables.meanings import NOTE, NUMBER_SIGN, SERIAL, Meaning, Voca
 from api.readers.tables.numbers import numeral
 from api.readers.tables.rows import Record, Row, TableReader
 from api.readers.tables.units import UNITS
-from api.readers.tables.words import plain_words
+from api.readers.tables.words import as_read, plain_words
 from calc.fields import Choice, Flag, Interval, Name, Number, NumberChoice, References
 from calc.kinds import ELEMENT_TYPES
 from calc.problems import quoted
@@ -49,6 +49,7 @@ _LOOSE = {"depth_m": r"глубин|depth", "length_m": r"длин|length|^l\b",
 # Loess comes first, as «суглинок лёссовидный» is loess.
 _SOILS = {"loess": r"лесс|loess", "loam": r"суглин|(?<!sandy )loam", "sand": r"пес(ок|ки)|\bsands?\b"}
 _FLAGS = {"yes": r"^(да|yes|y|true|истина|есть|1|\+|[xх✓])$", "no": r"^(нет|no|n|false|ложь|0)$"}
+_RANGE = re.compile(r"\d\w? ?(…|\.{2,}|÷| (по|до|to) | [-–—] (?=\d))\D{0,12}\d|^[^\d–—]*\d+[–—]\d+$", re.IGNORECASE)
 
 
 def _meaning(field: Field, headings: str) -> Meaning:
@@ -125,6 +126,13 @@ def _records(type_name: str, fields: dict[str, Field], reader: TableReader) -> I
     for row in reader.rows():
         if (code := row.code("code")) is None:
             row.fault(row.column("code"), "не указан номер", "the code is missing")
+        elif _is_range(code):
+            row.fault(
+                row.column("code"),
+                "{raw} — диапазон номеров; дайте каждому элементу свою строку",
+                "{raw} is a range of codes; give each element its own row",
+                raw=quoted(code),
+            )
         if (stated := row.text("type")) and not re.search(_TYPES[type_name], plain_words(stated)):
             row.fault(
                 row.column("type"),
@@ -134,6 +142,14 @@ def _records(type_name: str, fields: dict[str, Field], reader: TableReader) -> I
             )
         values = {name: _value(row, field) for name, field in fields.items() if name in reader.named or field.required}
         yield from row.record(type=type_name, code=code, note=row.text("note"), **values)
+
+
+def _is_range(code: str) -> bool:
+    """A bare dash may be part of a code, as in К-1-10, so it makes a range only if the letters come again."""
+    if _RANGE.search(code):
+        return True
+    ends = re.fullmatch(r"(\D+)\d[\d.]*[^\W\d]?-(\D+)\d[\d.]*[^\W\d]?", as_read(code))
+    return ends is not None and ends[1] == ends[2]
 
 
 def _value(row: Row, field: Field) -> object:

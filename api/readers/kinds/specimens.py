@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from functools import lru_cache
@@ -48,15 +48,12 @@ def _records(reader: TableReader) -> Iterator[Record]:
     sizes = _Geometries(reader)
     result = next(name for name in _RESULTS if name in reader.named)
     columns = reader.named[result]
+    extras = {field: read for name, (field, read) in _EXTRAS.items() if name in reader.named}
+    if result == "reduced":
+        extras["size_factor"] = lambda _: 1
     for row in reader.rows():
         code = row.element()
-        shared = sizes.of(row) | {
-            "depth_m": _depth(row),
-            "curing": row.option("curing", _CURING),
-            "origin": row.option("origin", _ORIGINS),
-            "size_factor": 1 if result == "reduced" else row.number("size_factor"),
-            "note": row.text("note"),
-        }
+        shared = sizes.of(row) | {field: read(row) for field, read in extras.items()}
         filled = [column for column in columns if not is_blank(row.cells[column.index])] or columns[:1]
         found = [
             (column, row.number_at(column, needed=True), *_age_and_time(row, column, clock, code)) for column in filled
@@ -80,9 +77,9 @@ def _records(reader: TableReader) -> Iterator[Record]:
 
 
 def _age_and_time(row: Row, column: Column, clock: Clock, code: str | None) -> tuple[Decimal | None, datetime | None]:
-    made_on = (when := row.when("made")) and when.day
-    headed = _AGE_IN_HEADING.search(column.words)
-    age = Decimal(headed[1] or headed[2]) if headed else row.number("age")
+    made_on = "made" in row.reader.named and (when := row.when("made")) and when.day
+    if (age := _headed_age(column.words)) is None:
+        age = row.number("age")
     if isinstance(made_on, date) and age is not None and 0 <= age < 20_000 and "date" not in row.reader.named:
         return age, datetime.combine(made_on, time()) + timedelta(days=int(age))
     at = clock.at(row, code)
@@ -110,6 +107,12 @@ def _age_and_time(row: Row, column: Column, clock: Clock, code: str | None) -> t
     return age, at
 
 
+@lru_cache(256)
+def _headed_age(heading: str) -> Decimal | None:
+    found = _AGE_IN_HEADING.search(heading)
+    return Decimal(found[1] or found[2]) if found else None
+
+
 @lru_cache(16)
 def _titled_age(titles: tuple[str, ...]) -> Decimal | None:
     lines = [line for line in map(plain_words, titles) if not re.search("проектн|design|required", line)]
@@ -119,9 +122,20 @@ def _titled_age(titles: tuple[str, ...]) -> Decimal | None:
 
 def _depth(row: Row) -> Decimal | None:
     """Of a range such as 1,0–1,5, its middle."""
-    if span := row.span("depth"):
+    column = row.reader.named["depth"][0]
+    if isinstance(row.cells[column.index], str) and (span := row.span("depth")):
         return None if span[0] is None or span[1] is None else (span[0] + span[1]) / 2
-    return row.number("depth")
+    return row.number_at(column)
+
+
+_EXTRAS: dict[str, tuple[str, Callable[[Row], object]]] = {
+    "depth": ("depth_m", _depth),
+    "curing": ("curing", lambda row: row.option("curing", _CURING)),
+    "origin": ("origin", lambda row: row.option("origin", _ORIGINS)),
+    "size_factor": ("size_factor", lambda row: row.number("size_factor")),
+    "note": ("note", lambda row: row.text("note")),
+}
+"""For each column that a table may lack, its field and how to read it."""
 
 
 def _sizes(row: Row) -> list[Decimal]:

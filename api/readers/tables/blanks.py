@@ -31,6 +31,8 @@ class Blanks:
         """Returns the columns that were taken from the row above."""
         repeating, inherited = self._standing_for_above(cells), set()
         for column, cell in enumerate(cells):
+            if not isinstance(cell, str):
+                continue
             if cell == "" and (index, column) in self._merged:
                 cells[column] = self._merged[index, column]
             elif (cell == "" and column in repeating) or is_ditto(cell):

@@ -7,7 +7,7 @@ from api.readers.dialogue import Dialogue, Place, Remark
 from api.readers.tables.finding import Column, Table, is_bare_date
 from api.readers.tables.meanings import Meaning
 from api.readers.tables.numbers import numeral
-from api.readers.tables.units import alike, unit_named, units_in
+from api.readers.tables.units import alike, pair_in, unit_named, units_in
 from calc.problems import quoted, unfit
 from calc.text import Text
 
@@ -93,6 +93,7 @@ def _may_be_settlements(table: Table, columns: list[Column]) -> bool:
 
 def _find_unit(table: Table, meaning: Meaning, column: Column, dialogue: Dialogue, *, doubtful: bool) -> None:
     """Cells that name their own units need none from the heading."""
+    column.pair = pair_in(column.words, meaning.unit)
     cells = list(table.cells(column))
     if len(cells) > _SAMPLE_ROWS:
         cells = list(dict.fromkeys(cells))

@@ -36,6 +36,8 @@ class Column:
     meaning: Meaning | None = None
     unit: str | None = None
     assumed: bool = False
+    pair: tuple[str, str] | None = None
+    """The units of a heading such as «МПа (кгс/см²)»."""
 
     @property
     def letter(self) -> str:

@@ -29,9 +29,13 @@ class Numeral(NamedTuple):
 def numeral(cell: Cell) -> Numeral | None:
     if isinstance(cell, str):
         return _typed(cell)
-    if isinstance(cell, int | float) and not isinstance(cell, bool) and math.isfinite(cell):
-        return Numeral(Decimal(f"{cell:.15g}"))
-    return None
+    return _stored(cell) if isinstance(cell, (float, int)) and not isinstance(cell, bool) else None
+
+
+@lru_cache(50_000)
+def _stored(number: float) -> Numeral | None:
+    # Adding zero drops the sign of -0.0, which the cache cannot tell from 0.0.
+    return Numeral(Decimal(f"{number + 0:.15g}")) if math.isfinite(number) else None
 
 
 @lru_cache(50_000)
@@ -53,6 +57,12 @@ def _typed(text: str) -> Numeral | None:
     else:
         return None
     return Numeral(Decimal(f"{minus}{whole or 0}.{fraction or 0}e{power}"), sign if fraction else "", doubtful, unit)
+
+
+def bracketed(found: Numeral) -> Numeral | None:
+    """The 65 of «6,4 (65)»."""
+    inner = _typed(found.unit[1:-1]) if found.unit.startswith("(") and found.unit.endswith(")") else None
+    return inner if inner and not inner.unit else None
 
 
 def is_number(cell: Cell) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 
 from api.readers.dialogue import Dialogue, Place, Remark
 from api.readers.formats.document import Cell
@@ -13,7 +14,7 @@ from api.readers.tables.columns import place_of
 from api.readers.tables.dates import When, days_in, when_of, without_days
 from api.readers.tables.finding import Column, Table
 from api.readers.tables.habits import Habits
-from api.readers.tables.numbers import Numeral, numeral
+from api.readers.tables.numbers import Numeral, bracketed, numeral
 from api.readers.tables.sifting import Sieve
 from api.readers.tables.titles import days_of, subject_of
 from api.readers.tables.units import UNITS, unit_named
@@ -24,6 +25,8 @@ from calc.records import Json
 from calc.text import Text
 
 _DAY_LINE = re.compile(r"[\W\d]*((дата|цикл|смена|день|date|cycle|shift|day|epoch|survey)\b|$)|\S+ цикл")
+_ROUGH_FACTOR = Decimal("0.025")
+"""People take 1 kgf for 10 N, which is 2% out."""
 
 
 @dataclass(slots=True)
@@ -134,14 +137,16 @@ class Row:
 
     def code(self, name: str) -> str | None:
         column = self.column(name)
-        if column and isinstance(self.cells[column.index], date):
+        if column is None or is_blank(cell := self.cells[column.index]):
+            return None
+        if isinstance(cell, date):
             self.fault(
                 column,
                 "Excel превратил номер в дату {raw}; задайте столбцу текстовый формат",
                 "Excel turned the code into the date {raw}; make the column text",
                 raw=self.text(name),
             )
-        return self.text(name)
+        return text_of(cell)
 
     def element(self) -> str | None:
         if code := self.code("element") or self.subject:
@@ -181,6 +186,8 @@ class Row:
         value = self.reader.habits.value(found, column, self.place) if found.doubtful else found.value
         wanted = column.meaning.unit if column.meaning else ""
         unit = unit_named(found.unit, wanted) if found.unit and wanted else column.unit
+        if column.pair and (second := bracketed(found)):
+            return self._of_pair(value, second, column, column.pair, wanted)
         if found.unit and not (wanted and unit):
             self.fault(
                 column,
@@ -190,6 +197,23 @@ class Row:
             )
             return None
         return value if unit in (None, wanted) else value * UNITS[unit].size / UNITS[wanted].size
+
+    def _of_pair(
+        self, value: Decimal, second: Numeral, column: Column, units: tuple[str, str], wanted: str
+    ) -> Decimal | None:
+        """The first of «6,4 (65)». The second must agree, or the brackets hold something else."""
+        other = self.reader.habits.value(second, column, self.place) if second.doubtful else second.value
+        size, other_size = (UNITS[unit].size for unit in units)
+        rounding = (_last_place(value) * size + _last_place(other) * other_size) / 2
+        if abs(value * size - other * other_size) > rounding + abs(value) * size * _ROUGH_FACTOR:
+            self.fault(
+                column,
+                "{raw}: число в скобках — не та же величина в других единицах",
+                "{raw}: the number in brackets is not the same value in the other unit",
+                raw=quoted(text_of(self.cells[column.index])),
+            )
+            return None
+        return value * size / UNITS[wanted].size
 
     def when(self, name: str) -> When | None:
         column = self.column(name)
@@ -222,16 +246,27 @@ class Row:
         """Nothing, if a cell of the row is at fault."""
         if not self.faulty:
             place = Place(self.place.sheet, self.place.row, column.letter) if column else self.place
-            given = {name: _as_json(value) for name, value in values.items() if value is not None}
+            given = {
+                name: value if type(value) is str else _as_json(value)
+                for name, value in values.items()
+                if value is not None
+            }
             yield Record(given, place, self.reader.letters)
 
 
+def _last_place(value: Decimal) -> Decimal:
+    return Decimal(1).scaleb(min(0, int(value.normalize().as_tuple().exponent)))
+
+
 def _as_json(value: object) -> object:
-    if isinstance(value, str):
-        return value
     if isinstance(value, Decimal):
-        number = round(float(value), 9)
-        return int(number) if number.is_integer() and abs(number) < 1e15 else number
+        return _json_number(value)
     if isinstance(value, list):
         return [_as_json(item) for item in value]
     return value.isoformat() if isinstance(value, date) else value
+
+
+@lru_cache(50_000)
+def _json_number(value: Decimal) -> float:
+    number = round(float(value), 9)
+    return int(number) if number.is_integer() and abs(number) < 1e15 else number

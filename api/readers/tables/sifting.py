@@ -47,7 +47,7 @@ class Sieve:
         return False
 
     def _is_total(self, cells: Sequence[Cell]) -> bool:
-        if any(_says_total(cells[index]) for index in self._read):
+        if any(_says_total(cell) for index in self._read if isinstance(cell := cells[index], str)):
             return True
         # In a column that is not read the word may describe anything, so the row must have gaps too.
         return any(_says_total(cells[index]) for index in self._unread) and any(

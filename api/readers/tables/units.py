@@ -83,6 +83,15 @@ def units_in(heading: str, like: str) -> set[str]:
     return set()
 
 
+def pair_in(heading: str, like: str) -> tuple[str, str] | None:
+    """A unit, and another after it in brackets."""
+    found = re.fullmatch(r"(.*)(\([^()]+\))", heading)
+    if found is None or len(units_in(heading, like)) != 2:
+        return None
+    first, second = units_in(found[1].strip(), like), units_in(found[2], like)
+    return (first.pop(), second.pop()) if len(first) == len(second) == 1 and first != second else None
+
+
 def _stands_apart(letter: re.Match[str]) -> bool:
     """A lone letter may be a word or a symbol, unless it ends the heading or is a metre after a comma."""
     before, after = letter.string[: letter.start()], letter.string[letter.end() :]

@@ -225,3 +225,30 @@ def test_soundings(file):
 )
 def test_what_would_be_a_guess_is_a_fault(kind, file, cell):
     assert faults(reading(kind, file)) == [cell]
+
+
+@pytest.mark.parametrize("code", ["К-1…К-10", "К-1...10", "К1 ÷ К10", "К-1 – К-10", "К1-K10", "1–10", "с К-1 по К-10"])
+def test_a_range_of_codes_is_a_fault(code):
+    found = reading("elements", f"Марка;X, м;Y, м\n{code};0;0", {"type": "mark"})
+    assert faults(found) == ["A2"]
+    assert "range of codes" in found.dialogue.faults[0].message.en
+
+
+@pytest.mark.parametrize("code", ["К-1-10", "1-10", "К–1", "К–1–2", "Б1-К10", "К-1.2"])
+def test_a_code_of_several_parts_is_no_range(code):
+    assert values("elements", f"Марка;X, м;Y, м\n{code};0;0", "code", {"type": "mark"}) == [code]
+
+
+@pytest.mark.parametrize(
+    ("units", "cell", "mpa"),
+    [("МПа (кгс/см²)", "6,4 (65)", 6.4), ("МПа (кгс/см²)", "20(200)", 20), ("кгс/см² (МПа)", "50 (4,9)", 4.903325)],
+)
+def test_a_value_in_two_units_is_read_in_the_first(units, cell, mpa):
+    assert values("specimens", f"Свая;Прочность, {units}\nС-1;{cell}\nС-2;{cell}", "strength_mpa") == [mpa, mpa]
+
+
+@pytest.mark.parametrize(
+    ("units", "cell"), [("МПа (кгс/см²)", "65 (6,4)"), ("МПа (кгс/см²)", "6,4 (75)"), ("МПа", "6,4 (65)")]
+)
+def test_brackets_that_hold_something_else_are_a_fault(units, cell):
+    assert faults(reading("specimens", f"Свая;Прочность, {units}\nС-1;{cell}")) == ["B2"]

@@ -1,0 +1,1 @@
+"""Each document as a function of a dossier."""

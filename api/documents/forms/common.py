@@ -1,0 +1,222 @@
+"""What the forms share."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from api.documents.charts import picture
+from api.documents.dossier import Dossier, Judged
+from api.documents.paper import Block, Cell, Column, Facts, Grid, amount, column, joined, number, with_unit
+from calc.fields import Choice, Digest, Identifier
+from calc.kinds.base import Element, Entry
+from calc.kinds.supervision import OUTCOMES
+from calc.records import Field, fields_of
+from calc.rulebook import RULES
+from calc.sheet import Figure, Sheet, Table
+from calc.text import Text
+from calc.verdict import DEVIATION, SEVERITY_TITLES, Finding
+
+PERFORMER = Text("Представитель исполнителя работ", "For the performer of the work")
+LAB = Text("Представитель лаборатории", "For the laboratory")
+SURVEYOR = Text("Геодезист", "Surveyor")
+SUPERVISOR = Text("Технадзор", "Supervisor")
+
+SECTION = column("№ захватки (секции)", "Section")
+ELEMENT = column("Элемент", "Element")
+REMARKS = column("Примечание", "Remarks", width=3.6)
+NOTHING = Text("Записей нет.", "There are no entries.")
+
+STATES = {
+    "passed": Text("в норме", "passes"),
+    "failed": Text("не в норме", "fails"),
+    "open": Text("не окончено", "open"),
+    None: None,
+}
+_MOST_NAMED = 6
+_SENTENCE_END = re.compile(r"\. (?=[A-ZА-ЯЁ])")
+_FOR_MACHINES = ("facts", "design")
+
+
+def site_facts(dossier: Dossier, *more: tuple[Text, Cell]) -> Facts:
+    section = [(Text("Захватка", "Section"), dossier.scope.section)] if dossier.scope.section else []
+    return Facts(
+        [
+            (Text("Объект (здание)", "Site (building)"), dossier.site.name),
+            *section,
+            (
+                Text("Наименование организации", "Organisation"),
+                dossier.site.parties.performer or dossier.site.parties.builder,
+            ),
+            *more,
+        ]
+    )
+
+
+def period(dossier: Dossier, entries: Sequence[Entry], finished: bool) -> list[tuple[Text, Cell]]:
+    """While the work goes on, its end is left blank."""
+    days = [day_of(dossier, entry) for entry in entries]
+    return [
+        (Text("Начало производства работ", "Work began"), min(days, default=None)),
+        (Text("Окончание работ", "Work ended"), max(days, default=None) if finished else None),
+    ]
+
+
+def day_of(dossier: Dossier, entry: Entry) -> date:
+    return dossier.site.wall_time(entry.at).date()
+
+
+def variety(values: Iterable[Decimal | None], unit: str) -> Text | None:
+    """Each different value; of many, their range."""
+    different = sorted({value for value in values if value is not None})
+    if len(different) > _MOST_NAMED:
+        return joined([number(different[0]), amount(different[-1], unit)], "–")
+    return joined([*map(number, different[:-1]), amount(different[-1], unit)]) if different else None
+
+
+def gist(dossier: Dossier, finding: Finding) -> Text:
+    """Its sentence of fact and the decision on it, without the advice to the crew."""
+    message = finding.message
+    fact = Text(*(f"{_SENTENCE_END.split(words)[0].removesuffix('.')}." for words in (message.ru, message.en)))
+    if finding.severity is DEVIATION:
+        fact = joined([SEVERITY_TITLES[DEVIATION], fact], ". ")
+    return joined([fact, decision(dossier, finding)], " ")
+
+
+def decision(dossier: Dossier, finding: Finding) -> Text | None:
+    if not (ruling := finding.decision):
+        return None
+    return Text("{outcome} ({who}): {grounds}.", "{outcome} ({who}): {grounds}.").format(
+        outcome=OUTCOMES[ruling.outcome],
+        who=joined([ruling.by, dossier.imprint.spell(dossier.site.wall_time(ruling.at).date())], ", "),
+        grounds=ruling.grounds.rstrip(". "),
+    )
+
+
+def remarks(dossier: Dossier, findings: Iterable[Finding], entries: Iterable[Entry], *first: Text | None) -> Text:
+    notes = joined(list(dict.fromkeys(entry.note for entry in entries)))
+    return joined([*first, *(gist(dossier, finding) for finding in findings), notes], " ")
+
+
+def citation(finding: Finding) -> Text:
+    if finding.reason:
+        return joined([finding.source, finding.reason], ": ")
+    return cited(finding.source, finding.clause)
+
+
+def cited(title: Text, clause: str | None) -> Text:
+    if clause is None:
+        return title
+    table = clause.startswith("table")
+    return joined([title, Text(clause.replace("table", "табл.") if table else f"п. {clause}", clause)], ", ")
+
+
+def latest(entries: Iterable[Entry], name: str) -> Any:
+    """The last value that any of them gives for a field."""
+    return next((value for entry in reversed(list(entries)) if (value := getattr(entry, name)) is not None), None)
+
+
+def told(record: Entry | Element) -> list[tuple[Text, Cell]]:
+    """A record's own fields that have a value, but for digests and fingerprints."""
+    common = fields_of(Entry if isinstance(record, Entry) else Element)
+    given = ((field, getattr(record, name)) for name, field in fields_of(type(record)).items() if name not in common)
+    return [
+        (with_unit(field.spec.label, field.unit), cell_of(field, value))
+        for field, value in given
+        if value is not None and value is not field.default and not _is_for_machines(field)
+    ]
+
+
+def _is_for_machines(field: Field) -> bool:
+    return field.name in _FOR_MACHINES or isinstance(field.spec, Digest | Identifier)
+
+
+def cell_of(field: Field, value: Any) -> Cell:
+    if field.name == "rule" and value in RULES:
+        return RULES[value].title
+    if isinstance(value, bool):
+        return Text("да", "yes") if value else Text("нет", "no")
+    if isinstance(field.spec, Choice) and value is not None:
+        return field.spec.options[str(value)]
+    if field.spec.sort == "profile" and value is not None:
+        return len(value)
+    return _listed(value) if isinstance(value, tuple) else value
+
+
+def _listed(values: tuple[Any, ...]) -> Text:
+    def one(value: Any) -> Text | str:
+        if isinstance(value, tuple):
+            return Text("({pair})", "({pair})").format(pair=_listed(value))
+        return "—" if value is None else value if isinstance(value, str) else number(value)
+
+    return joined([one(value) for value in values])
+
+
+def in_one_cell(dossier: Dossier, lines: Iterable[tuple[Text, Cell]]) -> Text:
+    return joined([joined([label, dossier.imprint.spell(value)], ": ") for label, value in lines], " · ")
+
+
+def sheet_blocks(dossier: Dossier, sheet: Sheet, tables: bool = True) -> Iterator[Block]:
+    if figures := [(shown.label, _figure(shown)) for shown in sheet.figures if shown.value is not None]:
+        yield Facts(figures)
+    yield from sheet.remarks
+    yield from (picture(chart, dossier.imprint) for chart in sheet.charts if any(s.pieces for s in chart.series))
+    yield from (grid_of(table) for table in sheet.tables if tables and table.rows)
+
+
+def _figure(shown: Figure) -> Text:
+    bounds = [
+        words.format(bound=amount(bound, shown.unit))
+        for bound, words in (
+            (shown.low, Text("не менее {bound}", "at least {bound}")),
+            (shown.high, Text("не более {bound}", "at most {bound}")),
+        )
+        if bound is not None
+    ]
+    value = amount(shown.value or 0, shown.unit)
+    if not bounds:
+        return value
+    met = Text("выполнено", "met") if shown.state == "passed" else Text("не выполнено", "not met")
+    return Text("{value} (требуется {bounds}: {met})", "{value} (must be {bounds}: {met})").format(
+        value=value, bounds=joined(bounds, ", "), met=met
+    )
+
+
+def grid_of(table: Table) -> Grid:
+    def width(place: int) -> float:
+        longest = max(len(cell.ru) if isinstance(cell := row.cells[place], Text) else 0 for row in table.rows)
+        return 3 if longest > 30 else 2 if longest > 16 else 1.3 if table.columns[place].time else 1
+
+    columns = [
+        Column((with_unit(q.label, q.unit),), width(place), q.unit != "mpa") for place, q in enumerate(table.columns)
+    ]
+    if not any(row.state for row in table.rows):
+        return Grid(table.title, columns, [row.cells for row in table.rows])
+    rows = [[*row.cells, STATES[row.state]] for row in table.rows]
+    return Grid(table.title, [*columns, column("Оценка", "Verdict")], rows)
+
+
+def verdict_blocks(dossier: Dossier, judged: Judged[Any]) -> Iterator[Block]:
+    """No data is not a pass, so a report says what it could not check."""
+    verdict = judged.verdict
+    if verdict.findings:
+        columns = [
+            column("Вид", "Severity", width=1.3),
+            column("Замечание", "Finding", width=4),
+            column("Основание", "Basis", width=3),
+        ]
+        rows = [
+            [
+                SEVERITY_TITLES[f.severity],
+                joined([joined([f.title, f.message], ". "), decision(dossier, f)], " "),
+                citation(f),
+            ]
+            for f in verdict.findings
+        ]
+        yield Grid(Text("Замечания", "Findings"), columns, rows)
+    if verdict.not_checked:
+        titles = joined([lack.title for lack in verdict.not_checked])
+        yield Text("Не проверено, так как нет данных: {titles}.", "Not checked, for lack of data: {titles}.").format(
+            titles=titles
+        )

@@ -1,0 +1,129 @@
+"""The journal of soil-cement piles: appendix 13 of the 1986 recommendations, with each pile's code in front."""
+
+from collections.abc import Iterator, Sequence
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+from api.documents.dossier import Dossier, Judged
+from api.documents.forms.common import REMARKS, latest, period, remarks, site_facts
+from api.documents.paper import Block, Cell, Grid, column
+from calc.cement.case import FLUIDS, PileCase, litres
+from calc.kinds.cement import Mixing, Pile, PileDone
+from calc.text import Text
+from calc.units import PI, ZERO, minutes
+
+_CEMENT_T_M3 = Decimal(3)
+_PILE = column("№ сваи", "Pile")
+_WATER, _GROUT = Text("вода", "water"), Text("раствор", "grout")
+_METER = Text("Показания расходомера, л", "Meter readings, L")
+_TIME = Text("Время изготовления", "Time of making")
+
+_REGIME = [
+    _PILE,
+    column("Длина сваи", "Length", "m"),
+    column("Диаметр", "Diameter", "m"),
+    column("Глубина", "Depth reached", "m"),
+    column("Объём сваи", "Volume", "m3"),
+    column("Глубина приямка", "Starter pit", "m"),
+    column("Частота вращения", "Rotation", "rpm"),
+    column("Подача средняя", "Mean feed", "m_min"),
+    column("Объём воды, м³/п. м", "Water, m³/m"),
+    column("Объём раствора, м³/п. м", "Grout, m³/m"),
+    REMARKS,
+]
+_CONSUMPTION = [
+    _PILE,
+    column("Расход воды, л/мин", "Water, L/min"),
+    column("Расход раствора, л/мин", "Grout, L/min"),
+    *(
+        column(*end, under=(_METER, fluid))
+        for fluid in (_WATER, _GROUT)
+        for end in (("начало", "start"), ("конец", "end"))
+    ),
+    column("начало", "start", width=1.6, under=(_TIME,)),
+    column("конец", "end", width=1.6, under=(_TIME,)),
+    column("погружение", "down", "min", 1.2, (_TIME,)),
+    column("выглубление", "up", "min", 1.3, (_TIME,)),
+    column("общее", "in all", "min", under=(_TIME,)),
+    column("Объём воды на сваю", "Water", "m3"),
+    column("Объём раствора на сваю", "Grout", "m3"),
+    column("В/Ц", "W/C", width=0.7),
+    column("Количество цемента, кг/м³", "Cement, kg/m³", width=1.2),
+]
+
+
+def pile_journal(dossier: Dossier) -> Iterator[Block]:
+    piles: list[Judged[PileCase]] = dossier.judged(Pile)
+    begun = [pile for pile in piles if pile.case.stretches]
+    stretches = [stretch for pile in begun for stretch in pile.case.stretches]
+    finished = all(pile.case.all(PileDone) for pile in piles)
+    yield site_facts(
+        dossier, *period(dossier, stretches, finished), (Text("Марка механизма", "Rig"), dossier.site.parties.rig)
+    )
+    yield Grid(Text("Размеры и режим", "Sizes and rates"), _REGIME, [_regime(dossier, pile) for pile in begun])
+    yield Grid(Text("Расход и время", "Quantities and times"), _CONSUMPTION, [_consumption(p.case) for p in begun])
+    yield Text(
+        "Частота и подача — средние при погружении. Цемент рассчитан по объёму раствора и записанному В/Ц "
+        "при плотности частиц {density} т/м³, на объём сваи до достигнутой глубины.",
+        "Rotation and feed are the means on the way down. Cement is worked out from the grout and its logged W/C, "
+        "at a particle density of {density} t/m³, over the pile's volume to the depth reached.",
+    ).format(density=_CEMENT_T_M3)
+
+
+def _regime(dossier: Dossier, pile: Judged[PileCase]) -> list[Cell]:
+    case, design, down = pile.case, pile.case.design, pile.case.descents
+    mixed_m = case.furthest - min(min(stretch.from_m, stretch.to_m) for stretch in case.stretches)
+    unfinished = None if case.all(PileDone) else Text("Работа не окончена.", "The work is not finished.")
+    return [
+        design.code,
+        design.length_m,
+        design.diameter_m,
+        case.furthest,
+        round(_volume(case), 3),
+        design.starter_pit_m,
+        _per(sum((stretch.rpm * stretch.minutes for stretch in down), ZERO), _minutes(down)),
+        _per(sum((stretch.travel for stretch in down), ZERO), _minutes(down), 3),
+        *(_per(case.pumped_m3(fluid), mixed_m, 3) for fluid in FLUIDS),
+        remarks(dossier, pile.verdict.findings, [*case.stretches, *case.all(PileDone)], unfinished),
+    ]
+
+
+def _consumption(case: PileCase) -> list[Cell]:
+    stretches = case.all(Mixing)
+    ratio = latest(case.all(PileDone), "water_cement")
+    cement_kg = case.pumped_m3("grout") * 1000 / (1 / _CEMENT_T_M3 + ratio) if ratio else None
+    return [
+        case.design.code,
+        *(_per(case.pumped_m3(f) * 1000, _minutes([s for s in stretches if litres(s, f)])) for f in FLUIDS),
+        *(reading for fluid in FLUIDS for reading in _meter(stretches, fluid)),
+        stretches[0].at - minutes(stretches[0].minutes),
+        stretches[-1].at,
+        *(round(_minutes(some), 1) for some in (case.descents, case.ascents, stretches)),
+        *(round(case.pumped_m3(fluid), 3) for fluid in FLUIDS),
+        ratio,
+        cement_kg and _per(cement_kg, _volume(case)),
+    ]
+
+
+def _meter(stretches: Sequence[Mixing], fluid: str) -> tuple[Decimal | None, Decimal | None]:
+    """A meter is read at a stretch's end, and may count up or down. One reading does not tell which."""
+    read = [
+        (value, litres(s, fluid) or ZERO) for s in stretches if (value := getattr(s, f"{fluid}_meter_l")) is not None
+    ]
+    if not read:
+        return None, None
+    (first, pumped), (last, _) = read[0], read[-1]
+    if last == first and pumped:
+        return None, last
+    return first - pumped if last > first else first + pumped, last
+
+
+def _volume(case: PileCase) -> Decimal:
+    return PI * case.design.diameter_m**2 / 4 * case.furthest
+
+
+def _minutes(stretches: Sequence[Mixing]) -> Decimal:
+    return sum((stretch.minutes for stretch in stretches), ZERO)
+
+
+def _per(total: Decimal, base: Decimal, places: int = 1) -> Decimal | None:
+    return (total / base).quantize(Decimal(10) ** -places, ROUND_HALF_UP, Context(prec=80)) if base else None

@@ -1,0 +1,206 @@
+"""The journals of tamping and of stone (appendices IV and V of the pits guide), and of concreting."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from itertools import zip_longest
+
+from api.documents.dossier import Dossier, Judged
+from api.documents.forms.common import REMARKS, SECTION, latest, period, remarks, site_facts, variety
+from api.documents.paper import Block, Cell, Facts, Grid, amount, column, joined, number
+from calc.acceptance import ABOUT_CONCRETE
+from calc.kinds.base import Entry
+from calc.kinds.lab import Piece
+from calc.kinds.pits import WALLS, Blows, Closing, Concreting, Pit, Portion, StoneDone, Tamping, TampingDone
+from calc.pits.case import PitCase, has_stone
+from calc.pits.story import Stage
+from calc.text import Text
+from calc.verdict import Finding
+
+_PIT = column("№ котлована", "Pit")
+_WALLS = column("Состояние стенок котлована", "State of the walls", width=1.2)
+_ORDINALS = [
+    Text("первая", "first"),
+    Text("вторая", "second"),
+    Text("третья", "third"),
+    Text("четвёртая", "fourth"),
+    Text("пятая", "fifth"),
+    Text("шестая", "sixth"),
+]
+_PORTIONS_IN_FORM = 3
+_UNFINISHED = Text("Работа не окончена.", "The work is not finished.")
+
+
+def tamping_journal(dossier: Dossier) -> Iterator[Block]:
+    pits: list[Judged[PitCase]] = dossier.judged(Pit)
+    begun = [pit for pit in pits if _own_tamping(pit.case)]
+    entries = [entry for pit in begun for entry in _own_tamping(pit.case)]
+    yield _heading(dossier, begun, entries, finished=all(pit.case.all(TampingDone) for pit in pits))
+    columns = [
+        SECTION,
+        column("№ котлованов", "Pit"),
+        column("Количество ударов трамбовки", "Blows of the tamper"),
+        column("Глубина трамбования котлована", "Depth of the pit", "m", 1.1),
+        _WALLS,
+        column("Отклонения фундамента от осей", "Offsets from the axes", width=1.6),
+        REMARKS,
+    ]
+    yield Grid(None, columns, [_tamping_row(dossier, pit) for pit in begun], numbered=True)
+
+
+def _tamping_row(dossier: Dossier, pit: Judged[PitCase]) -> list[Cell]:
+    case, finishes = pit.case, pit.case.all(TampingDone)
+    findings = [f for f in pit.verdict.findings if not f.rule.startswith(("stone.", *ABOUT_CONCRETE))]
+    offsets = [
+        Text("{axis} {sign}{cm}", "{axis} {sign}{cm}").format(axis=axis, sign="+" * (cm > 0), cm=amount(cm, "cm"))
+        for axis, cm in zip("XY", offsets_of(case), strict=True)
+        if cm is not None
+    ]
+    return [
+        case.design.section,
+        case.design.code,
+        case.story.total_blows if case.story.own.readings else None,
+        own_depth(case),
+        WALLS.get(latest(finishes, "walls")),
+        joined(offsets),
+        remarks(dossier, findings, _own_tamping(case), None if finishes else _UNFINISHED),
+    ]
+
+
+def offsets_of(case: PitCase) -> tuple[Decimal | None, Decimal | None]:
+    finishes = case.all(TampingDone)
+    return latest(finishes, "offset_x_cm"), latest(finishes, "offset_y_cm")
+
+
+def own_depth(case: PitCase) -> Decimal | None:
+    """Of the pit itself, whatever stone has done to its bottom since."""
+    tamping = _own_tamping(case)
+    return tamping[-1].depth if tamping else None
+
+
+def _own_tamping(case: PitCase) -> list[Tamping]:
+    return [entry for entry in case.all(Tamping) if not _is_on_stone(entry)]
+
+
+def _is_on_stone(entry: Entry) -> bool:
+    return isinstance(entry, Portion | StoneDone) or (isinstance(entry, Blows) and entry.portion is not None)
+
+
+def _stone_work(case: PitCase) -> list[Entry]:
+    return [entry for entry in case.history.standing if _is_on_stone(entry)]
+
+
+def stone_journal(dossier: Dossier) -> Iterator[Block]:
+    """The form has three portions. It gains columns for up to six, and further ones go on in the next row."""
+    pits: list[Judged[PitCase]] = [pit for pit in dossier.judged(Pit) if has_stone(pit.case)]
+    begun = [pit for pit in pits if _stone_work(pit.case) or pit.case.all(Closing)]
+    entries = [entry for pit in begun for entry in _stone_work(pit.case)]
+    yield _heading(dossier, begun, entries, finished=all(pit.case.all(StoneDone) for pit in pits))
+    across = min(len(_ORDINALS), max([_PORTIONS_IN_FORM, *(len(_portions(pit.case)) for pit in begun)]))
+    filling = Text("Засыпка щебня", "Portion of stone")
+    columns = [SECTION, _PIT, column("Глубина котлована", "Depth of the pit", "m"), _WALLS]
+    for ordinal in _ORDINALS[:across]:
+        columns.append(column("высота", "height", "m", 0.75, (filling, ordinal)))
+        columns.append(column("количество ударов", "blows", "", 0.85, (filling, ordinal)))
+    yield Grid(
+        None, [*columns, REMARKS], [row for pit in begun for row in _stone_rows(dossier, pit, across)], numbered=True
+    )
+
+
+def _portions(case: PitCase) -> list[tuple[Decimal | None, int | None]]:
+    """Each one's height and blows. Blows on a portion that was not logged are shown with no height."""
+    runs = [*(filling.run for filling in case.story.fillings), *case.story.unlogged]
+    runs.sort(key=lambda run: run.portion.number if run.portion else run.readings[0].portion or 0)
+    return [
+        (run.portion.fill_m if run.portion else None, run.readings[-1].total_blows if run.readings else None)
+        for run in runs
+    ]
+
+
+def _stone_rows(dossier: Dossier, pit: Judged[PitCase], across: int) -> Iterator[list[Cell]]:
+    case, design = pit.case, pit.case.design
+    portions = _portions(case)
+    volume = Text("Щебня {m3} м³, по проекту {design} м³.", "Stone {m3} m³; the design asks for {design} m³.")
+    said = remarks(
+        dossier,
+        [finding for finding in pit.verdict.findings if finding.rule.startswith("stone.")],
+        _stone_work(case),
+        volume.format(m3=case.story.stone_m3, design=design.stone_m3 or 0),
+        _UNFINISHED if case.stage() == Stage.STONE else None,
+    )
+    walls = WALLS.get(latest(case.all(TampingDone), "walls"))
+    for first in range(0, len(portions) or 1, across):
+        shown = portions[first : first + across]
+        cells = [cell for portion, _ in zip_longest(shown, range(across), fillvalue=(None, None)) for cell in portion]
+        if first:
+            more = Text("Продолжение: с порции {n}.", "Continued, from portion {n}.").format(n=first + 1)
+            yield [design.section, design.code, None, None, *cells, more]
+        else:
+            yield [design.section, design.code, own_depth(case), walls, *cells, said]
+
+
+def _heading(dossier: Dossier, pits: Sequence[Judged[PitCase]], entries: Sequence[Entry], finished: bool) -> Facts:
+    designs = [pit.case.design for pit in pits]
+    drops = (entry.drop_m for entry in entries if isinstance(entry, Blows) and not entry.finishing)
+    return site_facts(
+        dossier,
+        *period(dossier, entries, finished),
+        (Text("Глубина заложения фундаментов", "Depth of the foundations"), variety((d.depth_m for d in designs), "m")),
+        (Text("Размер трамбовки", "Size of the tamper"), joined(list(dict.fromkeys(map(tamper_size, designs))))),
+        (Text("Масса трамбовки", "Mass of the tamper"), variety((d.tamper_mass_t for d in designs), "t")),
+        (Text("Высота сбрасывания", "Drop height"), variety(drops, "m")),
+        (Text("Марка механизма", "Rig"), dossier.site.parties.rig),
+    )
+
+
+def tamper_size(pit: Pit) -> Text:
+    """The pit has its tamper's shape."""
+    top = joined([number(side) for side in (pit.top_width_m, pit.top_length_m) if side], " × ")
+    height = Text(", высота {m}\xa0м", ", {m} m high").format(m=pit.tamper_height_m) if pit.tamper_height_m else ""
+    return Text("поверху {top}\xa0м{height}", "{top} m at the top{height}").format(top=top, height=height)
+
+
+def concreting_journal(dossier: Dossier) -> Iterator[Block]:
+    pits: list[Judged[PitCase]] = dossier.judged(Pit)
+    closings = [(entry, pit) for pit in pits for entry in pit.case.all(Closing)]
+    closings.sort(key=lambda pair: pair[0].order)
+    yield site_facts(dossier, *period(dossier, [e for e, _ in closings], all(pit.case.all(Closing) for pit in pits)))
+    level = (Text("Отметка верха, м", "Top level, m"),)
+    columns = [
+        column("Дата и время", "Date and time", width=1.5),
+        SECTION,
+        _PIT,
+        column("Класс или марка бетона", "Class or grade"),
+        column("Объём", "Volume", "m3", 0.8),
+        column("Осадка конуса", "Slump", "cm", 0.8),
+        column("проект", "design", under=level),
+        column("факт", "actual", under=level),
+        column("Контрольные образцы", "Control cubes", width=1.6),
+        column("Записал", "Logged by", width=1.3),
+        REMARKS,
+    ]
+    yield Grid(None, columns, [_concreting_row(dossier, entry, pit) for entry, pit in closings])
+    if volumes := [entry.volume_m3 for entry, _ in closings if isinstance(entry, Concreting) and entry.volume_m3]:
+        yield Facts([(Text("Всего бетона", "Concrete in all"), amount(sum(volumes), "m3"))])
+
+
+def _concreting_row(dossier: Dossier, entry: Closing, pit: Judged[PitCase]) -> list[Cell]:
+    design = pit.case.design
+    concrete: list[Cell] = [Text("сборный", "precast"), None, None]
+    if isinstance(entry, Concreting):
+        by_class = Text("В{n}", "B{n}").format(n=entry.concrete_class) if entry.concrete_class else None
+        by_grade = Text("М{n}", "M{n}").format(n=entry.grade) if entry.grade else None
+        concrete = [joined([by_class, by_grade]), entry.volume_m3, entry.slump_cm]
+    is_last = entry is pit.case.all(Closing)[-1]
+    findings: list[Finding] = [f for f in pit.verdict.findings if is_last and f.rule.startswith(ABOUT_CONCRETE)]
+    cubes = joined(list(dict.fromkeys(piece.label for piece in pit.case.all(Piece))), ", ") if is_last else None
+    levels = design.top_level_m, entry.top_level_m
+    return [
+        entry.at,
+        design.section,
+        design.code,
+        *concrete,
+        *levels,
+        cubes,
+        entry.author,
+        remarks(dossier, findings, [entry]),
+    ]

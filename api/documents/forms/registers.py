@@ -1,0 +1,191 @@
+"""Registers: of strengths, of findings, of the design's elements, and of every entry."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from api.documents.dossier import Dossier
+from api.documents.forms.common import (
+    ELEMENT,
+    SECTION,
+    STATES,
+    cell_of,
+    citation,
+    decision,
+    gist,
+    in_one_cell,
+    site_facts,
+    told,
+)
+from api.documents.paper import Block, Cell, Column, Grid, amount, column, joined, with_unit
+from calc.case import Case
+from calc.kinds import ELEMENT_TYPES
+from calc.kinds.base import IN_ORDER, WHOLE_SITE, Element, Entry, section_of
+from calc.kinds.cement import Pile, Strip
+from calc.kinds.lab import Piece, Specimen
+from calc.kinds.pits import Pit
+from calc.kinds.slabs import SlabBatch
+from calc.lab.sheet import AWAITING, SPECIMENS
+from calc.records import fields_of
+from calc.text import Text
+from calc.verdict import DEVIATION, NOTE, WARNING, Finding
+
+SAMPLED = (Pit, Pile, Strip, SlabBatch)
+_WORDY = ("note", "outline", "marks", "location")
+_FINDINGS = {
+    DEVIATION: Text("Отклонения", "Deviations"),
+    WARNING: Text("Предупреждения", "Warnings"),
+    NOTE: Text("Примечания", "Notes"),
+}
+
+
+def strength_register(dossier: Dossier) -> Iterator[Block]:
+    sampled = [case.design for case in dossier.cases(*SAMPLED) if case.all(Piece)]
+    results: list[list[Cell]] = []
+    awaited: list[list[Cell]] = []
+    notes: list[Text] = []
+    for judged in dossier.judging(sampled, illustrated=True):
+        code, tables = judged.case.design.code, {table.title: table.rows for table in judged.sheet.tables}
+        tested: dict[tuple[Cell, Cell], Specimen] = {(s.label, float(s.age_days)): s for s in judged.case.all(Specimen)}
+        for row in tables.get(SPECIMENS, ()):
+            label, age, *working = row.cells
+            specimen = tested.get((label, age))
+            taken = [dossier.site.wall_time(specimen.at).date(), specimen.depth_m] if specimen else [None, None]
+            verdict = Text("предварительно", "preliminary") if row.state == "open" else STATES[row.state]
+            results.append([code, label, *taken, age, *working, verdict])
+        awaited += ([code, *row.cells] for row in tables.get(AWAITING, ()))
+        notes += (
+            joined([code, gist(dossier, f)], ": ")
+            for f in judged.verdict.findings
+            if f.rule.startswith(("core.", "concrete."))
+        )
+    yield site_facts(dossier)
+    label_column, depth = column("Образец", "Specimen"), column("Глубина", "Depth", "m", 0.8)
+    columns = [
+        ELEMENT,
+        label_column,
+        column("Дата испытания", "Tested on"),
+        depth,
+        column("Возраст", "Age", "days", 0.8),
+        column("Результат и пересчёт к кубу 150 мм", "Result, and its conversion to a 150 mm cube", width=4),
+        replace(column("В зачёт", "Counted", "mpa", 0.8), padded=False),
+        replace(column("Требуется", "Needed", "mpa", 0.9), padded=False),
+        column("Оценка", "Verdict", width=1.3),
+    ]
+    yield Grid(None, columns, results)
+    yield from notes
+    if awaited:
+        yield Grid(AWAITING, [ELEMENT, label_column, column("Размер", "Size"), depth, column("Срок", "Due")], awaited)
+
+
+def finding_register(dossier: Dossier) -> Iterator[Block]:
+    """Deviations first, then warnings and notes, and last the deviations that are no more."""
+    sections = {element.code: section_of(element) for element in dossier.elements}
+    found = [finding for judged in dossier.judged(Element) for finding in judged.verdict.findings]
+    if dossier.scope.element is None:
+        found += dossier.whole_site().findings
+    yield site_facts(dossier)
+    if not found:
+        yield Text("Замечаний нет.", "There are no findings.")
+    columns = [
+        column("№", "No.", width=0.4),
+        SECTION,
+        ELEMENT,
+        column("Дата и время", "Date and time", width=1.1),
+        column("Что не так", "What is wrong", width=3.8),
+        column("Факт", "Measured", width=0.9),
+        column("Допуск", "Limit", width=0.9),
+        column("Основание", "Basis", width=3),
+    ]
+
+    def cells(order: int, f: Finding) -> list[Cell]:
+        return [
+            order,
+            sections.get(f.element or ""),
+            f.element or WHOLE_SITE.title,
+            f.since,
+            joined([f.title, f.message], ". "),
+            None if f.measured is None else amount(f.measured, f.unit),
+            None if f.limit is None else amount(f.limit, f.unit),
+            citation(f),
+        ]
+
+    state = column("Состояние и решение", "State and decision", width=2.6)
+    for severity, title in _FINDINGS.items():
+        if alike := [finding for finding in found if finding.severity is severity]:
+            yield Grid(title, [*columns, state], [[*cells(n, f), _state(dossier, f)] for n, f in enumerate(alike, 1)])
+    if dossier.closed:
+        yield Grid(
+            Text("Закрытые отклонения", "Closed deviations"),
+            [*columns, column("Закрыто", "Closed", width=1.1), column("Как закрыто", "How", width=1.8)],
+            [[*cells(order, finding), at, how] for order, (finding, at, how) in enumerate(dossier.closed, 1)],
+        )
+
+
+def _state(dossier: Dossier, finding: Finding) -> Text:
+    if ruled := decision(dossier, finding):
+        return ruled
+    said = [
+        Text("Открыто", "Open") if finding.is_open else None,
+        Text("прежнее решение принято по другим данным", "the earlier decision was made on other facts")
+        if finding.lapsed
+        else None,
+        Text("переделано, ждёт технадзора", "reworked, awaits the supervisor") if finding.reworked else None,
+    ]
+    if task := finding.task:
+        due = Text("срок {day}", "due {day}").format(day=dossier.imprint.spell(task.due_on)) if task.due_on else None
+        what = joined([task.assignee, due, task.text], ", ")
+        said.append(Text("поручено: {what}", "assigned to {what}").format(what=what))
+    return joined(said)
+
+
+def schedule(dossier: Dossier) -> Iterator[Block]:
+    """A table for each type, with the fields that any of its elements fills."""
+    yield site_facts(dossier)
+    for element_type in ELEMENT_TYPES.values():
+        if alike := [element for element in dossier.elements if type(element) is element_type]:
+            fields = [
+                f for f in fields_of(element_type).values() if any(getattr(e, f.name) != f.default for e in alike)
+            ]
+            fields.sort(key=lambda field: field.name == "note")
+            columns = [Column((with_unit(f.spec.label, f.unit),), 2.5 if f.name in _WORDY else 1) for f in fields]
+            yield Grid(element_type.title, columns, [[cell_of(f, getattr(e, f.name)) for f in fields] for e in alike])
+
+
+def entry_register(dossier: Dossier) -> Iterator[Block]:
+    yield site_facts(dossier)
+    yield entry_grid(dossier, dossier.cases(Element), None)
+
+
+def entry_grid(dossier: Dossier, cases: Sequence[Case[Any]], title: Text | None) -> Grid:
+    """Replaced and withdrawn entries too, marked as such."""
+    set_aside = {entry.ref for case in cases for entry in case.history.set_aside}
+    entries = [entry for case in cases for entry in (*case.history.standing, *case.history.set_aside)]
+
+    def remark(entry: Entry) -> Text:
+        correction = (
+            Text("Отмена: {why}", "Withdrawal: {why}")
+            if entry.void
+            else Text("Исправление: {why}", "Correction: {why}")
+        )
+        return joined(
+            [
+                Text("Не действует", "No longer counts") if entry.ref in set_aside and not entry.void else None,
+                correction.format(why=entry.reason) if entry.replaces else entry.reason,
+                entry.note,
+            ]
+        )
+
+    columns = [
+        column("Дата и время", "Date and time", width=1.3),
+        ELEMENT,
+        column("Запись", "Entry", width=1.5),
+        column("Значения", "Values", width=4.5),
+        column("Записал", "Logged by", width=1.3),
+        column("Примечание", "Remarks", width=2),
+    ]
+    rows: list[list[Cell]] = [
+        [e.at, e.element, e.title, in_one_cell(dossier, told(e)), e.author, remark(e)]
+        for e in sorted(entries, key=IN_ORDER)
+    ]
+    return Grid(title, columns, rows)

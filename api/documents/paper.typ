@@ -1,0 +1,92 @@
+// Every word comes in as JSON and is placed as a string, so nothing that a user typed is ever markup.
+#let paper = json(bytes(sys.inputs.paper))
+
+#set document(title: paper.title)
+#set text(font: "Libertinus Serif", size: 10pt, lang: paper.language)
+#set page(
+  paper: "a4",
+  flipped: paper.landscape,
+  margin: if paper.landscape { (x: 12mm, top: 20mm, bottom: 19mm) } else { (left: 22mm, right: 12mm, y: 19mm) },
+  header: context if counter(page).get().first() > 1 { text(8pt)[#paper.title #h(1fr) #paper.site] },
+  footer: context text(7.5pt, grid(
+    columns: (1fr, auto),
+    column-gutter: 6mm,
+    paper.origin,
+    [#paper.page #counter(page).display() #paper.of #counter(page).final().first()],
+  )),
+)
+#show heading.where(level: 1): set text(14pt)
+#show heading.where(level: 2): set text(12pt)
+#let blank = box(width: 1fr, height: 0.8em, stroke: (bottom: 0.4pt))
+#let caption(words) = block(sticky: true, above: 1.1em, below: 0.5em, strong(words))
+
+#let facts(part) = grid(
+  columns: (if part.wordy { 1fr } else { auto }, 1fr),
+  column-gutter: 4mm,
+  row-gutter: 0.65em,
+  ..part.lines.map(((label, value)) => (label, if value == "" { blank } else { value })).flatten(),
+)
+
+#let to-sign(hint) = align(center, stack(spacing: 2pt, v(0.8em), line(length: 100%, stroke: 0.4pt), text(7pt, hint)))
+#let signatures = block(breakable: false, inset: (top: 4mm), text(10pt, grid(
+  columns: (auto, 45mm, 60mm),
+  column-gutter: 6mm,
+  row-gutter: 1.2em,
+  ..paper.signatories.map(role => (role, ..paper.under_lines.map(to-sign))).flatten(),
+)))
+
+// Signatures must not be alone on a page. So they are a last row of the table, and an unbreakable cell in an unseen
+// first column ties them to the rows before.
+#let ruled(part, signed) = {
+  if part.title != "" { caption(part.title) }
+  set text(8.5pt)
+  set par(leading: 0.45em)
+  set table.cell(breakable: part.tall)
+  let heading-cell((rows, columns, words)) = table.cell(
+    rowspan: rows,
+    colspan: columns,
+    align: center + horizon,
+    fill: luma(242),
+    text(8pt, hyphenate: true, costs: (hyphenation: 1000%), words),
+  )
+  let tied = if signed and not part.tall { calc.min(2, part.rows.len()) } else { 0 }
+  let free = part.rows.len() - tied
+  table(
+    columns: (0pt, ..part.widths.map(width => width * 1fr)),
+    align: (left, ..part.centred.map(centred => if centred { center } else { left })),
+    stroke: (x, _) => if x > 0 { 0.4pt },
+    inset: 3.5pt,
+    table.header(table.cell(rowspan: part.header_rows, none), ..part.header.map(heading-cell)),
+    ..part.rows.slice(0, free).map(row => (none, ..row)).flatten(),
+    ..if signed {
+      (
+        table.cell(rowspan: tied + 1, breakable: false, none),
+        ..part.rows.slice(free).flatten(),
+        table.cell(colspan: part.widths.len(), align: left, stroke: (x: none, bottom: none), inset: (x: 0pt, top: 3mm), signatures),
+      )
+    },
+  )
+}
+
+#block(width: 100%, below: 1.3em, align(center)[
+  #heading(level: 1, paper.title)
+  #if paper.basis != "" { text(8.5pt, paper.basis) }
+])
+
+#for (place, part) in paper.blocks.enumerate(start: 1) {
+  let signed = place == paper.blocks.len() and paper.signatories.len() > 0
+  if part.sort == "grid" {
+    ruled(part, signed)
+    continue
+  }
+  if part.sort == "heading" {
+    heading(level: 2, part.text)
+  } else if part.sort == "words" {
+    block(sticky: signed, par(part.text))
+  } else if part.sort == "facts" {
+    block(sticky: signed, facts(part))
+  } else {
+    block(breakable: false, sticky: signed, width: 100%)[#caption(part.title) #image(bytes(part.svg), format: "svg")]
+  }
+  if signed { signatures }
+}

@@ -7,7 +7,23 @@ from fastapi import APIRouter, FastAPI
 from pydantic import TypeAdapter
 from starlette.middleware.gzip import GZipMiddleware
 
-from api.routes import account, demo, devices, elements, journal, pages, people, photos, session, sites, trust, uploads
+from api.routes import (
+    acceptance,
+    account,
+    demo,
+    devices,
+    documents,
+    elements,
+    journal,
+    notices,
+    pages,
+    people,
+    photos,
+    session,
+    sites,
+    trust,
+    uploads,
+)
 from api.routes.failures import Failure, answer_failures
 from api.routes.guard import Guard
 from api.services.addresses import Listening
@@ -19,7 +35,7 @@ from calc.records import Json
 
 PREFIX = "/api/v1"
 
-_ROUTES = (session, account, sites, elements, journal, photos, uploads, people, devices)
+_ROUTES = (session, account, sites, elements, journal, photos, uploads, acceptance, documents, people, devices, notices)
 _LISTENING = TypeAdapter[Listening | None](Listening | None)
 _LISTENING_VARIABLE = "_GROUNDLOG_LISTENING"
 

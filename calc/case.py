@@ -21,6 +21,8 @@ class Case(Generic[Design]):
         self.site_time = batch.site_time
         self.as_of = as_of
         self.recheck_at: datetime | None = None
+        self.missed: datetime | None = None
+        """The latest deadline that the rule in hand has found to be past."""
         self._batch = batch
         self._by_kind: dict[type[Entry], list[Any]] = {}
 
@@ -50,7 +52,10 @@ class Case(Generic[Design]):
 
     def is_past(self, deadline: datetime) -> bool:
         """Rules ask the time only here and in `has_come`, so the verdict knows when it will next change by itself."""
-        return self.as_of > deadline or self._still_ahead(deadline)
+        if self.as_of <= deadline:
+            return self._still_ahead(deadline)
+        self.missed = max(deadline, self.missed or deadline)
+        return True
 
     def has_come(self, moment: datetime) -> bool:
         return self.as_of >= moment or self._still_ahead(moment)
@@ -63,4 +68,7 @@ class Case(Generic[Design]):
         return None
 
     def results(self) -> Results:
+        return {}
+
+    def measures(self) -> Results:
         return {}

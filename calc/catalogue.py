@@ -7,6 +7,7 @@ from calc.fields import Choice, Number, Only, Range, Reference, Words
 from calc.kinds import ELEMENT_TYPES, ENTRY_KINDS
 from calc.kinds.base import Element, Entry
 from calc.norms import Source
+from calc.parties import Parties
 from calc.records import Field, Json, fields_of
 from calc.rulebook import RULES
 from calc.text import Text
@@ -75,6 +76,7 @@ class Catalogue:
     rules: dict[str, RuleInfo]
     units: dict[str, Text]
     works: dict[str, Work]
+    parties: list[FieldInfo]
 
 
 def catalogue() -> Catalogue:
@@ -95,6 +97,7 @@ def catalogue() -> Catalogue:
         },
         units=UNITS,
         works=WORKS,
+        parties=_describe(fields_of(Parties).values()),
     )
 
 

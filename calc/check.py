@@ -16,7 +16,7 @@ from calc.store import MemoryStore
 from calc.verdict import DEVIATION, Finding, Verdict
 
 # A site with no entries has no deadlines, so any moment serves.
-_ANY_MOMENT = datetime(2000, 1, 1, tzinfo=UTC)
+ANY_MOMENT = datetime(2000, 1, 1, tzinfo=UTC)
 
 
 @dataclass(frozen=True)
@@ -64,10 +64,15 @@ def check(file: SiteFile, as_of: datetime | None = None, illustrated: Container[
     found = histories(_up_to(moment, file.entries) if moment else file.entries)
     moment = moment or _latest_time(file.entries, found)
     everything = [*file.elements, WHOLE_SITE]
-    judge = Judge(MemoryStore(index_keys, file.elements), file.site.limits, moment or _ANY_MOMENT, file.site.wall_time)
+    judge = Judge(MemoryStore(index_keys, file.elements), file.site.limits, moment or ANY_MOMENT, file.site.wall_time)
     judge.remember({element.code: found[element.code] for element in everything})
     *verdicts, whole = judge.verdicts(everything, illustrated)
     return Report(moment, verdicts, whole)
+
+
+def latest_time(entries: list[Entry]) -> datetime | None:
+    """The time at which a site file is judged, unless another is given."""
+    return _latest_time(entries, histories(entries))
 
 
 def _latest_time(entries: list[Entry], found: Mapping[str, History]) -> datetime | None:

@@ -3,9 +3,14 @@
 from collections.abc import Collection, Container, Iterable, Iterator, Mapping
 from datetime import datetime
 from itertools import islice
+from typing import Any
 
+from calc.acceptance import acceptances
+from calc.case import Case
 from calc.corrections import History, histories, with_families
+from calc.decisions import with_decisions
 from calc.kinds.base import WHOLE_SITE, Element, Entry
+from calc.kinds.supervision import AboutFinding
 from calc.links import Batch, SiteTime, Surroundings, in_utc
 from calc.norms import Limits
 from calc.rule import NoDataError, Rule
@@ -26,17 +31,24 @@ class Judge:
         self._limits = limits
         self._limits_of: dict[Rule, Limits] = {}
 
+    @property
+    def as_of(self) -> datetime:
+        return self._as_of
+
     def remember(self, known: Mapping[str, History]) -> None:
         """Take these elements' whole histories, by code, and never ask the store for their entries."""
         self._surroundings.histories |= known
 
     def verdicts(self, elements: Collection[Element], illustrated: Container[str] = ()) -> Iterator[Verdict]:
         """The elements whose codes are `illustrated` get their sheets too."""
+        return (self._verdict(case, case.design.code in illustrated) for case in self.cases(elements))
+
+    def cases(self, elements: Collection[Element]) -> Iterator[Case[Any]]:
         remaining = iter(elements)
         while some := list(islice(remaining, _BATCH)):
             batch = Batch(self._surroundings, some)
             found = self._surroundings.read(element.code for element in some)
-            yield from (self._verdict(e, found[e.code], batch, e.code in illustrated) for e in some)
+            yield from (CHAPTERS[type(e)].case(e, found[e.code], batch, self._as_of) for e in some)
 
     def affected_by_entries(self, new: Collection[Entry]) -> list[Element]:
         """The elements to judge again, now that the store holds these entries."""
@@ -68,15 +80,16 @@ class Judge:
             self._limits_of[rule] = {name: self._limits[rule.limit_name(name)] for name in rule.defaults}
         return self._limits_of[rule]
 
-    def _verdict(self, element: Element, history: History, batch: Batch, illustrated: bool) -> Verdict:
+    def _verdict(self, case: Case[Any], illustrated: bool) -> Verdict:
+        element, history = case.design, case.history
         chapter = CHAPTERS[type(element)]
-        case = chapter.case(element, history, batch, self._as_of)
         findings: dict[str, Finding] = {}
         unchecked: list[Unchecked] = []
         passed: list[str] = []
         for rule in chapter.rules:
             if rule.applies and not rule.applies(case):
                 continue
+            case.missed = None
             try:
                 breach = rule.check(case, **self._limits_for(rule))
             except NoDataError as lack:
@@ -84,7 +97,8 @@ class Judge:
                 continue
             if breach:
                 breach = chapter.in_hindsight(case, rule, breach)
-                findings[rule.id] = rule.finding(element.code, breach).as_of(self._as_of)
+                finding = rule.finding(element.code, breach, case.missed).as_of(self._as_of)
+                findings[rule.id] = with_decisions(finding, case.all(AboutFinding))
             else:
                 passed.append(rule.id)
         advice = chapter.advise(case, findings)  # before `recheck_at` is read, since a wait ends by itself
@@ -99,4 +113,6 @@ class Judge:
             recheck_at=case.recheck_at,
             advice=advice,
             sheet=chapter.illustrate(case) if illustrated else None,
+            accepted=tuple(acceptances(case, findings.values())),
+            measures=case.measures(),
         )

@@ -1,12 +1,14 @@
 """Records: frozen dataclasses whose annotated fields say how to read and write them."""
 
 import dataclasses
+import json
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import MISSING, dataclass
 from datetime import date
 from decimal import Decimal
 from difflib import get_close_matches
 from functools import lru_cache
+from hashlib import sha256
 from typing import Any, get_type_hints
 
 from calc.fields import Name, Number, Spec
@@ -131,6 +133,11 @@ def write_fields(record: object) -> Json:
         for name, field in fields_of(type(record)).items()
         if (value := getattr(record, name)) is not None and value is not field.default
     }
+
+
+def fingerprint(value: object) -> str:
+    """Short, and the same on the server and on a tablet."""
+    return sha256(json.dumps(to_json(value), sort_keys=True).encode()).hexdigest()[:16]
 
 
 def to_json(value: Any) -> Any:

@@ -14,7 +14,7 @@ from typing import Any
 
 from calc.kinds.base import Element, Entry
 from calc.norms import SITE_LIMIT, Limit, Source
-from calc.records import fields_of
+from calc.records import fields_of, fingerprint
 from calc.text import Text, rounded, rounded_limit
 from calc.units import plain
 from calc.verdict import Finding, Severity
@@ -85,7 +85,8 @@ class Rule:
     def limit_name(self, parameter: str) -> str:
         return self.id if parameter == "limit" else f"{self.id}.{parameter}"
 
-    def finding(self, element: str, breach: Breach) -> Finding:
+    def finding(self, element: str, breach: Breach, missed: datetime | None = None) -> Finding:
+        """`missed` is the deadline whose passing raised it."""
         limit = breach.limit
         value = None if breach.measured is None else Decimal(breach.measured)
         bound = rounded_limit(limit.value, value) if limit else None
@@ -95,6 +96,8 @@ class Rule:
             words |= {"measured_cm": measured * 100, "limit_cm": bound * 100}
         reasons = dict.fromkeys(used.reason for used in (limit, *breach.also) if used and used.reason)
         source = SITE_LIMIT if reasons else (limit and limit.source) or self.source
+        entries = sorted(breach.on, key=lambda entry: entry.order)
+        refs = tuple(dict.fromkeys(entry.ref for entry in entries))
         return Finding(
             rule=self.id,
             element=element or None,
@@ -107,8 +110,11 @@ class Rule:
             source=source.title,
             clause=source.clause,
             reason="; ".join(reasons) or None,
-            entries=tuple(dict.fromkeys(entry.ref for entry in sorted(breach.on, key=lambda entry: entry.order))),
+            entries=refs,
             running_since=breach.running_since,
+            facts=fingerprint([breach.severity, None if breach.running_since or missed else measured, bound, refs]),
+            since=missed or (entries[-1].at if entries else None),
+            overdue=missed is not None,
         )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from calc import journal_rules, sections
+from calc import acceptance, journal_rules, sections
 from calc.case import Case
 from calc.cement import advice as mixer_advice
 from calc.cement import design as cement_design
@@ -62,14 +62,14 @@ class Chapter:
 CHAPTERS: Mapping[type[Element], Chapter] = {
     Pit: Chapter(
         rules_in(design, buildings, setup, tamping, neighbours, trials, stone, foundation)
-        + rules_in(zone, concrete, compacted, shallow_pits, journal_rules),
+        + rules_in(zone, concrete, compacted, shallow_pits, acceptance, journal_rules),
         PitCase,
         links.index_keys,
         advice.advise,
         hindsight.reword,
         illustrate_pit,
     ),
-    Section: Chapter(rules_in(sections, journal_rules)),
+    Section: Chapter((*rules_in(sections, journal_rules), acceptance.review)),
     Sounding: Chapter(rules_in(journal_rules), illustrate=illustrate_sounding),
     LoadTest: Chapter(
         rules_in(preparation, gauges, loading, result, journal_rules),
@@ -78,13 +78,13 @@ CHAPTERS: Mapping[type[Element], Chapter] = {
         illustrate=illustrate_test,
     ),
     Pile: Chapter(
-        rules_in(cement_design, season, rates, piles, cores, journal_rules),
+        (*rules_in(cement_design, season, rates, piles, cores, journal_rules), acceptance.review),
         PileCase,
         advise=mixer_advice.advise,
         illustrate=illustrate_pile,
     ),
     Strip: Chapter(
-        rules_in(cement_design, season, strips, cores, journal_rules),
+        (*rules_in(cement_design, season, strips, cores, journal_rules), acceptance.review),
         StripCase,
         advise=mixer_advice.advise,
         illustrate=illustrate_strip,

@@ -13,6 +13,7 @@ from calc.fields import Choices, Name, Number, Words, read_number
 from calc.kinds import ELEMENT_TYPES, check_element_of, read_element, read_entry, write_element, write_entry
 from calc.kinds.base import Element, Entry
 from calc.norms import SITE_LIMIT, Limits
+from calc.parties import Parties
 from calc.problems import Problem, Problems, quoted, unfit
 from calc.records import REQUIRED, Json, read_fields, read_list, read_object, unknown_name, write_fields
 from calc.rulebook import DEFAULT_LIMITS
@@ -58,6 +59,7 @@ class Site:
         Choices("Виды работ", "Kinds of work", {name: work.title for name, work in WORKS.items()}),
     ] = None
     """The kinds of work that the app offers; by default, those that have elements. Every element is judged."""
+    parties: Parties = field(default_factory=Parties)
 
     @cached_property
     def zone(self) -> tzinfo:
@@ -92,8 +94,12 @@ def read_site(raw: object) -> Site:
     own_limits: dict[str, OwnLimit] = {}
     with problems.at("limits"):
         own_limits = read_limits({} if given.get("limits") is None else given["limits"])
+    parties = Parties()
+    with problems.at("parties"):
+        parties = Parties(**read_fields(Parties, read_object({} if given.get("parties") is None else given["parties"])))
     with problems.at(""):
-        site = Site(**read_fields(Site, given, besides="limits"), own_limits=own_limits)
+        own = {name: value for name, value in given.items() if name != "parties"}
+        site = Site(**read_fields(Site, own, besides="limits"), own_limits=own_limits, parties=parties)
         with problems.at("code"):
             _check_code(site.code)
         with problems.at("timezone"):
@@ -104,7 +110,10 @@ def read_site(raw: object) -> Site:
 
 def write_site(site: Site) -> Json:
     limits = {name: write_fields(own) for name, own in site.own_limits.items()}
-    return write_fields(site) | {"timezone": site.timezone, "limits": limits}
+    parties = write_fields(site.parties)
+    return (
+        write_fields(site) | {"timezone": site.timezone, "limits": limits} | ({"parties": parties} if parties else {})
+    )
 
 
 def read_elements(raw: object, existing: Mapping[str, Element] | None = None) -> list[Element]:

@@ -1,8 +1,8 @@
 """What the rulebook says about an element."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from datetime import datetime
+from dataclasses import dataclass, field, replace
+from datetime import date, datetime
 from enum import StrEnum
 from typing import Literal
 
@@ -26,6 +26,36 @@ class Severity(StrEnum):
 
 
 DEVIATION, WARNING, NOTE = Severity.DEVIATION, Severity.WARNING, Severity.NOTE
+SEVERITY_TITLES = {
+    DEVIATION: Text("Отклонение", "Deviation"),
+    WARNING: Text("Предупреждение", "Warning"),
+    NOTE: Text("Примечание", "Note"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Ruling:
+    outcome: str
+    grounds: str
+    by: str | None
+    at: datetime
+    entry: str
+
+
+@dataclass(frozen=True, slots=True)
+class Task:
+    assignee: str
+    due_on: date | None
+    text: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class Accepted:
+    stage: str
+    journal_hash: str
+    at: datetime
+    by: str | None
+    needs_review: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +76,23 @@ class Finding:
     entries: tuple[str, ...]
     running_since: datetime | None
     """Set while the measured value is hours that are still passing."""
+    facts: str = ""
+    """A fingerprint of the values and entries under it."""
+    since: datetime | None = None
+    """The time of the latest entry under it, or the deadline that was missed. Nothing, if it rests on the design."""
+    overdue: bool = False
+    """Time alone has raised it."""
+    decision: Ruling | None = None
+    lapsed: bool = False
+    """It was decided, but on other facts."""
+    task: Task | None = None
+    reworked: bool = False
+    """The crew says so, and awaits the supervisor."""
+
+    @property
+    def is_open(self) -> bool:
+        """A deviation that nobody has decided."""
+        return self.severity is DEVIATION and self.decision is None
 
     def as_of(self, moment: datetime) -> "Finding":
         if self.running_since is None:
@@ -90,6 +137,9 @@ class Verdict:
     advice: Advice | None
     sheet: Sheet | None = None
     """Made only when this element was asked for by name."""
+    accepted: tuple[Accepted, ...] = ()
+    measures: Results = field(default_factory=dict)
+    """What the dashboard adds up and spreads out."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,21 +152,27 @@ class Summary:
     due: list[Unchecked]
     wait: Advice | None = None
     """Why work may not go on yet."""
+    accepted: tuple[Accepted, ...] = ()
+    measures: Results = field(default_factory=dict)
 
     @classmethod
     def of(cls, verdict: Verdict) -> "Summary":
         return cls(
             stage=verdict.stage,
-            worst=verdict.findings[0].severity if verdict.findings else None,
+            worst=min(
+                (NOTE if f.decision else f.severity for f in verdict.findings), key=lambda s: s.rank, default=None
+            ),
             results=verdict.results,
             due=[lack for lack in verdict.not_checked if lack.due_at],
             wait=verdict.advice if verdict.advice and verdict.advice.tone == "wait" else None,
+            accepted=verdict.accepted,
+            measures=verdict.measures,
         )
 
 
 def first_deviation(headline: Text, findings: Mapping[str, Finding], *rules: str) -> Advice | None:
-    """Advice about the first deviation, among the named rules if any are."""
+    """Advice about the first open deviation, among the named rules if any are."""
     for finding in findings.values():
-        if finding.severity is DEVIATION and (not rules or finding.rule in rules):
+        if finding.is_open and (not rules or finding.rule in rules):
             return Advice("fix", headline, finding.message)
     return None

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from datetime import datetime
+from typing import NamedTuple
 
 from pydantic import TypeAdapter
 from sqlalchemy import bindparam, delete, func, insert, update
@@ -11,7 +12,7 @@ from calc.kinds import write_element
 from calc.kinds.base import WHOLE_SITE, Element, Entry
 from calc.kinds.photos import Photo
 from calc.rulebook import index_keys
-from calc.verdict import Finding, Summary, Verdict
+from calc.verdict import DEVIATION, Finding, Summary, Verdict
 from models.database import in_chunks
 from models.journal import canonical
 from models.tables import ElementKeyRow, ElementRow, FindingRow, PhotoRow
@@ -22,6 +23,16 @@ _SUMMARY = TypeAdapter(Summary)
 _ONE_ELEMENT = update(ElementRow).where(
     col(ElementRow.site_id) == bindparam("site"), col(ElementRow.code) == bindparam("element")
 )
+_FINDINGS_OF = select(FindingRow.body).where(
+    col(FindingRow.site_id) == bindparam("site"), col(FindingRow.element).in_(bindparam("wanted", expanding=True))
+)
+
+
+class News(NamedTuple):
+    raised: list[Finding]
+    """Deviations that have opened, and deadlines that have been missed."""
+    vanished: list[Finding]
+    """Deviations that are no more."""
 
 
 def add_elements(db: Session, site_id: int, elements: Collection[Element], first_position: int) -> None:
@@ -69,9 +80,14 @@ def names_photo(db: Session, site_id: int, sha256: str) -> bool:
     return db.exec(select(PhotoRow).filter_by(site_id=site_id, sha256=sha256).limit(1)).first() is not None
 
 
-def save_verdicts(db: Session, site_id: int, verdicts: Iterable[Verdict]) -> None:
+def save_verdicts(db: Session, site_id: int, verdicts: Iterable[Verdict]) -> News:
+    news = News([], [])
     for chunk in in_chunks(verdicts):
-        _drop_findings(db, site_id, [verdict.element for verdict in chunk])
+        codes = [verdict.element for verdict in chunk]
+        before = db.connection().execute(_FINDINGS_OF, {"site": site_id, "wanted": codes}).scalars().all()
+        _compare(map(finding_from, before), chunk, news)
+        if before:
+            _drop_findings(db, site_id, codes)
         if findings := [_finding_row(site_id, finding) for verdict in chunk for finding in verdict.findings]:
             db.connection().execute(insert(FindingRow), findings)
         summaries = [
@@ -84,6 +100,28 @@ def save_verdicts(db: Session, site_id: int, verdicts: Iterable[Verdict]) -> Non
             for verdict in chunk
         ]
         db.connection().execute(_ONE_ELEMENT, summaries)
+    return news
+
+
+def _compare(before: Iterable[Finding], verdicts: Iterable[Verdict], news: News) -> None:
+    old = {(finding.element, finding.rule): finding for finding in before}
+    new = {(finding.element, finding.rule): finding for verdict in verdicts for finding in verdict.findings}
+    for key, finding in new.items():
+        was = old.get(key)
+        opened = finding.is_open and not (was and was.is_open)
+        missed = finding.overdue and not finding.decision and not (was and was.overdue and was.since == finding.since)
+        if opened or missed:
+            news.raised.append(finding)
+    deviations = {key for key, finding in new.items() if finding.severity is DEVIATION}
+    news.vanished.extend(f for key, f in old.items() if f.severity is DEVIATION and key not in deviations)
+
+
+def finding_text(finding: Finding) -> str:
+    return _FINDING.dump_json(finding).decode()
+
+
+def finding_from(text: str) -> Finding:
+    return _FINDING.validate_json(text)
 
 
 def outdated_codes(db: Session, site_id: int, now: datetime) -> Sequence[str]:
@@ -118,8 +156,8 @@ def _finding_row(site_id: int, finding: Finding) -> dict[str, object]:
         "site_id": site_id,
         "element": finding.element or WHOLE_SITE.code,
         "rule": finding.rule,
-        "severity": finding.severity.value,
-        "body": _FINDING.dump_json(finding).decode(),
+        "severity": "decided" if finding.decision else finding.severity.value,
+        "body": finding_text(finding),
     }
 
 

@@ -145,6 +145,42 @@ class LayoutRow(SQLModel, table=True):
     """JSON."""
 
 
+class ClosureRow(SQLModel, table=True):
+    """A deviation that has vanished. Unlike the findings, these cannot be made again from the journal."""
+
+    __tablename__ = "closure"
+
+    id: int = Field(default=None, primary_key=True)
+    site_id: int = Field(foreign_key="site.id", index=True)
+    finding: str
+    """JSON."""
+    cause: str
+    closed_at: datetime = Field(sa_type=UtcTime)
+    author: str | None = None
+    reason: str | None = None
+    seen_by: str | None = None
+
+
+class ActRow(SQLModel, table=True):
+    """An issued act. `pdf` and `docx` are the digests of its files."""
+
+    __tablename__ = "act"
+    __table_args__ = (UniqueConstraint("site_id", "number"),)
+
+    id: int = Field(default=None, primary_key=True)
+    site_id: int = Field(foreign_key="site.id")
+    number: str
+    acceptance: str
+    """The journal's hash when its work was accepted."""
+    stage: str
+    section: str | None
+    elements: int
+    issued_at: datetime = Field(sa_type=UtcTime)
+    issued_by: str
+    pdf: str
+    docx: str
+
+
 class UserRow(SQLModel, table=True):
     __tablename__ = "account"
 

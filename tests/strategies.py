@@ -74,6 +74,8 @@ _RISING = {
 }
 """In the order of an orderly journal or design, which most records follow."""
 _TELLING = _RISING | {
+    "due_on": ["2026-06-05"],
+    "journal_hash": ["ab" * 32],
     "x_m": [0, 1.4, 1.5, 2.5, -0.9, 9.9, 14, -15],
     "y_m": [0, 0, 0, 1.5, -2.5],
     "mark.y_m": [0] * 7 + [6],

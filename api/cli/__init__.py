@@ -14,6 +14,7 @@ _MODULE_OF = {
     "serve": "serving",
     "check": "checking",
     "read": "reading",
+    "document": "documents",
     "load": "storage",
     "dump": "storage",
     "verify": "storage",

@@ -16,7 +16,7 @@ from calc.kinds.base import WHOLE_SITE
 from calc.problems import Problems
 from calc.site import Site
 from calc.text import Language, Text
-from calc.verdict import DEVIATION, NOTE, WARNING, Finding
+from calc.verdict import DEVIATION, SEVERITY_TITLES, Finding
 
 
 class Format(StrEnum):
@@ -29,11 +29,7 @@ class Lang(StrEnum):
     RU = "ru"
 
 
-_SEVERITIES = {
-    DEVIATION: Text("ОТКЛОНЕНИЕ", "DEVIATION"),
-    WARNING: Text("Предупреждение", "Warning"),
-    NOTE: Text("Примечание", "Note"),
-}
+_SEVERITIES = SEVERITY_TITLES | {DEVIATION: Text("ОТКЛОНЕНИЕ", "DEVIATION")}
 _MOST_CODES = 8
 
 

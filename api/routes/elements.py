@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Response
 
 from api.routes.bodies import Body, Records, filled, takes
 from api.routes.dependencies import AnyMember, Here, Supervisor, element_code, stamp
@@ -36,11 +36,11 @@ class Written:
     codes: list[str]
 
 
-@router.get("/elements")
-def list_elements(member: AnyMember, here: Here) -> ElementList:
+@router.get("/elements", response_model=ElementList)
+def list_elements(member: AnyMember, here: Here) -> Response:
     surface_deadlines(here.database, member.site_id, here.now())
     with here.database.read() as db:
-        return ElementList(reading.states(db, member.site_id))
+        return Response(f'{{"elements":{reading.states_json(db, member.site_id)}}}', media_type="application/json")
 
 
 @router.post("/elements", status_code=201, openapi_extra=takes(NewElements))

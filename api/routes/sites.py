@@ -1,23 +1,28 @@
 """Sites and their settings."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fastapi import APIRouter
 
 from api.errors import ForbiddenError
-from api.routes.bodies import Body, takes
+from api.routes.bodies import Body, filled, takes
 from api.routes.dependencies import AnyMember, Here, InPerson, SignedIn, Supervisor, stamp
 from api.services import people, sites
 from api.services.access import Role, may_create_sites
 from api.services.sites import SiteView
 from calc.catalogue import Catalogue, catalogue, schema_of
+from calc.parties import Parties
+from calc.records import write_fields
 from calc.site import OwnLimit, Site, read_site
 from models.journal import lock_site
+from models.store import stored_site
+from models.tables import SiteRow
 
 router = APIRouter(tags=["sites"])
 
 _SITE_SCHEMA = schema_of(Site)
 _SITE_SCHEMA["properties"]["limits"] = {"type": "object", "additionalProperties": schema_of(OwnLimit)}
+_SITE_SCHEMA["properties"]["parties"] = schema_of(Parties)
 
 
 @dataclass(frozen=True)
@@ -57,5 +62,22 @@ def change_site(member: Supervisor, body: Body, here: Here) -> SiteView:
     """Replace the name, the time zone, the kinds of work and the site's own limits, and judge it again if need be."""
     with here.database.write() as db:
         row = lock_site(db, member.site_id)
-        sites.change(db, row, read_site(body), stamp(member, here))
+        site = read_site(body)
+        site = site if "parties" in body else replace(site, parties=stored_site(row).parties)
+        sites.change(db, row, site, stamp(member, here))
         return sites.view(db, row, member.role)
+
+
+@router.get("/sites/{code}/parties")
+def get_parties(member: AnyMember, here: Here) -> dict[str, str]:
+    with here.database.read() as db:
+        return write_fields(stored_site(db.get_one(SiteRow, member.site_id)).parties)
+
+
+@router.put("/sites/{code}/parties", status_code=204, openapi_extra=takes(Parties))
+def change_parties(member: Supervisor, body: Body, here: Here) -> None:
+    """Replace the names and details that the site's papers carry."""
+    parties = filled(Parties, body)
+    with here.database.write() as db:
+        row = lock_site(db, member.site_id)
+        sites.change(db, row, replace(stored_site(row), parties=parties), stamp(member, here))

@@ -8,6 +8,7 @@ from sqlmodel import Session, select
 from api.errors import NotFoundError
 from api.services.credentials import Bearer
 from calc.kinds import ENTRY_KINDS
+from calc.kinds.supervision import Acceptance
 from calc.problems import quoted
 from calc.text import Text
 from models.tables import MembershipRow, SiteRow, UserRow
@@ -20,7 +21,8 @@ class Role(StrEnum):
     VIEWER = "viewer"
 
     def may_log(self, kind: str) -> bool:
-        return self is Role.SUPERVISOR or self in ENTRY_KINDS[kind].logged_by
+        """Nobody logs an acceptance: the server does, once it has checked the work."""
+        return kind != Acceptance.kind and (self is Role.SUPERVISOR or self in ENTRY_KINDS[kind].logged_by)
 
 
 ROLE_TITLES = {

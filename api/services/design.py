@@ -6,6 +6,7 @@ from types import MappingProxyType
 from sqlmodel import Session
 
 from api.errors import ConflictError, NotFoundError
+from api.services.closures import Cause
 from api.services.findings import judge_of, rejudge
 from calc.kinds import write_element
 from calc.kinds.base import Element
@@ -63,7 +64,7 @@ def write(
     store_new(db, site, new, stamp, links)
     derived.change_elements(db, site.id, changed)
     journal.append(db, site, (_line(element, reason, links) for element in changed), stamp)
-    _judge_again(db, site, [*new, *changed, *before.values()], stamp)
+    _judge_again(db, site, [*new, *changed, *before.values()], stamp, reason)
 
 
 def change(db: Session, site: SiteRow, raw_elements: object, reason: str, stamp: Stamp) -> list[Element]:
@@ -119,6 +120,8 @@ def _line(element: Element, reason: str | None, links: Links) -> Line:
     return Line.of_change(DESIGN_KIND, element.code, payload | ({"reason": reason} if reason else {}))
 
 
-def _judge_again(db: Session, site: SiteRow, versions: Sequence[Element], stamp: Stamp) -> None:
+def _judge_again(
+    db: Session, site: SiteRow, versions: Sequence[Element], stamp: Stamp, reason: str | None = None
+) -> None:
     judge = judge_of(db, site, stamp.now)
-    rejudge(db, site, judge, judge.affected_by_design(versions))
+    rejudge(db, site, judge, judge.affected_by_design(versions), cause=Cause("design", stamp.sender, reason))

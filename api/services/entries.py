@@ -9,6 +9,7 @@ from sqlmodel import Session
 
 from api.errors import ConflictError, ForbiddenError
 from api.services.access import Role
+from api.services.closures import Cause
 from api.services.findings import judge_of, rejudge
 from calc.kinds import ENTRY_KINDS, check_element_of, read_entry
 from calc.kinds.base import Entry
@@ -68,9 +69,26 @@ def record(db: Session, site: SiteRow, raw_entries: Sequence[object], role: Role
     named = {code: elements[code] for code in intake.codes}
     judge = judge_of(db, site, stamp.now)
     affected = named | {element.code: element for element in judge.affected_by_entries(intake.new)}
-    verdicts = rejudge(db, site, judge, affected.values(), named if len(named) == 1 else ())
+    verdicts = rejudge(
+        db,
+        site,
+        judge,
+        affected.values(),
+        named if len(named) == 1 else (),
+        cause=Cause("readings", stamp.sender, entries=intake.new),
+    )
     findings = sorted((f for verdict in verdicts for f in verdict.findings), key=lambda f: f.severity.rank)
     return Receipt(outcomes, findings, [verdict for verdict in verdicts if verdict.element in named])
+
+
+def log(db: Session, site: SiteRow, entries: Sequence[Entry], stamp: Stamp) -> None:
+    """Append and judge entries that are known to be new and sound."""
+    numbered = [e if e.arrival == seq else replace(e, arrival=seq) for seq, e in enumerate(entries, site.head_seq + 1)]
+    journal.append(db, site, map(Line.of_entry, numbered), stamp)
+    judge = judge_of(db, site, stamp.now)
+    rejudge(
+        db, site, judge, judge.affected_by_entries(numbered), cause=Cause("readings", stamp.sender, entries=numbered)
+    )
 
 
 class Intake:

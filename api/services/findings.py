@@ -1,7 +1,7 @@
 """Keeps the stored findings equal to what the rules would say from scratch."""
 
 import hashlib
-from collections.abc import Collection, Container
+from collections.abc import Collection, Container, Iterable
 from datetime import datetime
 from functools import cache
 from pathlib import Path
@@ -9,6 +9,9 @@ from pathlib import Path
 from sqlmodel import Session, select
 
 import calc
+from api.services import closures
+from api.services.closures import Cause
+from api.services.notices.outbox import announce
 from calc.judge import Judge
 from calc.kinds.base import WHOLE_SITE, Element
 from calc.rulebook import index_keys
@@ -19,6 +22,8 @@ from models.database import Database
 from models.journal import lock_site
 from models.store import DatabaseStore, stored_site
 from models.tables import SiteRow
+
+_TIME, _NEW_RULES = Cause("time"), Cause("limits")
 
 
 @cache
@@ -38,14 +43,27 @@ def _judge(store: Store, row: SiteRow, now: datetime) -> Judge:
 
 
 def rejudge(
-    db: Session, site: SiteRow, judge: Judge, elements: Collection[Element], illustrated: Container[str] = ()
+    db: Session,
+    site: SiteRow,
+    judge: Judge,
+    elements: Collection[Element],
+    illustrated: Container[str] = (),
+    *,
+    cause: Cause = _TIME,
 ) -> list[Verdict]:
     verdicts = list(judge.verdicts(elements, illustrated))
-    derived.save_verdicts(db, site.id, verdicts)
+    _save(db, site, verdicts, cause, judge.as_of)
     return verdicts
 
 
-def rebuild(db: Session, site: SiteRow, now: datetime) -> None:
+def _save(db: Session, site: SiteRow, verdicts: Iterable[Verdict], cause: Cause, now: datetime) -> None:
+    news = derived.save_verdicts(db, site.id, verdicts)
+    closures.note(db, site.id, news.vanished, cause, now)
+    if news.raised:
+        announce(db, site, news.raised, now)
+
+
+def rebuild(db: Session, site: SiteRow, now: datetime, cause: Cause = _NEW_RULES) -> None:
     """Judge a locked site again, whole."""
     stored = DatabaseStore(db, site.id)
     elements, entries = stored.all_elements(), stored.all_entries()
@@ -53,7 +71,7 @@ def rebuild(db: Session, site: SiteRow, now: datetime) -> None:
     memory.add(entries)
     derived.reindex(db, site.id, elements)
     derived.reindex_photos(db, site.id, entries)
-    derived.save_verdicts(db, site.id, _judge(memory, site, now).verdicts([*elements, WHOLE_SITE]))
+    _save(db, site, _judge(memory, site, now).verdicts([*elements, WHOLE_SITE]), cause, now)
     site.rulebook = rulebook_fingerprint()
 
 

@@ -5,16 +5,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
-from sqlmodel import Session
+from sqlmodel import Session, col, select
 
 from api.services.design import existing_element
 from api.services.findings import judge_of
 from calc.kinds import write_element
 from calc.records import Json
 from calc.verdict import Summary, Verdict
-from models import derived, journal
+from models import journal
 from models.journal import CHANGE_KINDS
-from models.tables import EntryRow, SiteRow
+from models.tables import ElementRow, EntryRow, SiteRow
 
 
 @dataclass(frozen=True)
@@ -48,8 +48,11 @@ def page(db: Session, site_id: int, after: int, limit: int) -> Page:
     return Page(*_split(shown), next=shown[-1].seq if shown else after, more=len(rows) > limit)
 
 
-def states(db: Session, site_id: int) -> list[ElementState]:
-    return [ElementState(json.loads(design), summary) for design, summary in derived.summaries(db, site_id)]
+def states_json(db: Session, site_id: int) -> str:
+    """A list of `ElementState`, joined from the stored text: parsing it and writing it again takes far longer."""
+    rows = select(ElementRow.design, ElementRow.summary).where(ElementRow.site_id == site_id)
+    in_order = db.exec(rows.order_by(col(ElementRow.position))).all()
+    return "[" + ",".join(f'{{"design":{design},"summary":{summary}}}' for design, summary in in_order) + "]"
 
 
 def story(db: Session, site_id: int, code: str, now: datetime) -> ElementStory:

@@ -10,6 +10,7 @@ from sqlmodel import Session
 from api.errors import ConflictError, NotFoundError
 from api.services import design, sites
 from api.services.access import find_site
+from api.services.closures import Cause
 from api.services.entries import Intake
 from api.services.findings import rebuild
 from calc.kinds import write_entry
@@ -51,7 +52,7 @@ def load(db: Session, file: SiteFile, stamp: Stamp) -> Loaded:
             intake.take(entry)
     problems.raise_any()
     journal.append(db, site, map(Line.of_entry, intake.new), stamp)
-    rebuild(db, site, stamp.now)
+    rebuild(db, site, stamp.now, Cause("design", stamp.sender, entries=intake.new))
     return Loaded(len(elements), len(intake.new))
 
 

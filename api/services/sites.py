@@ -1,13 +1,15 @@
 """Sites and their settings."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sqlmodel import Session, col, select
 
 from api.errors import ConflictError
 from api.services.access import Role, find_site, role_of
+from api.services.closures import Cause
 from api.services.credentials import Bearer
 from api.services.findings import rebuild, rulebook_fingerprint, surface_deadlines
+from api.services.glance import Glance, glance_at
 from api.services.installation import Installation
 from calc.problems import quoted
 from calc.site import Site, write_site
@@ -37,6 +39,8 @@ class SiteView:
     head_hash: str
     works: tuple[str, ...] | None = None
     """The kinds of work that the site has chosen, if it has."""
+    glance: Glance | None = None
+    """Only in the list of sites, as it reads every element."""
 
 
 def create(db: Session, site: Site, stamp: Stamp) -> SiteRow:
@@ -62,7 +66,7 @@ def change(db: Session, row: SiteRow, site: Site, stamp: Stamp) -> None:
     if site != before:
         _write_settings(db, row, site, stamp)
     if (site.own_limits, site.timezone) != (before.own_limits, before.timezone):
-        rebuild(db, row, stamp.now)
+        rebuild(db, row, stamp.now, Cause("limits", stamp.sender))
 
 
 def view(db: Session, row: SiteRow, role: Role) -> SiteView:
@@ -92,7 +96,13 @@ def open_to(installation: Installation, bearer: Bearer) -> list[SiteView]:
         roles = {
             site_id: role_of(db, bearer, site_id) for site_id in db.exec(select(SiteRow.id).order_by(col(SiteRow.id)))
         }
-    return [current_view(installation, site_id, role) for site_id, role in roles.items() if role]
+    return [_with_glance(installation, site_id, role) for site_id, role in roles.items() if role]
+
+
+def _with_glance(installation: Installation, site_id: int, role: Role) -> SiteView:
+    surface_deadlines(installation.database, site_id, installation.now())
+    with installation.database.read() as db:
+        return replace(view(db, db.get_one(SiteRow, site_id), role), glance=glance_at(db, site_id))
 
 
 def _write_settings(db: Session, row: SiteRow, site: Site, stamp: Stamp) -> None:

@@ -1,4 +1,4 @@
-"""Checks a site's hash chain, and that its stored design, photos and uploads are those that the journal tells of.
+"""Checks a site's hash chain, and that its stored design, photos, uploads and acts are those that the journal tells of.
 
 Any stored value may be damaged, so none is trusted to have its column's type.
 """
@@ -11,14 +11,14 @@ from pathlib import Path
 
 from sqlmodel import Session, col, select
 
-from api.services import photos
+from api.services import act_files, photos
 from api.services.uploads import originals
 from calc.fields import Digest
 from calc.kinds.photos import Photo
 from models import journal
 from models.database import lenient_text
 from models.journal import DESIGN_KIND, SETTINGS_KIND, canonical
-from models.tables import ElementRow, SiteRow, UploadRow
+from models.tables import ActRow, ElementRow, SiteRow, UploadRow
 
 
 @dataclass(frozen=True)
@@ -48,18 +48,21 @@ def _audit(db: Session, site: SiteRow, data: Path) -> Audit:
             awaited += 1
         except OSError as error:
             faults.append(f"the photo of {line} cannot be read ({error.strerror}): {file}")
-    faults += _spoilt_uploads(db, site, data)
+    faults += _spoilt_files(db, site, data)
     return Audit(site.code, site.head_seq, site.head_hash, faults, awaited)
 
 
-def _spoilt_uploads(db: Session, site: SiteRow, data: Path) -> Iterator[str]:
-    for sha256, name in db.exec(select(UploadRow.sha256, UploadRow.name).where(UploadRow.site_id == site.id)):
-        file = originals.file_of(data, site.id, str(sha256))
+def _spoilt_files(db: Session, site: SiteRow, data: Path) -> Iterator[str]:
+    uploads = db.exec(select(UploadRow.sha256, UploadRow.name).where(UploadRow.site_id == site.id))
+    kept = [(f"the uploaded file {name}", originals.file_of(data, site.id, str(sha256))) for sha256, name in uploads]
+    for number, *digests in db.exec(select(ActRow.number, ActRow.pdf, ActRow.docx).where(ActRow.site_id == site.id)):
+        kept += ((f"act {number}", act_files.file_of(data, site.id, str(digest))) for digest in digests)
+    for what, file in kept:
         try:
-            if photos.digest(file.read_bytes()) != sha256:
-                yield f"the uploaded file {name} was altered: {file}"
+            if photos.digest(file.read_bytes()) != file.name:
+                yield f"{what} was altered: {file}"
         except OSError as error:
-            yield f"the uploaded file {name} cannot be read ({error.strerror}): {file}"
+            yield f"{what} cannot be read ({error.strerror}): {file}"
 
 
 def _faults(db: Session, site: SiteRow, photos_named: dict[str, str]) -> Iterator[str]:

@@ -8,6 +8,7 @@ from typing import TypeVar
 from calc.case import Case
 from calc.kinds.cement import MixedInPlace, Mixing, MixingDone, Pile, Stretch, Strip
 from calc.kinds.slabs import SlabBatch, Steaming
+from calc.measures import cement_strength, finished
 from calc.norms import Limit, by_design
 from calc.units import ZERO, plain
 from calc.verdict import Results
@@ -53,6 +54,9 @@ class MixedCase(Case[Work]):
 
     def results(self) -> Results:
         return {f"{fluid}_m3": plain(self.pumped_m3(fluid)) for fluid in FLUIDS}
+
+    def measures(self) -> Results:
+        return finished(self, self.all(MixingDone)) | cement_strength(self)
 
 
 class PileCase(MixedCase[Pile]):
@@ -138,3 +142,6 @@ class StripCase(MixedCase[Strip]):
 class SlabCase(Case[SlabBatch]):
     def stage(self) -> str:
         return "done" if self.all(Steaming) else "under_way" if self.history.standing else "planned"
+
+    def measures(self) -> Results:
+        return finished(self, self.all(Steaming)) | cement_strength(self)

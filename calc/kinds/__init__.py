@@ -17,6 +17,7 @@ from calc.kinds import (
     shallow,
     slabs,
     soundings,
+    supervision,
 )
 from calc.kinds.base import Element, Entry
 from calc.problems import InputError, Problem, quoted, unfit
@@ -24,7 +25,20 @@ from calc.records import REQUIRED, Json, fields_of, read_fields, read_object, wr
 
 R = TypeVar("R")
 
-_MODULES = (pits, sections, soundings, buildings, load_tests, cement, slabs, excavations, shallow, lab, photos)
+_MODULES = (
+    pits,
+    sections,
+    soundings,
+    buildings,
+    load_tests,
+    cement,
+    slabs,
+    excavations,
+    shallow,
+    lab,
+    photos,
+    supervision,
+)
 _RECORDS = [value for module in _MODULES for value in vars(module).values() if isinstance(value, type)]
 
 ELEMENT_TYPES: Mapping[str, type[Element]] = {

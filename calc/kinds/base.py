@@ -35,6 +35,10 @@ class Element:
                     yield from ((f"{name}[{index}]", code, field.spec.to) for index, code in enumerate(named))
 
 
+def section_of(element: Element) -> str | None:
+    return getattr(element, "section", None)
+
+
 @dataclass(frozen=True, kw_only=True)
 class WholeSite(Element):
     """What the rules about the site as a whole are judged on. It is in no design, and has no entries."""

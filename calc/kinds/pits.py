@@ -53,6 +53,9 @@ class Pit(Element):
         Decimal | None,
         Number("Проектная прочность бетона", "Design strength of the concrete", (1, 100), (10, 45), rare=True),
     ] = None
+    concrete_m3: Annotated[
+        Decimal | None, Number("Объём бетона по проекту", "Design volume of concrete", (0, 200), (0.1, 15), rare=True)
+    ] = None
     socket: Annotated[bool, Flag("Со стаканом под колонну", "Has a column socket")] = False
     trial: Annotated[bool, Flag("Опытный", "Trial pit")] = False
     shallow: Annotated[bool, Flag("Мелкозаглублённый", "Shallow foundation", rare=True)] = False

@@ -31,6 +31,7 @@ from calc.sheet import (
 from calc.text import Text, rounded
 from calc.units import in_days
 
+SPECIMENS, AWAITING = Text("Образцы", "Specimens"), Text("Ждут испытания", "Awaiting their test")
 _LABEL, _AGE = quantity("Образец", "Label"), quantity("Возраст", "Age", "days")
 _STRENGTH = quantity("Прочность", "Strength", "mpa")
 _COLUMNS = [
@@ -193,8 +194,8 @@ def _with_pending(case: Case[Any], sheet: Sheet, rows: list[Row], usual_age: Dec
     columns = [_LABEL, quantity("Размер", "Size"), DEPTH, Quantity(Text("Испытать", "Due"), time=True)]
     due = [row(w.sampling.label, _size(w.sampling), w.sampling.depth_m, w.due, state="open") for w in waiting]
     tables = [
-        Table(Text("Образцы", "Specimens"), _COLUMNS, rows),
-        Table(Text("Ждут испытания", "Awaiting their test"), columns, due),
+        Table(SPECIMENS, _COLUMNS, rows),
+        Table(AWAITING, columns, due),
     ]
     return sheet + Sheet(tables=[table for table in tables if table.rows], drafts=_drafts(case, waiting))
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from datetime import datetime
 from decimal import Decimal
 
+from calc.acceptance import accepted
 from calc.kinds.pits import Blows, Concreting
 from calc.pits.case import PitCase
 from calc.pits.foundation import delay_limits, open_since
@@ -162,8 +163,11 @@ def _before_concrete(case: PitCase, findings: Findings) -> Advice:
     others = {rule: finding for rule, finding in findings.items() if rule != "pit.concreting_delay"}
     if fix := first_deviation(Text("Исправьте до бетонирования", "Fix this before concrete"), others):
         return fix
-    if late := findings.get("pit.concreting_delay"):
+    if (late := findings.get("pit.concreting_delay")) and not late.decision:
         return Advice("fix", Text("Срок бетонирования вышел", "Concreting is overdue"), late.message)
+    if accepted(case, "formation") and not accepted(case, "pits"):
+        ask = Text("Позовите технадзор: бетонируют после приёмки", "Call the supervisor: concrete follows acceptance")
+        return Advice("stop", Text("Готов к приёмке", "Ready for acceptance"), ask, due)
     detail = Text("Проверьте, талые ли дно и стенки", "Check that the bottom and walls are unfrozen")
     reminder = findings["pit.walls"].message if "pit.walls" in findings else detail if case.freezing else None
     return Advice("go", Text("Готов к бетонированию", "Ready for concrete"), reminder, due)

@@ -5,7 +5,8 @@ from functools import cached_property
 
 from calc.case import Case
 from calc.kinds.cement import PileSetup
-from calc.kinds.pits import Pit, SettingOut, Setup, TampingDone
+from calc.kinds.pits import Closing, Pit, SettingOut, Setup, TampingDone
+from calc.measures import concrete_poured, concrete_strength, depth_error, finished
 from calc.pits.story import Story
 from calc.rule import need
 from calc.units import ZERO, plain
@@ -39,6 +40,9 @@ class PitCase(Case[Pit]):
             "depth_m": plain(story.bottom.depth),
             "stone_m3": plain(story.stone_m3),
         }
+
+    def measures(self) -> Results:
+        return finished(self, self.all(Closing)) | depth_error(self) | concrete_poured(self) | concrete_strength(self)
 
 
 def has_stone(case: PitCase) -> bool:

@@ -237,7 +237,7 @@ class Server:
         tables = ("site", "entry", "element", "finding", "account", "membership", "credential", "admin_link")
         return {
             table: set(self.sql(f"SELECT * FROM {table}"))
-            for table in (*tables, "invitation", "photo", "upload", "layout")
+            for table in (*tables, "invitation", "photo", "upload", "layout", "closure", "act")
         }
 
 

@@ -13,6 +13,7 @@ PAGES += [f"tamping?code={code}" for code in ("А-14", "В-9", "Г-9", "Г-11")]
 PAGES += ["tests", "cement", "marks", "lab", "cycle?code=Котельная", "round", "series?code=С-6&kind=specimen"]
 PAGES += [f"element?code={code}" for code in ("ИС-2", "С-3", "Котельная", "Канал теплосети", "ОП-1")]
 PAGES += ["new-elements?type=pile", "testing?code=ИС-3", "mixing?code=С-13", "files"]
+PAGES += ["acceptance", "acceptance?section=2&stage=pits", "documents"]
 
 SMALL_TARGETS = """() => [...document.querySelectorAll("a, button, input:not([type=checkbox]), select, summary")]
     .filter((control) => control.checkVisibility() && !control.closest("svg"))
@@ -63,7 +64,7 @@ def test_a_viewer_is_offered_nothing_to_change(demo, open_page):
     page.get_by_role("button", name="Наблюдатель").click()
     page.locator(".plan").get_by_role("link", name="Б-7").click()
     expect(page.locator(".finding")).to_contain_text("Объём щебня")
-    expect(page.locator("main").get_by_role("button")).to_have_count(0)
+    expect(page.locator("main").get_by_role("button")).to_have_text(["PDF", "XLSX", "CSV"])
 
 
 def test_markup_typed_by_a_user_stays_text(site, open_page):

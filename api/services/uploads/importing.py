@@ -1,7 +1,7 @@
 """A file into the journal: whole, or not at all."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime
 
 from sqlmodel import Session, col, select
@@ -11,20 +11,18 @@ from api.readers.dialogue import Answers, Dialogue, Question, Remark
 from api.readers.kinds import FILE_KINDS
 from api.services import design
 from api.services.access import Member, Role
-from api.services.findings import judge_of, rejudge
+from api.services.apart import apart
+from api.services.entries import log
 from api.services.installation import Installation
 from api.services.uploads import originals
-from api.services.uploads.apart import apart
 from api.services.uploads.matching import match
 from api.services.uploads.parcel import Job, Parcel, read_for_site
 from api.services.uploads.plan import Source, ask_about_changes, plan_of
 from api.services.uploads.preview import Preview, preview
-from calc.kinds.base import Entry
 from calc.problems import InputError, Problem
 from calc.text import Text
-from models import journal
-from models.journal import Line, Stamp, canonical, lock_site
-from models.tables import LayoutRow, SiteRow, UploadRow
+from models.journal import Stamp, canonical, lock_site
+from models.tables import LayoutRow, UploadRow
 
 
 @dataclass(frozen=True)
@@ -96,14 +94,6 @@ def take_in(
         db.add(row)
         db.flush()
         return Imported(Upload.of(row), found.same)
-
-
-def log(db: Session, site: SiteRow, entries: Sequence[Entry], stamp: Stamp) -> None:
-    """Append and judge entries that are known to be new and sound."""
-    numbered = [e if e.arrival == seq else replace(e, arrival=seq) for seq, e in enumerate(entries, site.head_seq + 1)]
-    journal.append(db, site, map(Line.of_entry, numbered), stamp)
-    judge = judge_of(db, site, stamp.now)
-    rejudge(db, site, judge, judge.affected_by_entries(numbered))
 
 
 def check_may_import(role: Role, kind: str) -> None:

@@ -11,7 +11,8 @@ from sqlmodel import Session, col, select
 from api.errors import ConflictError, NotFoundError
 from api.services import design
 from api.services.access import Member
-from api.services.uploads.importing import Upload, check_may_import, log
+from api.services.entries import log
+from api.services.uploads.importing import Upload, check_may_import
 from calc.corrections import with_families
 from calc.kinds import read_element, read_entry
 from calc.kinds.base import Element, Entry

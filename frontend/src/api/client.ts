@@ -14,7 +14,8 @@ const GATEWAY_FAILURES = [502, 503, 504];
 export const online = signal(true);
 
 async function timedFetch(request: Request): Promise<Response> {
-  const aboutFile = request.method === "POST" && /\/sites\/[^/]+\/(files|uploads)/.test(request.url);
+  const slow = request.method === "POST" ? /\/sites\/[^/]+\/(files|uploads|acceptances)/ : /\/documents\/|\/act\?/;
+  const aboutFile = slow.test(request.url);
   const patience = PATIENCE_MS[aboutFile ? "PUT" : request.method] ?? USUAL_PATIENCE_MS;
   const asked = Date.now();
   try {
@@ -70,6 +71,16 @@ export async function answer<T>(request: Promise<{ data?: T; error?: unknown; re
   });
   if (response.ok) return data as T;
   throw new Failure(response.status, (error as { problems?: Problem[] } | undefined)?.problems ?? [NO_ANSWER]);
+}
+
+/** Under the name that the server gives it. */
+export async function fetchFile(url: string): Promise<File> {
+  const asked = timedFetch(new Request(url)).then(async (response) => {
+    if (!response.ok) return { response, error: await response.json() };
+    const [, name = "file"] = response.headers.get("Content-Disposition")?.split("filename*=UTF-8''") ?? [];
+    return { response, data: new File([await response.blob()], decodeURIComponent(name)) };
+  });
+  return answer(asked);
 }
 
 export function atSite(code: string) {

@@ -3,6 +3,8 @@ import type { components } from "../../generated/schema";
 type Schemas = components["schemas"];
 
 export type Advice = Schemas["Advice"];
+export type Board = Schemas["Board"];
+export type Closure = Schemas["Closure"];
 export type Catalogue = Schemas["Catalogue"];
 export type Chart = Schemas["Chart"];
 export type CredentialView = Schemas["CredentialView"];
@@ -35,6 +37,8 @@ export type Values = Record<string, unknown>;
 
 /** What a user has said about a file, by the keys of the questions. */
 export type Answers = Record<string, string>;
+
+export type Stage = EntryOf<"acceptance">["stage"];
 
 export type Design = Schemas["Element"];
 export type DesignOf<Type> = Extract<Design, { type: Type }>;

@@ -1,6 +1,7 @@
 import type { Entry, Values } from "../api/types";
 import { say, t } from "../i18n/language";
 import { spell } from "../i18n/numbers";
+import { catalogue } from "../state/session";
 import { type Field, kindFields, kindTitle, shown } from "./fields";
 
 const MAIN_FIELDS: Record<string, string> = {
@@ -69,6 +70,15 @@ function gistOf(entry: Entry, fields: Field[]): [told: string[], gist: string] {
     case "specimen": {
       const results = ["strength_mpa", "strength_kgf_cm2", "load_kn"];
       return [["label", ...results], `${t("Образец", "Specimen")} ${entry.label}: ${results.map(value).find(Boolean)}`];
+    }
+    case "acceptance":
+      return [["stage", "journal_hash", "design"], `${kindTitle(entry.kind)}: ${value("stage")}`];
+    case "comment":
+    case "assignment":
+    case "rework":
+    case "decision": {
+      const rule = catalogue().rules[entry.rule]?.title;
+      return [["rule", "facts"], [kindTitle(entry.kind), rule && say(rule)].filter(Boolean).join(": ")];
     }
     case "photo":
       return [["sha256", "entry", "rule"], kindTitle(entry.kind)];

@@ -45,9 +45,12 @@ export function typeTitle(type: string): string {
   return title ? say(title) : "";
 }
 
-/** A sounding's thousand points come from a file, and are corrected by another. */
+/** Entries about the work, as against of it. They have screens of their own. */
+export const ASIDES = ["photo", "comment", "assignment", "rework", "decision", "acceptance"];
+
+/** Whether a plain form enters and corrects it. A sounding's thousand points come from a file. */
 export function isTyped(kind: string): boolean {
-  return kindFields(kind).every(({ sort }) => sort !== "profile");
+  return (kind === "photo" || !ASIDES.includes(kind)) && kindFields(kind).every(({ sort }) => sort !== "profile");
 }
 
 export function kindTitle(kind: string): string {

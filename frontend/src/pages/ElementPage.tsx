@@ -1,6 +1,7 @@
 import { useLocation } from "preact-iso";
 import type { Verdict } from "../api/types";
 import { DesignFacts } from "../design/DesignFacts";
+import { Downloads } from "../documents/Downloads";
 import { AdviceBanner } from "../field/AdviceBanner";
 import { typeTitle, withUnit } from "../forms/fields";
 import { t } from "../i18n/language";
@@ -67,6 +68,11 @@ function Story({ story, onChanged }: { story: LiveStory; onChanged: () => void }
         <div class="card flush">
           <Journal story={story} />
         </div>
+        <Downloads
+          title={t("Карточка и журнал", "Story and journal")}
+          name="element"
+          query={{ element: design.code }}
+        />
       </section>
     </div>
   );

@@ -1,32 +1,71 @@
 import { useLocation } from "preact-iso";
+import type { Finding } from "../api/types";
+import { isOpen } from "../deviations/state";
+import { ClosureList, useClosures } from "../deviations/Vanished";
+import { Downloads } from "../documents/Downloads";
 import { t } from "../i18n/language";
 import { useBook } from "../state/book";
+import { author } from "../state/session";
 import { Choices } from "../ui/Choices";
 import { FindingList } from "../ui/findings";
 import { Empty } from "../ui/notices";
 
+const FILTERS: Record<string, (finding: Finding) => boolean> = {
+  "": ({ decision }) => !decision,
+  mine: ({ task, decision }) => !decision && task?.assignee === author.value,
+  deviation: isOpen,
+  warning: ({ severity, decision }) => severity === "warning" && !decision,
+  note: ({ severity }) => severity === "note",
+  closed: ({ decision }) => Boolean(decision),
+};
+
 export function FindingsPage() {
-  const { findings } = useBook().loaded;
+  const { findings, elements } = useBook().loaded;
   const { path, query, route } = useLocation();
-  const severity = query.severity ?? "";
-  const of = (wanted: string) => findings.filter((finding) => !wanted || finding.severity === wanted);
+  const { value: closures = [], reload } = useClosures(false);
+  const { severity = "", section } = query;
+  const codes = new Set(
+    elements.flatMap(({ design }) => ("section" in design && design.section === section ? [design.code] : [])),
+  );
+  const within = ({ element }: Finding) => !section || codes.has(element ?? "");
+  const of = (wanted: string) => findings.filter(within).filter(FILTERS[wanted] ?? (() => true));
+  const vanished = closures.filter(({ finding }) => within(finding));
+  const count = (wanted: string) => of(wanted).length + (wanted === "closed" ? vanished.length : 0);
   const names = {
     "": t("Все", "All"),
+    ...(count("mine") && { mine: t("Поручено мне", "Assigned to me") }),
     deviation: t("Отклонения", "Deviations"),
     warning: t("Предупреждения", "Warnings"),
     note: t("Примечания", "Notes"),
+    closed: t("Закрытые", "Closed"),
   };
+  const show = (severity: string, section?: string) =>
+    route(
+      `${path}?${new URLSearchParams({ ...(severity && { severity }), ...(section && { section }) })}`.replace(
+        /\?$/,
+        "",
+      ),
+      true,
+    );
   return (
     <div class="page narrow">
       <Choices
         label={t("Какие показать", "Which to show")}
-        options={Object.entries(names).map(([value, name]) => [value, `${name} ${of(value).length}`])}
+        options={Object.entries(names).map(([value, name]) => [value, `${name} ${count(value)}`])}
         value={severity}
-        onChange={(value) => route(value ? `${path}?severity=${value}` : path, true)}
+        onChange={(value) => show(value, section)}
       />
-      {of(severity).length ? (
+      {section && (
+        <div class="actions">
+          <button type="button" onClick={() => show(severity)}>
+            {t(`Только захватка ${section}. Показать все`, `Section ${section} only. Show all`)}
+          </button>
+        </div>
+      )}
+      {count(severity) ? (
         <div class="card flush">
           <FindingList findings={of(severity)} />
+          {severity === "closed" && <ClosureList closures={vanished} onSeen={reload} />}
         </div>
       ) : (
         <Empty title={t("Таких замечаний нет", "There are no such findings")}>
@@ -38,6 +77,7 @@ export function FindingsPage() {
           </p>
         </Empty>
       )}
+      <Downloads title={t("Реестр", "Register")} name="deviation-register" query={{ section }} />
     </div>
   );
 }

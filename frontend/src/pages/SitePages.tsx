@@ -1,11 +1,13 @@
 import type { ComponentType } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { useRoute } from "preact-iso";
+import { AcceptancePage } from "../acceptance/AcceptancePage";
 import { online } from "../api/client";
 import { DesignPage } from "../design/DesignPage";
 import { NewElementsPage } from "../design/NewElementsPage";
 import { NewPitsPage } from "../design/NewPitsPage";
 import { SettingsPage } from "../design/SettingsPage";
+import { DocumentsPage } from "../documents/DocumentsPage";
 import { t } from "../i18n/language";
 import { hasLab, LabPage } from "../lab/LabPage";
 import { SeriesPage } from "../lab/SeriesPage";
@@ -33,6 +35,8 @@ const FOR_ALL: Record<string, ComponentType> = {
   ...Object.fromEntries(Object.values(WORK_PAGES).map(({ page }) => [page, WorkPage])),
   lab: LabPage,
   findings: FindingsPage,
+  acceptance: AcceptancePage,
+  documents: DocumentsPage,
   files: UploadPage,
   element: ElementPage,
   series: SeriesPage,
@@ -47,6 +51,7 @@ const FOR_SUPERVISORS: Record<string, ComponentType> = {
   settings: SettingsPage,
 };
 
+const ACCEPTED = ["pits", "soil_cement"];
 const LISTS = ["overview", "lab", "findings", "cycle", "round", ...Object.values(WORK_PAGES).map(({ page }) => page)];
 
 /** Everything under /sites/:code. */
@@ -122,6 +127,7 @@ function homePage(book: Book): string {
 
 function Tabs({ book, page }: { book: Book; page: string }) {
   const [only, ...others] = book.works;
+  const inTheField = book.site.role === "foreman" || book.site.role === "lab";
   const tabs = [
     ["overview", t("Обзор", "Overview")],
     [
@@ -130,6 +136,8 @@ function Tabs({ book, page }: { book: Book; page: string }) {
     ],
     ["lab", book.site.role !== "foreman" && hasLab(book) && t("Лаборатория", "Lab")],
     ["findings", t("Замечания", "Findings")],
+    ["acceptance", !inTheField && book.works.some((work) => ACCEPTED.includes(work)) && t("Приёмка", "Acceptance")],
+    ["documents", t("Документы", "Documents")],
     ["files", t("Файлы", "Files")],
     ["design", book.supervised && t("Проект", "Design")],
     ["people", book.supervised && t("Люди", "People")],

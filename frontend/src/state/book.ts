@@ -110,6 +110,16 @@ export class Book {
     await keepAnswer(this.key, this.byServer.value);
   }
 
+  /** Ask only whether the journal has grown, which is cheap, and fetch the lists if it has. */
+  async catchUp() {
+    try {
+      const site = await answer(client.GET("/api/v1/sites/{code}", atSite(this.code)));
+      if (site.head_hash !== this.byServer.value?.site.head_hash) await this.refresh();
+    } catch {
+      // The next `refresh` says what is wrong.
+    }
+  }
+
   /** The device of someone who logs in the field keeps the site without being asked; anyone else's, on request. */
   async sync(requested = false) {
     const inTheField = ["foreman", "lab"].includes(this.overview.value?.site.role ?? "") || me.value?.device;

@@ -3,6 +3,7 @@
 import { batch, computed, signal } from "@preact/signals";
 import { answer, client } from "../api/client";
 import type { Design, DesignChange, Entry, Story, Verdict } from "../api/types";
+import { ASIDES } from "../forms/fields";
 import { copies, linesOf } from "../offline/copies";
 import { departures, queue } from "../offline/outbox";
 import { askRulebook } from "../offline/rulebook";
@@ -74,7 +75,7 @@ export class Chronicle {
       entries,
       standing,
       verdict,
-      latest: standing.findLast(({ kind }) => kind !== "photo"),
+      latest: standing.findLast(({ kind }) => !ASIDES.includes(kind)),
       unsent: entries.some((entry) => entry.seq === undefined),
       refused: queue.value.some(
         (item) => item.refused && item.site === this.site && item.entry.element === this.element,

@@ -1,6 +1,8 @@
-import { Info, OctagonX, TriangleAlert } from "lucide-preact";
+import { CircleCheck, Info, OctagonX, TriangleAlert } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import type { Entry, Finding, Severity } from "../api/types";
+import { standing } from "../deviations/state";
+import { Thread } from "../deviations/Thread";
 import { say, t } from "../i18n/language";
 import { severityName } from "../i18n/names";
 import { spell } from "../i18n/numbers";
@@ -9,6 +11,8 @@ import { elementLink, siteLink } from "../links";
 import { PhotoButton } from "../photos/PhotoButton";
 import { Photos, photosAmong } from "../photos/Photos";
 import { useBook } from "../state/book";
+
+export { isOpen } from "../deviations/state";
 
 const ICONS = { deviation: OctagonX, warning: TriangleAlert, note: Info };
 
@@ -36,7 +40,10 @@ export function FindingList({
   return (
     <ul class="rows">
       {findings.map((finding) => (
-        <li key={`${finding.element} ${finding.rule}`} class={`finding ${finding.severity}`}>
+        <li
+          key={`${finding.element} ${finding.rule}`}
+          class={`finding ${finding.decision ? "decided" : finding.severity}`}
+        >
           {unlinked ? (
             <div class="row">
               <FindingText finding={finding} linked />
@@ -52,6 +59,7 @@ export function FindingList({
             <div class="row">
               <FindingText finding={finding}>
                 <Photos photos={photosAmong(entries, (photo) => photo.rule === finding.rule)} />
+                <Thread finding={finding} entries={entries} />
               </FindingText>
               {finding.element && <PhotoButton of={{ element: finding.element, rule: finding.rule }} />}
             </div>
@@ -74,7 +82,11 @@ function FindingText({
   const basis = finding.reason ? `${say(finding.source)}: ${finding.reason}` : citation(finding.source, finding.clause);
   return (
     <>
-      <SeverityIcon severity={finding.severity} />
+      {finding.decision ? (
+        <CircleCheck class="severity passed" role="img" aria-label={t("Закрыто", "Closed")} aria-hidden={false} />
+      ) : (
+        <SeverityIcon severity={finding.severity} />
+      )}
       <div class="grow">
         <h3>
           {linked && <span class="code">{finding.element ?? t("Объект", "Site")}</span>}
@@ -87,6 +99,7 @@ function FindingText({
             {t("ч", "h")})
           </p>
         )}
+        {(linked || finding.lapsed) && <p class="muted small">{standing(finding)}</p>}
         {(!linked || !finding.element) && (
           <p class="muted small">
             {severityName(finding.severity)} · {basis}

@@ -7,7 +7,6 @@ from api.documents.catalogue import FORMS, write
 from api.documents.paper import Paper
 from api.documents.pdf import write_pdf
 from api.documents.spreadsheets import write_csv, write_xlsx
-from tests import strategies
 from tests.api.documents.papers import HASH, dossier_of, pages_of, same
 from tests.calc.sites import blows, done, pit, site_file
 from tests.strategies import FAMILIES, repeatable, site_files
@@ -33,9 +32,7 @@ def test_an_empty_site(name):
 
 
 @pytest.mark.parametrize("family", FAMILIES)
-def test_odd_sites(family, monkeypatch):
-    monkeypatch.setitem(strategies._TELLING, "due_on", ["2026-06-05"])
-    monkeypatch.setitem(strategies._TELLING, "journal_hash", [HASH])
+def test_odd_sites(family):
 
     @settings(repeatable, max_examples=3)
     @given(site_files(family, odd=True))

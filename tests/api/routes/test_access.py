@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from api.https.certificates import new_authority
+from api.services.acts import starter_template
 from api.services.addresses import Listening, OwnAuthority
 from tests.api.support import (
     NEW_PASSWORD,
@@ -14,6 +15,7 @@ from tests.api.support import (
     SETTINGS,
     START,
     SentFile,
+    done,
     entry,
     every_route,
     image,
@@ -73,6 +75,22 @@ ROUTES = {
     ("POST", "/sites/{code}/uploads"): (WRITERS, {"file": sha256(LEVELS), "name": "отметки.csv"}),
     ("POST", "/sites/{code}/uploads/{upload_id}/withdrawal"): (WRITERS, {"reason": "не тот файл"}),
     ("GET", "/templates/{kind}"): (SIGNED_IN, None),
+    ("GET", "/sites/{code}/parties"): (MEMBERS, None),
+    ("PUT", "/sites/{code}/parties"): (SUPERVISORS, {"rig": "ЭО-5111"}),
+    ("GET", "/sites/{code}/closures"): (MEMBERS, None),
+    ("PUT", "/sites/{code}/closures/{closure_id}/seen"): (SUPERVISORS, None),
+    ("GET", "/sites/{code}/checklist"): (MEMBERS, None),
+    ("GET", "/sites/{code}/acceptances"): (MEMBERS, None),
+    ("POST", "/sites/{code}/acceptances"): (SUPERVISORS, {"stage": "formation", "elements": ["K-2"]}),
+    ("GET", "/sites/{code}/acceptances/{sha256}/act"): (SUPERVISORS, None),
+    ("POST", "/sites/{code}/acceptances/{sha256}/act"): (SUPERVISORS, {}),
+    ("GET", "/sites/{code}/acts/{act_id}"): (MEMBERS, None),
+    ("POST", "/sites/{code}/acceptances/{sha256}/withdrawal"): (SUPERVISORS, {"reason": "рано"}),
+    ("GET", "/sites/{code}/documents"): (MEMBERS, None),
+    ("GET", "/sites/{code}/documents/{name}"): (MEMBERS, None),
+    ("GET", "/sites/{code}/act-template"): (MEMBERS, None),
+    ("PUT", "/sites/{code}/act-template"): (SUPERVISORS, starter_template("ru")),
+    ("DELETE", "/sites/{code}/act-template"): (SUPERVISORS, None),
     ("POST", "/sites/{code}/invitations"): (SUPERVISORS, {"user_id": SPARE_ID}),
     ("GET", "/sites/{code}/devices"): (SUPERVISORS, None),
     ("DELETE", "/sites/{code}/devices/{device_id}"): (SUPERVISORS, None),
@@ -81,6 +99,10 @@ ROUTES = {
     ("PUT", "/sites/{code}/people/{user_id}"): (SUPERVISORS, {"role": "lab"}),
     ("PUT", "/sites/{code}/people/{user_id}/password"): (SUPERVISORS, {"password": NEW_PASSWORD}),
     ("DELETE", "/sites/{code}/people/{user_id}"): (SUPERVISORS, None),
+    ("GET", "/notices/addresses"): (("admin",), None),
+    ("POST", "/notices/addresses"): (("admin",), {"url": "json://127.0.0.1/", "label": "Почта", "language": "ru"}),
+    ("POST", "/notices/addresses/{address_id}/test"): (("admin",), None),
+    ("DELETE", "/notices/addresses/{address_id}"): (("admin",), None),
     ("PUT", "/account/password"): (IN_PERSON, {"current": PASSWORD, "password": NEW_PASSWORD}),
     ("DELETE", "/account/credentials/{credential_id}"): (("viewer",), None),
     ("DELETE", "/session"): (SIGNED_IN, None),
@@ -99,13 +121,20 @@ def furnish(server):
     ok(server.send(photo(IMAGE)))
     [(viewers_token,)] = server.sql("SELECT min(id) FROM credential WHERE user_id = :id", id=server.ids["viewer"])
     ids = {"user_id": SPARE_ID, "credential_id": viewers_token, "device_id": server.get("/devices")[0]["id"]}
+    ids["address_id"] = 1
     ok(server["supervisor"].post("/sites/ufa-1/elements", json={"elements": [{"type": "mark", "code": "M-1"}]}), 201)
+    ok(server.send(done(2.7)))
+    ok(server.send(done()))
+    formation = {"section": "1", "stage": "formation"}
+    ids["acceptance"] = ok(server["supervisor"].post("/sites/ufa-1/acceptances", json=formation), 201)["journal_hash"]
+    ids |= {"closure_id": 1, "act_id": 1, "name": "schedule"}
     upload = SentFile(server, LEVELS).take_in()
     return {"code": "ufa-1", "sha256": sha256(IMAGE), "upload_id": upload["id"], "kind": "levels"} | ids
 
 
 def address(path, values):
     path = path.replace("files/{sha256}", f"files/{sha256(LEVELS)}")
+    path = path.replace("acceptances/{sha256}", "acceptances/{acceptance}").replace("checklist", "checklist?stage=pits")
     return re.sub("/element$", "/element?element=K-3", OUTSIDE_THE_API.get(path, path).format(**values))
 
 

@@ -1,0 +1,242 @@
+"""Every document by name, and the formats that it is written in."""
+
+import io
+import re
+import zipfile
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from hashlib import sha256
+
+from api.documents.docx_files import fill_template, write_docx
+from api.documents.dossier import Dossier
+from api.documents.forms import act, as_built, monitoring, pile_journal, pit_journals, registers, reports
+from api.documents.forms.common import LAB, PERFORMER, SUPERVISOR, SURVEYOR, site_facts
+from api.documents.paper import Block, Cell, Grid, Imprint, Paper, column, joined
+from api.documents.pdf import write_pdf
+from api.documents.spreadsheets import write_csv, write_xlsx
+from calc.kinds.base import Element
+from calc.kinds.buildings import Crack, Mark
+from calc.kinds.cement import Pile
+from calc.kinds.load_tests import LoadTest
+from calc.kinds.pits import Pit
+from calc.norms import CEMENT_GUIDE, PITS_GUIDE
+from calc.problems import quoted, unfit
+from calc.text import Text
+
+
+@dataclass(frozen=True)
+class Form:
+    title: Text
+    blocks: Callable[[Dossier], Iterable[Block]]
+    concerns: Callable[[Element], bool]
+    signatories: Sequence[Text] = ()
+    basis: Text | None = None
+    landscape: bool = True
+    handed_over: bool = True
+    """Whether the hand-over package has it."""
+
+    def filled(self, dossier: Dossier) -> Paper:
+        return Paper(
+            self.title, self.basis, list(self.blocks(dossier)), dossier.imprint, self.signatories, self.landscape
+        )
+
+
+def _of(*types: type[Element]) -> Callable[[Element], bool]:
+    return lambda element: isinstance(element, types)
+
+
+FORMS = {
+    "tamping-journal": Form(
+        Text("Журнал производства работ по вытрамбовыванию котлованов", "Journal of pit tamping"),
+        pit_journals.tamping_journal,
+        _of(Pit),
+        (PERFORMER, LAB),
+        joined([PITS_GUIDE.title, Text("приложение IV", "appendix IV")], ", "),
+    ),
+    "stone-journal": Form(
+        Text("Журнал производства работ по втрамбовыванию щебня в дно котлованов", "Journal of stone ramming"),
+        pit_journals.stone_journal,
+        lambda element: isinstance(element, Pit) and element.enlarged,
+        (PERFORMER, LAB),
+        joined([PITS_GUIDE.title, Text("приложение V", "appendix V")], ", "),
+    ),
+    "concreting-journal": Form(
+        Text("Журнал бетонных работ", "Journal of concreting"),
+        pit_journals.concreting_journal,
+        _of(Pit),
+        (PERFORMER, LAB),
+    ),
+    "pile-journal": Form(
+        Text("Журнал производства работ по изготовлению цементогрунтовых свай", "Journal of soil-cement piles"),
+        pile_journal.pile_journal,
+        _of(Pile),
+        (PERFORMER, LAB),
+        joined([CEMENT_GUIDE.title, Text("приложение 13", "appendix 13")], ", "),
+    ),
+    "trial-report": Form(
+        Text("Отчёт об опытных работах", "Report on the trial works"),
+        reports.trial_report,
+        reports.is_trial,
+        (PERFORMER, LAB),
+        joined([PITS_GUIDE.title, Text("п. 4.12", "4.12")], ", "),
+        landscape=False,
+    ),
+    "load-test-report": Form(
+        Text("Отчёт о статических испытаниях", "Report on the load tests"),
+        reports.load_test_report,
+        _of(LoadTest),
+        (PERFORMER, LAB),
+        landscape=False,
+    ),
+    "strength-register": Form(
+        Text("Ведомость испытаний образцов", "Register of strengths"),
+        registers.strength_register,
+        _of(*registers.SAMPLED),
+        (LAB,),
+    ),
+    "settlement-statement": Form(
+        Text("Ведомость отметок и осадок", "Statement of heights and settlements"),
+        monitoring.settlement_statement,
+        _of(Mark),
+        (SURVEYOR,),
+    ),
+    "telltale-journal": Form(
+        Text("Журнал наблюдений за маяками", "Journal of telltales"),
+        monitoring.telltale_journal,
+        _of(Crack),
+        (PERFORMER,),
+    ),
+    "as-built-plan": Form(
+        Text("Исполнительная схема", "As-built plan"), as_built.as_built, _of(*as_built.PLACED), (SURVEYOR, PERFORMER)
+    ),
+    "deviation-register": Form(
+        Text("Реестр отклонений и замечаний", "Register of deviations and other findings"),
+        registers.finding_register,
+        _of(Element),
+        (SUPERVISOR, PERFORMER),
+    ),
+    "schedule": Form(
+        Text("Ведомость элементов", "Schedule of elements"), registers.schedule, _of(Element), handed_over=False
+    ),
+    "entries": Form(
+        Text("Все записи журнала", "Every entry"), registers.entry_register, _of(Element), handed_over=False
+    ),
+    "element": Form(
+        Text("Карточка элемента", "An element's story"),
+        reports.element_report,
+        lambda _: False,
+        landscape=False,
+        handed_over=False,
+    ),
+}
+PACKAGE, ACT = "package", "hidden-works-act"
+NAMES = (*FORMS, ACT, PACKAGE)
+_PACKAGE_TITLE = Text("Комплект исполнительной документации", "Hand-over package")
+_WRITERS = {"pdf": write_pdf, "xlsx": write_xlsx, "csv": write_csv}
+MEDIA_TYPES = {
+    "pdf": "application/pdf",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "csv": "text/csv; charset=utf-8",
+    "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+    "zip": "application/zip",
+}
+
+
+@dataclass(frozen=True)
+class Written:
+    name: str
+    content: bytes
+
+
+@dataclass(frozen=True)
+class Enclosure:
+    """A paper that goes into the package as it was issued."""
+
+    title: Text
+    remark: Text
+    files: Mapping[str, bytes]
+    """By their endings."""
+
+
+def title_of(name: str) -> Text:
+    return _PACKAGE_TITLE if name == PACKAGE else act.TITLE if name == ACT else FORMS[name].title
+
+
+def formats_of(name: str) -> list[str]:
+    return ["zip"] if name == PACKAGE else ["pdf", "docx"] if name == ACT else list(_WRITERS)
+
+
+def check_request(name: str, ending: str) -> None:
+    if name not in NAMES:
+        known = ", ".join(NAMES)
+        raise unfit(
+            "нет документа {raw}; есть: {known}",
+            "there is no document {raw}; use one of: {known}",
+            place="name",
+            raw=quoted(name),
+            known=known,
+        )
+    if ending not in formats_of(name):
+        known = ", ".join(formats_of(name))
+        raise unfit(
+            "формат {raw} не подходит; есть: {known}",
+            "it is not written as {raw}; use one of: {known}",
+            place="format",
+            raw=quoted(ending),
+            known=known,
+        )
+
+
+def write(
+    name: str, ending: str, dossier: Dossier, enclosures: Sequence[Enclosure] = (), template: bytes | None = None
+) -> Written:
+    check_request(name, ending)
+    if name == PACKAGE:
+        content = _package(dossier, enclosures)
+    elif name == ACT:
+        content = write_act(ending, act.act_values(dossier, act.Wording()), dossier.imprint, template)
+    else:
+        content = _WRITERS[ending](FORMS[name].filled(dossier))
+    stem = joined([title_of(name), dossier.site.code, dossier.scope.section, dossier.scope.element], " - ")
+    return Written(file_name(dossier.imprint.spell(stem), ending), content)
+
+
+def write_act(ending: str, values: Mapping[str, str], imprint: Imprint, template: bytes | None) -> bytes:
+    if ending == "pdf":
+        return write_pdf(act.act_paper(values, imprint))
+    return fill_template(template, values) if template else write_docx(act.act_paper(values, imprint))
+
+
+def file_name(stem: str, ending: str) -> str:
+    return re.sub(r'[\\/:*?"<>|]', "_", stem)[:110] + f".{ending}"
+
+
+def _package(dossier: Dossier, enclosures: Sequence[Enclosure]) -> bytes:
+    """All from one reading of the journal. The index gives each PDF's digest, so that a changed one shows."""
+    spell, nothing = dossier.imprint.spell, Text("", "")
+    papers = (
+        form.filled(dossier)
+        for form in FORMS.values()
+        if form.handed_over and any(map(form.concerns, dossier.elements))
+    )
+    parts = [*enclosures, *(Enclosure(p.title, nothing, {"pdf": write_pdf(p), "xlsx": write_xlsx(p)}) for p in papers)]
+    rows: list[list[Cell]] = [
+        [order, joined([part.title, part.remark], ". "), sha256(part.files["pdf"]).hexdigest()]
+        for order, part in enumerate(parts, 1)
+    ]
+    columns = [
+        column("№", "No.", width=0.3),
+        column("Документ", "Document", width=3),
+        column("SHA-256 файла PDF", "SHA-256 of the PDF", width=3.6),
+    ]
+    index = Paper(
+        _PACKAGE_TITLE, None, [site_facts(dossier), Grid(None, columns, rows)], dossier.imprint, (PERFORMER, SUPERVISOR)
+    )
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr(f"00 {spell(Text('Опись', 'Index'))}.pdf", write_pdf(index))
+        for order, part in enumerate(parts, 1):
+            for ending, data in part.files.items():
+                folder = "" if ending == "pdf" else f"{ending}/"
+                archive.writestr(folder + file_name(f"{order:02} {spell(part.title)}", ending), data)
+    return content.getvalue()

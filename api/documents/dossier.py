@@ -1,0 +1,122 @@
+"""A site, or a part of it, as documents read it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from api.documents.paper import Imprint
+from api.errors import NotFoundError
+from calc.case import Case
+from calc.check import ANY_MOMENT
+from calc.judge import Judge
+from calc.kinds.base import WHOLE_SITE, Element, section_of
+from calc.kinds.buildings import Building, Crack, Mark
+from calc.kinds.load_tests import LoadTest
+from calc.problems import quoted
+from calc.sheet import Sheet
+from calc.site import Site
+from calc.store import Store
+from calc.text import Language, Text
+from calc.verdict import Finding, Verdict
+
+C = TypeVar("C", bound=Case[Any])
+
+
+@dataclass(frozen=True)
+class Scope:
+    section: str | None = None
+    element: str | None = None
+    stage: str | None = None
+    acceptance: str | None = None
+    """These two are for an act: its stage, and the journal's hash at its acceptance."""
+
+    def of(self, elements: Sequence[Element]) -> list[Element]:
+        """With a pit or a pile come its load tests, and with a building its marks and cracks."""
+        if self.section is not None and all(section_of(element) != self.section for element in elements):
+            raise NotFoundError(
+                "на объекте нет захватки {name}",
+                "the site has no section {name}",
+                place="section",
+                name=quoted(self.section),
+            )
+        if self.element is not None and all(element.code != self.element for element in elements):
+            raise NotFoundError(
+                "на объекте нет элемента {code}",
+                "the site has no element {code}",
+                place="element",
+                code=quoted(self.element),
+            )
+        named = {
+            e.code: e for e in elements if self.section in (None, section_of(e)) and self.element in (None, e.code)
+        }
+        buildings = [element for element in named.values() if isinstance(element, Building)]
+        return [
+            element
+            for element in elements
+            if element.code in named
+            or (isinstance(element, LoadTest) and element.of in named)
+            or (isinstance(element, Crack) and element.building in named)
+            or (isinstance(element, Mark) and any(map(element.is_on, buildings)))
+        ]
+
+
+@dataclass(frozen=True)
+class Judged(Generic[C]):
+    case: C
+    verdict: Verdict
+
+    @property
+    def sheet(self) -> Sheet:
+        return self.verdict.sheet or Sheet()
+
+
+class Closed(NamedTuple):
+    """A deviation that has vanished."""
+
+    finding: Finding
+    closed_at: datetime
+    how: Text
+
+
+class Dossier:
+    def __init__(
+        self,
+        site: Site,
+        elements: Sequence[Element],
+        store: Store,
+        as_of: datetime | None,
+        origin: Text,
+        scope: Scope,
+        language: Language,
+        closed: Sequence[Closed] = (),
+    ) -> None:
+        self.site = site
+        self.scope = scope
+        self.elements = scope.of(elements)
+        codes = {None, *(element.code for element in self.elements)}
+        self.closed = [one for one in closed if one.finding.element in codes]
+        moment = Imprint(site.name, origin, site.zone, language).spell(as_of)
+        dated = Text("На {moment} ({zone}). {origin}", "As of {moment} ({zone}). {origin}")
+        if as_of:
+            origin = dated.format(moment=moment, zone=site.timezone, origin=origin)
+        self.imprint = Imprint(site.name, origin, site.zone, language)
+        self._judge = Judge(store, site.limits, as_of or ANY_MOMENT, site.wall_time)
+
+    def cases(self, *types: type[Element]) -> list[Any]:
+        """In the design's order."""
+        return list(self._judge.cases(self._of(types)))
+
+    def judged(self, *types: type[Element], illustrated: bool = False) -> list[Judged[Any]]:
+        return list(self.judging(self._of(types), illustrated))
+
+    def judging(self, elements: Sequence[Element], illustrated: bool) -> Iterator[Judged[Any]]:
+        verdicts = self._judge.verdicts(elements, {element.code for element in elements} if illustrated else ())
+        return map(Judged, self._judge.cases(elements), verdicts)
+
+    def whole_site(self) -> Verdict:
+        [verdict] = self._judge.verdicts([WHOLE_SITE])
+        return verdict
+
+    def _of(self, types: tuple[type[Element], ...]) -> list[Element]:
+        return [element for element in self.elements if isinstance(element, types)]

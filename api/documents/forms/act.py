@@ -1,0 +1,253 @@
+"""The hidden-works act (АОСР). It follows the usual outline, and makes no claim to be the official form."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Annotated, Any
+
+from api.documents.dossier import Dossier, Judged
+from api.documents.paper import Block, Facts, Imprint, Paper, amount, joined
+from calc.acceptance import ACCEPTED_AT
+from calc.fields import Name, Words
+from calc.kinds.base import Entry, section_of
+from calc.kinds.cement import CementSection, Materials, MixedInPlace, Pile
+from calc.kinds.pits import Concreting, Pit, Portion, Precast
+from calc.kinds.sections import Formation
+from calc.kinds.supervision import OUTCOMES, Acceptance
+from calc.norms import CEMENT_GUIDE, PITS_GUIDE
+from calc.parties import Parties
+from calc.records import fields_of
+from calc.text import Text
+
+TITLE = Text("Акт освидетельствования скрытых работ", "Hidden-works act")
+_BLANK = "_" * 40
+
+_WORKS = {
+    "formation": Text("подготовка основания под вытрамбовывание котлованов", "the formation for tamping the pits"),
+    "pits": Text("вытрамбованные котлованы", "tamped pits"),
+    "foundations": Text("фундаменты в вытрамбованных котлованах", "foundations in tamped pits"),
+    "piles": Text("цементогрунтовые сваи и ленты", "soil-cement piles and strips"),
+}
+_NEXT_WORKS = {
+    "formation": Text("вытрамбовывание котлованов", "tamping the pits"),
+    "pits": Text("устройство фундаментов", "placing the foundations"),
+    "foundations": Text(
+        "монтаж верхнего строения, когда бетон наберёт требуемую прочность",
+        "building on the foundations, once the concrete has the strength required",
+    ),
+    "piles": Text("устройство оголовков и ростверков", "pile caps and grillages"),
+}
+_PLAN, _STRENGTHS = (
+    Text("исполнительная схема", "the as-built plan"),
+    Text("ведомость испытаний образцов", "the register of strengths"),
+)
+_TAMPING = Text("журнал вытрамбовывания котлованов", "the journal of tamping")
+_PAPERS = {
+    "formation": [_PLAN],
+    "pits": [_PLAN, _TAMPING],
+    "foundations": [_PLAN, _TAMPING, Text("журнал бетонных работ", "the journal of concreting"), _STRENGTHS],
+    "piles": [_PLAN, Text("журнал изготовления свай", "the journal of piles"), _STRENGTHS],
+}
+_ITEMS = {
+    "works": Text("К освидетельствованию предъявлены работы", "Works presented"),
+    "design_documents": Text("Работы выполнены по проектной документации", "Done to the design documents"),
+    "materials": Text("Применены материалы", "Materials used"),
+    "conformity": Text("Предъявлены документы о соответствии работ", "Documents of conformity"),
+    "dates": Text("Даты работ", "Dates of the work"),
+    "norms": Text("Работы выполнены в соответствии с", "Norms followed"),
+    "next_works": Text("Разрешаются последующие работы", "Works allowed next"),
+}
+_CLOSING = {
+    "further": Text("Дополнительные сведения", "Further information"),
+    "copies": Text("Число экземпляров", "Copies"),
+    "attachments": Text("Приложения", "Attachments"),
+}
+_SIGNATORIES = {
+    "customer_control": Text("Строительный контроль заказчика", "The customer's construction control"),
+    "builder_representative": Text("Лицо, осуществляющее строительство", "The builder"),
+    "builder_control": Text("Его строительный контроль", "The builder's construction control"),
+    "designer_representative": Text("Проектировщик", "The designer"),
+    "performer_representative": Text("Исполнитель работ", "The performer of the work"),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wording:
+    """What a supervisor may word differently from the draft."""
+
+    number: Annotated[str | None, Name("Номер акта", "The act's number")] = None
+    materials: Annotated[str | None, Words("Применены материалы", "Materials used", 4000)] = None
+    conformity: Annotated[str | None, Words("Документы о соответствии", "Documents of conformity", 4000)] = None
+    next_works: Annotated[str | None, Words("Разрешаются работы", "Works allowed next", 4000)] = None
+    information: Annotated[str | None, Words("Дополнительные сведения", "Further information", 4000)] = None
+    copies: Annotated[str | None, Name("Число экземпляров", "Copies")] = None
+    attachments: Annotated[str | None, Words("Приложения", "Attachments", 4000)] = None
+
+
+NAMES = (
+    *("site", "number", "date", "works", "dates", "norms", "decisions", "acceptance", "journal"),
+    *(name for name in fields_of(Wording) if name != "number"),
+    *fields_of(Parties),
+)
+"""All that an act says, as a template names it."""
+
+
+def act_values(dossier: Dossier, wording: Wording, issued_on: date | None = None) -> dict[str, str]:
+    """Of the scope's acceptance; with none, of all that has reached its stage."""
+    stage, spell = dossier.scope.stage or _likeliest_stage(dossier), dossier.imprint.spell
+    presented = [
+        judged for judged in dossier.judged(*ACCEPTED_AT[stage].types) if _is_presented(dossier, stage, judged)
+    ]
+    work = [entry for judged in presented for entry in judged.case.history.standing if ACCEPTED_AT[stage].covers(entry)]
+    days = [dossier.site.wall_time(entry.at).date() for entry in work]
+    dates = Text("начало {first}, окончание {last}", "from {first} to {last}")
+    stone = [Text("журнал втрамбовывания щебня", "the journal of stone")] * any(isinstance(e, Portion) for e in work)
+    papers = joined([*_PAPERS[stage], *stone])
+    drafted = {
+        "site": dossier.site.name,
+        "date": issued_on,
+        "works": _works(stage, presented),
+        "materials": _materials(dossier, stage, presented, work),
+        "conformity": papers,
+        "dates": dates.format(first=spell(min(days)), last=spell(max(days))) if days else None,
+        "norms": joined(
+            [Text("проектная документация", "the design"), (CEMENT_GUIDE if stage == "piles" else PITS_GUIDE).title]
+        ),
+        "next_works": _NEXT_WORKS[stage],
+        "decisions": _deviations(stage, presented),
+        "acceptance": _acceptance(dossier, presented),
+        "attachments": papers,
+        "journal": dossier.imprint.origin,
+    }
+    given = {name: value for record in (dossier.site.parties, wording) for name, value in vars(record).items() if value}
+    return {name: spell((drafted | given).get(name)) for name in NAMES}
+
+
+def act_paper(values: Mapping[str, str], imprint: Imprint) -> Paper:
+    def line(label: Text, *names: str) -> Text:
+        return joined([label, " ".join(filter(None, (values[name] for name in names))) or _BLANK], ": ")
+
+    def party(name: str, details: str) -> str:
+        return ", ".join(filter(None, (values[name], values[details])))
+
+    heading = Text("{title} № {number}", "{title} No. {number}").format(title=TITLE, number=values["number"] or "____")
+    blocks: list[Block] = [
+        Facts(
+            [
+                (Text("Дата", "Date"), values["date"]),
+                (Text("Объект", "Site"), party("site", "address")),
+                (Text("Заказчик", "Customer"), party("customer", "customer_details")),
+                (Text("Строительство ведёт", "Builder"), party("builder", "builder_details")),
+                (Text("Проектировщик", "Designer"), party("designer", "designer_details")),
+            ]
+        ),
+        *(line(role, name) for name, role in _SIGNATORIES.items()),
+        Text(
+            "Названные представители осмотрели работы, которые выполнил(о) {who}, и составили этот акт.",
+            "These representatives have inspected the work done by {who}, and have drawn up this act.",
+        ).format(who=values["performer"] or values["builder"] or _BLANK),
+        *(line(joined([f"{order}.", label], " "), name) for order, (name, label) in enumerate(_ITEMS.items(), 1)),
+        line(_CLOSING["further"], "information", "decisions", "acceptance"),
+        *(line(_CLOSING[name], name) for name in ("copies", "attachments")),
+    ]
+    draft = None if values["date"] else Text("Проект акта: он не выдан", "A draft: it has not been issued")
+    return Paper(heading, draft, blocks, imprint, list(_SIGNATORIES.values()))
+
+
+def _likeliest_stage(dossier: Dossier) -> str:
+    return (
+        "piles"
+        if any(isinstance(e, Pile) for e in dossier.elements) and not any(isinstance(e, Pit) for e in dossier.elements)
+        else "pits"
+    )
+
+
+def _is_presented(dossier: Dossier, stage: str, judged: Judged[Any]) -> bool:
+    if dossier.scope.acceptance:
+        return any(done.journal_hash == dossier.scope.acceptance for done in judged.verdict.accepted)
+    finished = ACCEPTED_AT[stage].finished
+    return finished is None or judged.verdict.stage in finished
+
+
+def _works(stage: str, presented: Sequence[Judged[Any]]) -> Text | None:
+    designs = [judged.case.design for judged in presented]
+    sections = joined(list(dict.fromkeys(map(section_of, designs))), ", ")
+    where = Text(", захватка {names}", ", section {names}").format(names=sections) if sections.ru else ""
+    codes = ", ".join(design.code for design in designs if isinstance(design, Pit | MixedInPlace))
+    words = (
+        Text("{what}{where}: {codes}", "{what}{where}: {codes}") if codes else Text("{what}{where}", "{what}{where}")
+    )
+    return words.format(what=_WORKS[stage], where=where, codes=codes) if designs else None
+
+
+def _materials(dossier: Dossier, stage: str, presented: Sequence[Judged[Any]], work: Sequence[Entry]) -> Text:
+    found: list[Text | str | None] = []
+    if portions := [entry for entry in work if isinstance(entry, Portion)]:
+        named = joined(list(dict.fromkeys(portion.material for portion in portions)), ", ")
+        found.append(
+            _with_volume(named if named.ru else Text("щебень", "crushed stone"), sum(p.volume_m3 for p in portions))
+        )
+    if pours := [entry for entry in work if isinstance(entry, Concreting)]:
+        classes = (
+            Text("В{n}", "B{n}").format(n=p.concrete_class)
+            if p.concrete_class
+            else Text("М{n}", "M{n}").format(n=p.grade)
+            for p in pours
+            if p.concrete_class or p.grade
+        )
+        concrete = joined([Text("бетон", "concrete"), joined(list(dict.fromkeys(classes)), ", ")], " ")
+        found.append(_with_volume(concrete, all(p.volume_m3 for p in pours) and sum(p.volume_m3 or 0 for p in pours)))
+    if any(isinstance(entry, Precast) for entry in work):
+        found.append(Text("сборные башмаки", "precast footings"))
+    if fills := [entry.fill_m3 for entry in work if isinstance(entry, Formation) and entry.fill_m3]:
+        found.append(_with_volume(Text("грунт подсыпки", "fill"), fills[-1]))
+    if stage == "piles" and presented:
+        found.append(
+            _with_volume(
+                Text("цементный раствор", "cement grout"), round(sum(j.case.pumped_m3("grout") for j in presented), 2)
+            )
+        )
+        grades = {entry.cement_grade for case in dossier.cases(CementSection) for entry in case.all(Materials)} - {None}
+        found += (Text("цемент М{n}", "cement M{n}").format(n=grade) for grade in sorted(grades))
+    return joined(found)
+
+
+def _with_volume(material: Text, m3: Any) -> Text:
+    return joined([material, amount(m3, "m3") if m3 else None], ", ")
+
+
+def _deviations(stage: str, presented: Sequence[Judged[Any]]) -> Text:
+    """An act must not be silent about a deviation, decided or not."""
+    told = Text("{code}, отклонение «{title}»: {outcome}.", "{code}, deviation “{title}”: {outcome}.")
+    return joined(
+        [
+            told.format(
+                code=f.element,
+                title=f.title,
+                outcome=joined([OUTCOMES[f.decision.outcome], f.decision.grounds.removesuffix(".")], ". ")
+                if f.decision
+                else Text("не закрыто", "still open"),
+            )
+            for judged in presented
+            for f in judged.verdict.findings
+            if (f.decision or f.is_open) and ACCEPTED_AT[stage].asks(f.rule)
+        ],
+        " ",
+    )
+
+
+def _acceptance(dossier: Dossier, presented: Sequence[Judged[Any]]) -> Text | None:
+    every = (entry for judged in presented for entry in judged.case.all(Acceptance))
+    if entry := next((entry for entry in every if entry.journal_hash == dossier.scope.acceptance), None):
+        told = Text(
+            "Принято {at}, {by}; хеш журнала при приёмке {hash}.",
+            "Accepted on {at} by {by}; the journal's hash then was {hash}.",
+        )
+        return joined(
+            [
+                told.format(at=dossier.imprint.spell(entry.at), by=entry.author or "—", hash=entry.journal_hash),
+                entry.note,
+            ],
+            " ",
+        )
+    return None

@@ -1,0 +1,121 @@
+"""The supervisor's side: deviations that vanished, acceptance, and its acts."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from fastapi import APIRouter, Response
+
+from api.documents.catalogue import MEDIA_TYPES
+from api.documents.forms.act import Wording
+from api.routes.bodies import MOST_RECORDS, Body, FormBody, filled, takes
+from api.routes.dependencies import AnyMember, Here, RowId, Supervisor, stamp
+from api.routes.downloads import BYTES, described, download
+from api.routes.photos import Sha256
+from api.routes.uploads import Withdrawal
+from api.services import acceptance, acts, closures
+from api.services.acceptance import Checklist, Occasion, Progress
+from api.services.acts import Act
+from api.services.closures import Closure
+from api.services.findings import surface_deadlines
+from calc.fields import Choice, Count, Name, References, Words
+from calc.kinds.supervision import STAGES
+from calc.text import Language
+from models.journal import lock_site
+from models.tables import SiteRow
+
+router = APIRouter(prefix="/sites/{code}", tags=["acceptance"])
+
+Stage = Literal["formation", "pits", "foundations", "piles"]
+
+
+class ManyCodes(References):
+    most = MOST_RECORDS
+
+
+@dataclass(frozen=True, kw_only=True)
+class Accepting:
+    section: Annotated[str | None, Name("Захватка", "Section")] = None
+    stage: Annotated[str, Choice("Этап", "Stage", STAGES)]
+    elements: Annotated[tuple[str, ...] | None, ManyCodes("Элементы", "Elements", to=())] = None
+    seen_seq: Annotated[int | None, Count("Просмотрено до строки", "Seen up to line", (0, 2**31 - 1))] = None
+    note: Annotated[str | None, Words("Примечание", "Note")] = None
+
+
+@dataclass(frozen=True)
+class Board:
+    progress: list[Progress]
+    acceptances: list[Occasion]
+    acts: list[Act]
+
+
+@router.get("/closures")
+def list_closures(member: AnyMember, here: Here, unseen: bool = False) -> list[Closure]:
+    """The latest 500 deviations that have vanished."""
+    with here.database.read() as db:
+        return closures.listed(db, member.site_id, unseen=unseen)
+
+
+@router.put("/closures/{closure_id}/seen")
+def mark_closure_seen(member: Supervisor, closure_id: RowId, here: Here) -> Closure:
+    with here.database.write() as db:
+        return closures.mark_seen(db, member.site_id, closure_id, member.user.name)
+
+
+@router.get("/acceptances")
+def list_acceptances(member: AnyMember, here: Here) -> Board:
+    surface_deadlines(here.database, member.site_id, here.now())
+    with here.database.read() as db:
+        return Board(*acceptance.board(db, member.site_id), acts.listed_acts(db, member.site_id))
+
+
+@router.get("/checklist")
+def get_checklist(member: AnyMember, here: Here, stage: Stage, section: str | None = None) -> Checklist:
+    """With no section, for the elements that have none."""
+    with here.database.read() as db:
+        return acceptance.checklist(db, db.get_one(SiteRow, member.site_id), section or None, stage, here.now())
+
+
+@router.post("/acceptances", status_code=201, openapi_extra=takes(Accepting))
+def accept_work(member: Supervisor, body: Body, here: Here) -> Occasion:
+    """All of the elements, or none. Unfinished work or an open deviation gets 409."""
+    form = filled(Accepting, body)
+    with here.database.write() as db:
+        site = lock_site(db, member.site_id)
+        return acceptance.accept(
+            db,
+            site,
+            form.section,
+            form.stage,
+            form.elements or (),
+            form.seen_seq,
+            form.note,
+            member.user.name,
+            stamp(member, here),
+        )
+
+
+@router.post("/acceptances/{sha256}/withdrawal", status_code=204, openapi_extra=takes(Withdrawal))
+def withdraw_acceptance(member: Supervisor, sha256: Sha256, body: FormBody, here: Here) -> None:
+    reason = filled(Withdrawal, body).reason
+    with here.database.write() as db:
+        acceptance.withdraw(db, lock_site(db, member.site_id), sha256, reason, member.user.name, stamp(member, here))
+
+
+@router.get("/acceptances/{sha256}/act")
+def draft_act(member: Supervisor, sha256: Sha256, here: Here, lang: Language = "ru") -> dict[str, str]:
+    return acts.draft(here, member.site_id, sha256, lang)
+
+
+@router.post("/acceptances/{sha256}/act", status_code=201, openapi_extra=takes(Wording))
+def issue_act(member: Supervisor, sha256: Sha256, body: Body, here: Here, lang: Language = "ru") -> Act:
+    """What is left out is worded as in the draft."""
+    return acts.issue(here, member.site_id, sha256, filled(Wording, body), lang, member.user.name)
+
+
+@router.get("/acts/{act_id}", response_class=Response, responses=described(BYTES))
+def get_act(
+    member: AnyMember, act_id: RowId, here: Here, format: Literal["pdf", "docx"] = "pdf", lang: Language = "ru"
+) -> Response:
+    """As it was issued; `lang` only names the file."""
+    written = acts.download(here, member.site_id, act_id, format, lang)
+    return download(written.content, written.name, MEDIA_TYPES[format])

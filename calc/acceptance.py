@@ -1,0 +1,174 @@
+"""The stages at which work is accepted, and the rules that depend on it."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from calc.case import Case
+from calc.kinds import write_element
+from calc.kinds.base import Element, Entry
+from calc.kinds.cement import Capping, CementSection, Pile, Strip
+from calc.kinds.lab import Piece, ZoneSample
+from calc.kinds.photos import Photo
+from calc.kinds.pits import Closing, Heave, Loading, Pit, Portion, Reseating, SettingOut, Setup, StoneDone, Tamping
+from calc.kinds.sections import Section, SectionEntry
+from calc.kinds.supervision import STAGES, AboutFinding, Acceptance
+from calc.norms import PITS_GUIDE, PRODUCT_DEFAULT
+from calc.records import fingerprint
+from calc.rule import Breach, NoDataError, rule
+from calc.text import Text, listed
+from calc.verdict import WARNING, Accepted, Finding
+
+ABOUT_CONCRETE = (
+    "concrete.",
+    "pit.accepted",
+    "pit.concreting_delay",
+    "pit.concrete_grade",
+    "pit.frozen_bottom",
+    "pit.top_level",
+    "pit.precast",
+    "pit.heave",
+    "shallow.concrete_class",
+    "shallow.slump",
+)
+"""What the ids begin with of a pit's rules about its foundation."""
+
+
+@dataclass(frozen=True)
+class Stage:
+    types: tuple[type[Element], ...]
+    finished: tuple[str, ...] | None
+    """How far an element's work must have got. Nothing, if it need not have begun."""
+    covers: Callable[[Entry], bool]
+    """Whether an entry is about what is accepted at this stage. The next stage's work is not."""
+    asks: Callable[[str], bool]
+    """Whether a rule should have been checked by then."""
+
+
+def _any_but(*kinds: type[Entry]) -> Callable[[Entry], bool]:
+    return lambda entry: not isinstance(entry, (AboutFinding, Acceptance, Photo, *kinds))
+
+
+ACCEPTED_AT: Mapping[str, Stage] = {
+    "formation": Stage(
+        (Section, Pit),
+        None,
+        lambda entry: isinstance(entry, SectionEntry | SettingOut),
+        lambda rule_id: rule_id.startswith(("section.", "pit.setting_out")),
+    ),
+    "pits": Stage(
+        (Pit,),
+        ("ready", "concreted"),
+        lambda entry: isinstance(entry, SettingOut | Setup | Tamping | Portion | StoneDone),
+        lambda rule_id: not rule_id.startswith(ABOUT_CONCRETE),
+    ),
+    "foundations": Stage(
+        (Pit,), ("concreted",), _any_but(Loading, Piece, ZoneSample, Heave, Reseating), lambda _: True
+    ),
+    "piles": Stage((Pile, Strip), ("done",), _any_but(Capping, Piece), lambda _: True),
+}
+GROUND = (Section, CementSection)
+"""A deviation on one of these holds up every stage of its section."""
+
+
+def design_fingerprint(element: Element) -> str:
+    return fingerprint(write_element(element))
+
+
+def acceptances(case: Case[Any], findings: Collection[Finding]) -> Iterator[Accepted]:
+    """A lab's result is expected after acceptance, and puts it in doubt only by failing."""
+    for entry in _latest(case):
+        asks = ACCEPTED_AT[entry.stage].asks
+        failed = any(finding.is_open and asks(finding.rule) for finding in findings)
+        in_doubt = failed or bool(_later(case, entry)) or _redesigned(case, entry)
+        yield Accepted(entry.stage, entry.journal_hash, entry.at, entry.author, in_doubt)
+
+
+def _latest(case: Case[Any]) -> Iterable[Acceptance]:
+    """Of each stage."""
+    return {entry.stage: entry for entry in sorted(case.all(Acceptance), key=lambda entry: entry.arrival)}.values()
+
+
+def _later(case: Case[Any], acceptance: Acceptance) -> list[Entry]:
+    """By arrival: an entry that waited on a tablet was not before the commission, whatever its date."""
+    every = [*case.history.standing, *case.history.set_aside]
+    covers = ACCEPTED_AT[acceptance.stage].covers
+    covered = {entry.id for entry in every if entry.id and covers(entry)}
+    return [e for e in every if e.arrival > acceptance.arrival and (covers(e) or e.replaces in covered)]
+
+
+def _redesigned(case: Case[Any], acceptance: Acceptance) -> bool:
+    return acceptance.design not in (None, design_fingerprint(case.design))
+
+
+def accepted(case: Case[Any], stage: str) -> list[Acceptance]:
+    return [entry for entry in case.all(Acceptance) if entry.stage == stage]
+
+
+@rule(
+    "acceptance.review",
+    "Изменения после приёмки",
+    "Changes after acceptance",
+    PRODUCT_DEFAULT,
+    when=lambda case: bool(case.all(Acceptance)),
+)
+def review(case: Case[Any]) -> Breach | None:
+    """What was accepted is what the journal and the design still say. An entry about that stage which arrives later is
+    kept, with a warning until the element is accepted again."""
+    doubted = [entry for entry in _latest(case) if _later(case, entry) or _redesigned(case, entry)]
+    if not doubted:
+        return None
+    return Breach(
+        WARNING,
+        "После приёмки ({stages}) изменились записи или проект. Пересмотрите приёмку.",
+        "The entries or the design have changed since acceptance ({stages}). Review it.",
+        on=[later for entry in doubted for later in _later(case, entry)],
+        words={"stages": listed(STAGES[entry.stage] for entry in doubted)},
+    )
+
+
+def _began_unaccepted(case: Case[Any], stage: str, work: Entry) -> bool:
+    """A site may keep its acts on paper, so a pit with no acceptance at all is only not checked."""
+    if not case.all(Acceptance):
+        raise NoDataError(Text("Приёмка: {stage}", "Acceptance: {stage}").format(stage=STAGES[stage]))
+    return all(entry.at > work.at for entry in accepted(case, stage))
+
+
+@rule(
+    "pit.formation_accepted",
+    "Приёмка основания",
+    "Acceptance of the formation",
+    PITS_GUIDE.at("6.8"),
+    when=lambda case: bool(case.all(Tamping)),
+)
+def formation_first(case: Case[Any]) -> Breach | None:
+    """The formation is accepted before the first blow. Otherwise a warning; with no acceptance of any stage in the
+    journal, it is not checked."""
+    if not _began_unaccepted(case, "formation", first := case.all(Tamping)[0]):
+        return None
+    return Breach(
+        WARNING,
+        "Вытрамбовывание начато до приёмки основания. Если акт есть на бумаге, приложите его.",
+        "Tamping began before the formation was accepted. If the act is on paper, attach it.",
+        on=[first],
+    )
+
+
+@rule(
+    "pit.accepted",
+    "Приёмка котлована",
+    "Acceptance of the pit",
+    PITS_GUIDE.at("6.23"),
+    when=lambda case: bool(case.all(Closing)),
+)
+def pit_first(case: Case[Any]) -> Breach | None:
+    """The pit is accepted before its foundation goes in. Otherwise a warning; with no acceptance of any stage in the
+    journal, it is not checked."""
+    if not _began_unaccepted(case, "pits", first := case.all(Closing)[0]):
+        return None
+    return Breach(
+        WARNING,
+        "Фундамент устроен до приёмки котлована. Если акт есть на бумаге, приложите его.",
+        "The foundation went in before the pit was accepted. If the act is on paper, attach it.",
+        on=[first],
+    )

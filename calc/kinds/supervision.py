@@ -1,0 +1,86 @@
+"""What is said and decided about the work: on a finding, and at acceptance."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Annotated
+
+from calc.fields import Choice, Day, Digest, Name, Words
+from calc.kinds.base import Element, Entry
+from calc.text import Text
+
+
+@dataclass(frozen=True, kw_only=True)
+class AboutFinding(Entry):
+    of = Element
+
+    rule: Annotated[str, Name("Правило", "The finding's rule")]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Comment(AboutFinding):
+    kind = "comment"
+    title = Text("Комментарий", "Comment")
+    logged_by = ("foreman", "lab")
+
+    text: Annotated[str, Words("Комментарий", "Comment")]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Assignment(AboutFinding):
+    kind = "assignment"
+    title = Text("Поручение", "Assignment")
+    logged_by = ()
+
+    assignee: Annotated[str, Name("Кому", "To whom", 200)]
+    due_on: Annotated[date | None, Day("Срок", "Due on")] = None
+    task: Annotated[str | None, Words("Что сделать", "What to do")] = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rework(AboutFinding):
+    """The crew's word. It closes nothing: new readings do, or a supervisor who confirms it."""
+
+    kind = "rework"
+    title = Text("Переделано", "Reworked")
+    logged_by = ("foreman", "lab")
+
+    text: Annotated[str, Words("Что сделано", "What was done")]
+
+
+OUTCOMES = {
+    "accepted": Text("Принято как есть", "Accepted as it is"),
+    "reworked": Text("Переделка подтверждена", "Rework confirmed"),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Decision(AboutFinding):
+    kind = "decision"
+    title = Text("Решение технадзора", "Supervisor's decision")
+    logged_by = ()
+
+    outcome: Annotated[str, Choice("Решение", "Outcome", OUTCOMES)]
+    grounds: Annotated[str, Words("Основание", "Grounds")]
+    facts: Annotated[str, Name("Отпечаток фактов", "The finding's facts")]
+
+
+STAGES = {
+    "formation": Text("Основание", "Formation"),
+    "pits": Text("Котлованы", "Pits"),
+    "foundations": Text("Фундаменты", "Foundations"),
+    "piles": Text("Сваи и ленты", "Piles and strips"),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Acceptance(Entry):
+    """One on each element that was accepted. Those of one occasion share the journal's hash."""
+
+    kind = "acceptance"
+    title = Text("Приёмка", "Acceptance")
+    of = Element
+    logged_by = ()
+
+    stage: Annotated[str, Choice("Этап", "Stage", STAGES)]
+    journal_hash: Annotated[str, Digest("Хеш журнала", "The journal's hash then")]
+    design: Annotated[str | None, Name("Отпечаток проекта", "The fingerprint of the design then")] = None

@@ -1,0 +1,128 @@
+import { useState } from "preact/hooks";
+import { answer, atSite, client } from "../api/client";
+import type { Entry, EntryOf, Finding, Values } from "../api/types";
+import { Form } from "../forms/Form";
+import { type Field, kindFields, kindTitle, ownField, picked, shown } from "../forms/fields";
+import { say, t } from "../i18n/language";
+import { authorName } from "../i18n/names";
+import { dayAndTime } from "../i18n/times";
+import { useBook } from "../state/book";
+import { useLoaded } from "../state/hooks";
+import { Dialog } from "../ui/Dialog";
+import { isOpen } from "./state";
+
+export const TALK = ["comment", "assignment", "rework", "decision"] as const;
+type Said = EntryOf<(typeof TALK)[number]>;
+type Move = Exclude<Said["kind"], "decision"> | "accepted" | "reworked" | "reopen";
+
+export function isTalk(entry: Entry): entry is Said {
+  return (TALK as readonly string[]).includes(entry.kind);
+}
+
+/** What has been said of a finding, and what can be done about it. It works with no link, as any entry does. */
+export function Thread({ finding, entries }: { finding: Finding; entries: Entry[] }) {
+  const book = useBook();
+  const [move, setMove] = useState<Move>();
+  const said = entries.filter(isTalk).filter(({ rule }) => rule === finding.rule);
+  const decision = said.find(({ id }) => id === finding.decision?.entry);
+  const live = !finding.decision && finding.severity !== "note";
+  const moves: [Move, string, unknown][] = [
+    ["reworked", t("Подтвердить переделку", "Confirm the rework"), book.supervised && isOpen(finding)],
+    ["accepted", t("Принять как есть", "Accept as it is"), book.supervised && live],
+    ["assignment", t("Поручить", "Assign"), book.supervised && live],
+    ["rework", t("Переделано", "Reworked"), !book.supervised && book.mayLog("rework") && isOpen(finding)],
+    ["reopen", t("Отменить решение", "Take back the decision"), book.supervised && decision],
+    ["comment", t("Комментарий", "Comment"), book.mayLog("comment")],
+  ];
+  const close = () => setMove(undefined);
+  return (
+    <div class="thread">
+      <ol>
+        {said.map((entry) => (
+          <li key={entry.id}>
+            <span class="muted small">
+              {dayAndTime(entry.at, book.site.timezone)} · {authorName(entry)}
+              {entry.seq === undefined && ` · ${t("ещё не отправлено", "not sent yet")}`}
+            </span>
+            <p>{wordsOf(entry)}</p>
+          </li>
+        ))}
+      </ol>
+      <div class="actions">
+        {moves.map(
+          ([name, label, offered]) =>
+            offered && (
+              <button key={name} type="button" onClick={() => setMove(name)}>
+                {label}
+              </button>
+            ),
+        )}
+      </div>
+      {move && (
+        <Dialog title={`${finding.element}: ${moves.find(([name]) => name === move)?.[1]}`} onClose={close}>
+          <MoveForm move={move} finding={finding} decision={decision} onDone={close} />
+        </Dialog>
+      )}
+    </div>
+  );
+}
+
+function wordsOf(entry: Said): string {
+  const value = (name: string) =>
+    picked(kindFields(entry.kind), name).map(
+      (field) => (entry as Values)[name] && shown(field, (entry as Values)[name]),
+    )[0];
+  switch (entry.kind) {
+    case "comment":
+      return entry.text;
+    case "rework":
+      return `${kindTitle(entry.kind)}: ${entry.text}`;
+    case "decision":
+      return `${value("outcome")}: ${entry.grounds}`;
+    case "assignment": {
+      const due = entry.due_on && `${t("срок", "due")} ${value("due_on")}`;
+      return [`${kindTitle(entry.kind)}: ${entry.assignee}`, due, entry.task].filter(Boolean).join(" · ");
+    }
+  }
+}
+
+function MoveForm(props: { move: Move; finding: Finding; decision?: Said; onDone: () => void }) {
+  const book = useBook();
+  const { move, decision, onDone } = props;
+  // The decision is on the facts that were on the screen, even if a tablet changes them meanwhile.
+  const [{ element, rule, facts, message }] = useState(props.finding);
+  const deciding = move === "accepted" || move === "reworked";
+  const kind = deciding ? "decision" : move;
+  const { value: people = [] } = useLoaded(move, async () =>
+    move === "assignment" ? answer(client.GET("/api/v1/sites/{code}/people", atSite(book.code))) : [],
+  );
+  const names = people.filter(({ role }) => role !== "viewer").map(({ name }) => [name, { ru: name, en: name }]);
+  const fields: Field[] =
+    move === "reopen"
+      ? [ownField("reason", "Причина", "Reason", { sort: "words" })]
+      : picked(kindFields(kind), "text", "grounds", "assignee", "due_on", "task").map((field) =>
+          field.name === "assignee" && names.length ? { ...field, options: Object.fromEntries(names) } : field,
+        );
+
+  async function save(values: Values) {
+    if (move !== "reopen")
+      await book.log({ element, kind, rule, ...values, ...(deciding && { outcome: move, facts }) });
+    else if (decision) await book.withdraw(decision, String(values.reason));
+    onDone();
+  }
+
+  return (
+    <>
+      <p>{say(message)}</p>
+      {deciding && (
+        <p class="muted">
+          {t(
+            "Решение действует, пока не изменятся замеры или допуск, на которых оно принято.",
+            "The decision holds until the readings or the limit under it change.",
+          )}
+        </p>
+      )}
+      <Form fields={fields} onSave={save} />
+    </>
+  );
+}

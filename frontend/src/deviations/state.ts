@@ -1,0 +1,30 @@
+import type { Finding } from "../api/types";
+import { t } from "../i18n/language";
+import { fromNow } from "../i18n/times";
+
+export function isOpen(finding: Finding): boolean {
+  return finding.severity === "deviation" && !finding.decision;
+}
+
+/** Where a finding stands, in a line. */
+export function standing({ decision, lapsed, reworked, task, since, running_since }: Finding): string {
+  if (decision) {
+    const outcome =
+      decision.outcome === "accepted"
+        ? t("Принято как есть", "Accepted as it is")
+        : t("Переделка подтверждена", "Rework confirmed");
+    return `${outcome}: ${decision.grounds}`;
+  }
+  const due = task?.due_on && new Date(task.due_on).toLocaleDateString(t("ru-RU", "en-GB"), { timeZone: "UTC" });
+  return [
+    since && !running_since && fromNow(since),
+    lapsed &&
+      t("данные изменились, прежнее решение не действует", "the facts have changed, so the decision has lapsed"),
+    reworked && t("переделано, ждёт технадзора", "reworked, and awaits the supervisor"),
+    task &&
+      !reworked &&
+      `${t("поручено", "assigned to")}: ${task.assignee}${due ? `, ${t("срок", "due")} ${due}` : ""}`,
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}

@@ -1,0 +1,148 @@
+import { useState } from "preact/hooks";
+import { useLocation } from "preact-iso";
+import { answer, atSite, client } from "../api/client";
+import type { Values } from "../api/types";
+import { Form } from "../forms/Form";
+import { language, say, t } from "../i18n/language";
+import { useBook } from "../state/book";
+import { useAction, useLoaded } from "../state/hooks";
+import { catalogue } from "../state/session";
+import { Choices } from "../ui/Choices";
+import { Dialog } from "../ui/Dialog";
+import { FileButton } from "../ui/FileButton";
+import { Empty, Loading, Problems } from "../ui/notices";
+import { Downloads } from "./Downloads";
+
+export function DocumentsPage() {
+  const book = useBook();
+  const { code } = book;
+  const { path, query, route } = useLocation();
+  const { section = "", lang = language.value } = query;
+  const { value, problems, reload } = useLoaded(`${code} ${section}`, () =>
+    answer(client.GET("/api/v1/sites/{code}/documents", { params: { path: { code }, query: { section } } })),
+  );
+  if (!value) return <Loading problems={problems} />;
+  const choose = (change: Record<string, string>) =>
+    route(`${path}?${new URLSearchParams({ ...query, ...change })}`, true);
+  const sections = value.sections.map((name): [string, string] => [name, sectionName(name)]);
+  return (
+    <div class="page narrow">
+      {sections.length > 0 && (
+        <Choices
+          label={t("Захватка", "Section")}
+          options={[["", t("Весь объект", "The whole site")], ...sections]}
+          value={section}
+          onChange={(section) => choose({ section })}
+        />
+      )}
+      {value.documents.length ? (
+        <ul class="card flush rows">
+          {value.documents.map(({ name, title, formats }) => (
+            <li key={name} class="row">
+              <Downloads
+                title={say(title)}
+                name={name}
+                formats={formats}
+                query={{ section, lang }}
+                primary={name === "package"}
+              />
+            </li>
+          ))}
+        </ul>
+      ) : (
+        <Empty title={t("Документы появятся вместе с проектом", "Documents come with the design")} />
+      )}
+      <Choices
+        label={t("Язык документов", "The documents' language")}
+        options={[
+          ["ru", t("Документы на русском", "Documents in Russian")],
+          ["en", t("На английском", "In English")],
+        ]}
+        value={lang}
+        onChange={(lang) => choose({ lang })}
+      />
+      {book.supervised && (
+        <section class="card">
+          <h2>{t("Что печатается в шапках и актах", "What headings and acts say")}</h2>
+          <div class="actions">
+            <PartiesButton />
+          </div>
+          <ActTemplate own={value.own_template} onChanged={reload} />
+        </section>
+      )}
+    </div>
+  );
+}
+
+export function sectionName(section: string | null | undefined): string {
+  if (!section) return t("Без захватки", "No section");
+  return /^\d/.test(section) ? `${t("Захватка", "Section")} ${section}` : section;
+}
+
+export function PartiesButton() {
+  const { code } = useBook();
+  const [parties, setParties] = useState<Record<string, string>>();
+  const { problems, run } = useAction();
+  const open = () =>
+    run(async () => setParties(await answer(client.GET("/api/v1/sites/{code}/parties", atSite(code)))));
+  const close = () => setParties(undefined);
+  const save = (body: Values) =>
+    answer(client.PUT("/api/v1/sites/{code}/parties", { ...atSite(code), body })).then(close);
+  const title = t("Участники и реквизиты", "Parties and their details");
+  return (
+    <>
+      <button type="button" onClick={open}>
+        {title}
+      </button>
+      <Problems problems={problems} />
+      {parties && (
+        <Dialog title={title} onClose={close}>
+          <p class="muted">
+            {t(
+              "Для представителей: должность, фамилия, приказ. Пустое поле печатается чертой. Выданные акты не изменятся.",
+              "For a representative: the post, the name and the order. A blank prints as a line. Issued acts do not change.",
+            )}
+          </p>
+          <Form fields={catalogue().parties} initial={parties} onSave={save} />
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+function ActTemplate({ own, onChanged }: { own: boolean; onChanged: () => unknown }) {
+  const site = atSite(useBook().code);
+  const { busy, problems, run } = useAction();
+  const upload = (file: File) => {
+    const raw = { body: "", bodySerializer: () => file, headers: { "Content-Type": "application/octet-stream" } };
+    return run(() => answer(client.PUT("/api/v1/sites/{code}/act-template", { ...site, ...raw })).then(onChanged));
+  };
+  const remove = () => run(() => answer(client.DELETE("/api/v1/sites/{code}/act-template", site)).then(onChanged));
+  return (
+    <details open={own}>
+      <summary>{t("Свой шаблон акта", "Your own template for acts")}</summary>
+      <p class="muted">
+        {t(
+          "Наш акт не сверен с действующей официальной формой. Скачайте шаблон, перенесите метки в двойных скобках в свою форму и загрузите её: по ней будет собираться DOCX.",
+          "Our act has not been compared with the official form. Download the template, move its marks in double braces into your form, and upload that: the DOCX is then made from it.",
+        )}
+      </p>
+      <Downloads
+        title={own ? t("Ваш шаблон", "Your template") : t("Шаблон", "Template")}
+        path="act-template"
+        formats={["docx"]}
+      />
+      <div class="actions">
+        <FileButton accept=".docx" disabled={busy} onFile={upload}>
+          {t("Загрузить свой", "Upload your own")}
+        </FileButton>
+        {own && (
+          <button type="button" disabled={busy} onClick={remove}>
+            {t("Вернуть обычный", "Go back to ours")}
+          </button>
+        )}
+      </div>
+      <Problems problems={problems} />
+    </details>
+  );
+}

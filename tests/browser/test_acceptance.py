@@ -1,0 +1,61 @@
+"""From an open deviation to the signed papers."""
+
+import zipfile
+
+from playwright.sync_api import expect
+
+from tests.browser.hands import fill, finding, follow, press, sign_in, wait_until_sent
+from tests.browser.server import PIT
+
+
+def test_a_section_goes_from_a_deviation_to_its_package(server, open_page):
+    site = server.new_site(*(PIT | {"code": f"К-{n}", "x_m": 30 * n, "section": "1"} for n in (1, 2)))
+    site.log("К-1", "tamping_done", depth_m=2.7)
+    slip = site.log("К-2", "tamping_done", depth_m=2.8)
+    site.log("К-2", "tamping_done", depth_m=2.5, replaces=slip["id"], reason="Опечатка")
+    foreman = site.hire("foreman", "Бригадир")
+    page = sign_in(open_page(site.url("overview"), "desktop"), site.hire("supervisor"))
+    expect(page.locator(".vanished")).to_contain_text("Опечатка")
+    press(page, "Проверено")
+    expect(page.locator(".vanished")).to_have_count(0)
+
+    follow(page, "Приёмка")
+    page.get_by_role("link", name="Котлованы").filter(has_text="Мешает отклонение: 1").click()
+    expect(page.get_by_role("button", name="Принять готовые: 1")).to_be_visible()
+    finding(page, "Глубина котлована").click()
+    press(page, "Поручить")
+    press(page, "Бригадир")
+    fill(page, {"Что сделать": "Досыпать щебень"})
+    press(page, "Сохранить")
+    wait_until_sent(page)
+
+    tablet = sign_in(open_page(site.url("findings"), "phone"), foreman)
+    press(tablet, "Поручено мне 1")
+    finding(tablet, "Глубина котлована").click()
+    expect(tablet.locator(".thread")).to_contain_text("Досыпать щебень")
+    press(tablet, "Переделано")
+    fill(tablet, {"Что сделано": "Досыпали 20 см"})
+    press(tablet, "Сохранить")
+    wait_until_sent(tablet)
+
+    page.reload()
+    expect(page.locator(".thread")).to_contain_text("Досыпали 20 см")
+    press(page, "Подтвердить переделку")
+    fill(page, {"Основание": "Осмотрено"})
+    press(page, "Сохранить")
+    expect(page.locator(".finding.decided")).to_be_visible()
+    wait_until_sent(page)
+    tablet.reload()
+    expect(tablet.locator(".advice")).to_contain_text("Готов к бетонированию")
+
+    page.go_back()
+    expect(page.locator(".lacks")).to_contain_text("Приёмка основания")
+    press(page, "Принять: 2")
+    press(page, "Подтвердить приёмку")
+    press(page, "Оформить акт")
+    press(page, "Выдать акт")
+    with page.expect_download() as download:
+        press(page, "Комплект документов: ZIP")
+    names = zipfile.ZipFile(download.value.path()).namelist()
+    assert names[:2] == ["00 Опись.pdf", "01 Акт освидетельствования скрытых работ № 1.pdf"]
+    assert "02 Журнал производства работ по вытрамбовыванию котлованов.pdf" in names

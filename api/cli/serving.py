@@ -20,6 +20,7 @@ from api.services import accounts
 from api.services.addresses import Listening, origin
 from api.services.demo import prepare
 from api.services.installation import Installation
+from api.services.notices.worker import announcing
 from api.settings import Settings
 
 LOOPBACK = "127.0.0.1"
@@ -61,6 +62,9 @@ def serve(
         _announce(here, binding, listening)
         if plain:
             stack.enter_context(serving_trust(here, plain))
+        # Uvicorn raises the signal again once it has stopped, which would cut off a notice on its way.
+        stack.callback(signal.signal, signal.SIGTERM, signal.signal(signal.SIGTERM, lambda *_: sys.exit(0)))
+        stack.enter_context(announcing(here))
         _run(here, host, port, workers, key_file)
 
 

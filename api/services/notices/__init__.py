@@ -1,0 +1,1 @@
+"""Tells people of new deviations and missed deadlines."""

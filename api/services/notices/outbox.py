@@ -1,0 +1,44 @@
+"""Puts findings in the outbox, in the transaction that raised them."""
+
+import hashlib
+from collections.abc import Sequence
+from datetime import datetime
+
+from sqlalchemy import insert
+from sqlmodel import Session, col, or_, select
+
+from api.services.notices.wording import line_about
+from calc.verdict import Finding
+from models.database import in_chunks
+from models.journal import canonical
+from models.notices import NoticeAddressRow, NoticeRow
+from models.tables import SiteRow
+
+
+def announce(db: Session, site: SiteRow, findings: Sequence[Finding], now: datetime) -> None:
+    """The caller has locked the site. An address does not hear again of a finding on the very same facts."""
+    scope = col(NoticeAddressRow.site_id)
+    listeners = select(NoticeAddressRow.id, NoticeAddressRow.language).where(or_(scope.is_(None), scope == site.id))
+    # Locked against removal, which would otherwise fail the entry on a foreign key.
+    addresses = db.exec(listeners.with_for_update(read=True, key_share=True)).all()
+    if not addresses:
+        return
+    for chunk in in_chunks(findings):
+        lines = {_fingerprint(site, finding): line_about(finding) for finding in chunk}
+        for address_id, language in addresses:
+            heard = select(NoticeRow.fingerprint).where(NoticeRow.address_id == address_id)
+            known = set(db.exec(heard.where(col(NoticeRow.fingerprint).in_(lines))))
+            common = {"address_id": address_id, "site_id": site.id, "created_at": now}
+            rows = [
+                common | {"fingerprint": fingerprint, "line": line.ru if language == "ru" else line.en}
+                for fingerprint, line in lines.items()
+                if fingerprint not in known
+            ]
+            if rows:
+                db.connection().execute(insert(NoticeRow), rows)
+
+
+def _fingerprint(site: SiteRow, finding: Finding) -> str:
+    since = finding.since and finding.since.timestamp()
+    parts = [site.id, finding.element, finding.rule, finding.severity, finding.facts, finding.overdue, since]
+    return hashlib.sha256(canonical(parts).encode()).hexdigest()

@@ -38,6 +38,16 @@ class Client:
             raise RuntimeError(f"{method} {route}: {answer}")
         return answer
 
+    def time_of(self, route: str) -> float:
+        """Milliseconds until the whole answer to a GET is in, compressed as for a browser."""
+        started = time.perf_counter()
+        self._connection.request("GET", f"/api/v1{route}", headers=self._headers | {"Accept-Encoding": "gzip"})
+        response = self._connection.getresponse()
+        answer = response.read()
+        if response.status != 200:
+            raise RuntimeError(f"GET {route}: {response.status} {answer[:500]!r}")
+        return 1000 * (time.perf_counter() - started)
+
     def post(self, *entries: Json) -> float:
         """Milliseconds until the whole answer is in. An entry that was not stored and judged ends the benchmark."""
         body = json.dumps({"entries": entries}).encode()

@@ -1,87 +1,105 @@
-import { CircleCheck } from "lucide-preact";
-import { t } from "../i18n/language";
-import { isFinished } from "../i18n/names";
-import { elementLink, siteLink } from "../links";
-import { hasPlan, Plan, PlanLegend } from "../plan/Plan";
-import { useBook } from "../state/book";
-import { DueList, dueAmong } from "../ui/DueList";
-import { FindingList, SeverityIcon } from "../ui/findings";
+import { useMemo } from "preact/hooks";
+import { Behind } from "../dashboard/Behind";
+import { Filters } from "../dashboard/Filters";
+import { PlanPanel } from "../dashboard/PlanPanel";
+import { Deviations, FallsDue } from "../dashboard/Pressing";
+import { DaysPanel, Meter, SectionsPanel, SpreadPanel, VolumesPanel } from "../dashboard/panels";
+import { byDay, bySection, depthSpread, progress, sectionOf, strengthSpread, volumes } from "../dashboard/tallies";
+import { useFollowing } from "../dashboard/useFollowing";
+import { useView } from "../dashboard/view";
+import { Vanished } from "../deviations/Vanished";
+import { language, t } from "../i18n/language";
+import { siteLink } from "../links";
+import { type Book, useBook } from "../state/book";
+import { isOpen, SeverityIcon } from "../ui/findings";
 import { NoElements } from "../works/NoElements";
-import { workLink } from "../works/works";
 
-const MOST_SHOWN = 5;
+function figuresOf(book: Book, section?: string, type?: string) {
+  const { elements, findings } = book.loaded;
+  const shown = elements.filter(
+    (state) => (!section || sectionOf(state) === section) && (!type || state.design.type === type),
+  );
+  const codes = new Set(shown.map(({ design }) => design.code));
+  return {
+    shown,
+    found: section || type ? findings.filter(({ element }) => element && codes.has(element)) : findings,
+    whole: progress("built", t("Ход работ", "Progress"), shown),
+    sections: bySection(shown),
+    days: byDay(shown),
+    placed: volumes(shown),
+    depth: depthSpread(shown, book.limit("pit.depth") ?? 0),
+    strength: strengthSpread(shown),
+  };
+}
 
-/** First what needs action, then the plan. */
+/** First what needs action, then the plan, then how the work is going. */
 export function OverviewPage() {
   const book = useBook();
-  const { elements, findings } = book.loaded;
-  if (!elements.length) return <NoElements work={book.works[0] ?? "pits"} />;
-  const deviations = findings.filter((finding) => finding.severity === "deviation");
-  const warnings = findings.filter((finding) => finding.severity === "warning");
-  const staged = elements.filter(({ summary }) => summary.stage);
-  const built = staged.filter(({ summary }) => isFinished(summary.stage)).length;
-  const due = dueAmong(elements);
-  const sections = elements.filter(({ design }) => design.type === "section");
+  const { chosen, link } = useView();
+  useFollowing(book);
+  const { shown, found, whole, sections, days, placed, depth, strength } = useMemo(
+    () => figuresOf(book, chosen.section, chosen.type),
+    [book.loaded, chosen.section, chosen.type, language.value],
+  );
+  if (!book.loaded.elements.length) return <NoElements work={book.works[0] ?? "pits"} />;
+  const open = found.filter(isOpen);
+  const warnings = found.filter((finding) => finding.severity === "warning" && !finding.decision);
+  const inSection = chosen.section ? `&section=${encodeURIComponent(chosen.section)}` : "";
+  const listOf = (severity: string) => `${siteLink(book.code, "findings")}?severity=${severity}${inSection}`;
+  const spreads = [depth, strength].flatMap(({ bins, beyond }) => [...bins, beyond]);
+  const opened = [whole, ...sections, ...days.values(), ...placed, ...spreads].find(({ key }) => key === chosen.show);
 
   return (
     <div class="page overview">
+      <Filters elements={book.loaded.elements} />
       <div class="figures">
-        <a class="card" href={`${siteLink(book.code, "findings")}?severity=deviation`}>
+        <a class="card" href={listOf("deviation")}>
           <strong>
-            <SeverityIcon severity="deviation" /> {deviations.length}
+            <SeverityIcon severity="deviation" /> {open.length}
           </strong>
           {t("Отклонения", "Deviations")}
         </a>
-        <a class="card" href={`${siteLink(book.code, "findings")}?severity=warning`}>
+        <a class="card" href={listOf("warning")}>
           <strong>
             <SeverityIcon severity="warning" /> {warnings.length}
           </strong>
           {t("Предупреждения", "Warnings")}
         </a>
-        <a class="card" href={workLink(book)}>
+        <a class="card" href={link({ show: whole.key })}>
           <strong>
-            {built} <small>/ {staged.length}</small>
+            {whole.built} <small>/ {whole.members.length}</small>
           </strong>
           {t("Готово", "Built")}
-          <progress value={built} max={staged.length} aria-label={t("Доля готовых", "Share built")} />
+          <Meter done={whole.built} begun={whole.begun} whole={whole.members.length || 1} />
         </a>
       </div>
-      <section>
-        <h2>{t("Требует действий", "Needs action")}</h2>
-        <div class="card flush">
-          <FindingList findings={deviations.slice(0, MOST_SHOWN)} />
-          <ul class="rows">
-            {deviations.length > MOST_SHOWN && (
-              <li>
-                <a class="row link" href={`${siteLink(book.code, "findings")}?severity=deviation`}>
-                  {t("Все отклонения", "All deviations")}: {deviations.length}
-                </a>
-              </li>
+      <div class="column">
+        <Vanished />
+        <Deviations open={open} all={listOf("deviation")} />
+        <FallsDue elements={shown} findings={found} />
+      </div>
+      <div class="column">
+        <PlanPanel shown={shown} />
+        <div class="panels">
+          <SectionsPanel sections={sections} />
+          <VolumesPanel volumes={placed} />
+          <SpreadPanel
+            name={t("Ошибка глубины", "Depth error")}
+            hint={t("Котлованы, в см от проекта: плюс — глубже.", "Pits, in cm from the design: plus is deeper.")}
+            spread={depth}
+          />
+          <SpreadPanel
+            name={t("Прочность", "Strength")}
+            hint={t(
+              "Худший результат элемента, в % от требуемого. Без заливки — предварительные.",
+              "Each element's worst result, in % of what is needed. Hollow ones are preliminary.",
             )}
-            {deviations.length + due.length === 0 && (
-              <li class="row">
-                <CircleCheck class="severity passed" />{" "}
-                {t("Отклонений и близких сроков нет", "No deviations, and nothing falls due")}
-              </li>
-            )}
-          </ul>
-          <DueList due={due} most={MOST_SHOWN} />
+            spread={strength}
+          />
         </div>
-      </section>
-      <section hidden={!hasPlan(elements)}>
-        <h2>{t("План", "Plan")}</h2>
-        <div class="card flush">
-          <Plan elements={elements} linkTo={(code) => elementLink(book.code, code)} />
-          <PlanLegend />
-        </div>
-        <div class="actions">
-          {sections.map(({ design, summary }) => (
-            <a key={design.code} class="button" href={elementLink(book.code, design.code)}>
-              {summary.worst && <SeverityIcon severity={summary.worst} />} {design.code}
-            </a>
-          ))}
-        </div>
-      </section>
+        <DaysPanel days={days} />
+      </div>
+      {opened && <Behind key={opened.key} tally={opened} />}
     </div>
   );
 }

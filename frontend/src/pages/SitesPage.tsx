@@ -1,20 +1,19 @@
-import { Plus } from "lucide-preact";
+import { Bell, Plus } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
 import { answer, client } from "../api/client";
 import type { Values } from "../api/types";
+import { SiteCard } from "../dashboard/SiteCard";
 import { LOCAL_ZONE, siteFields } from "../design/siteFields";
 import { Form } from "../forms/Form";
 import { ownField } from "../forms/fields";
 import { t } from "../i18n/language";
-import { roleName } from "../i18n/names";
 import { siteLink } from "../links";
 import { useLoaded } from "../state/hooks";
 import { me } from "../state/session";
 import { listSites, sitesLastListed } from "../state/sites";
 import { Dialog } from "../ui/Dialog";
 import { TopBar } from "../ui/Frame";
-import { SeverityIcon } from "../ui/findings";
 import { Empty, Loading } from "../ui/notices";
 
 export function SitesPage() {
@@ -45,6 +44,11 @@ export function SitesPage() {
         <main class="page narrow">
           <header class="page-heading">
             <h1 class="grow">{t("Объекты", "Sites")}</h1>
+            {me.value?.is_admin && (
+              <a class="button" href="/notices">
+                <Bell /> {t("Оповещения", "Notices")}
+              </a>
+            )}
             {me.value?.may_create_sites && (
               <button type="button" class="primary" onClick={() => setCreating(true)}>
                 <Plus /> {t("Новый объект", "New site")}
@@ -52,22 +56,7 @@ export function SitesPage() {
             )}
           </header>
           {sites.map((site) => (
-            <a key={site.code} class="card row" href={siteLink(site.code)}>
-              <div class="grow">
-                <h2>{site.name}</h2>
-                <p class="muted">{roleName(site.role)}</p>
-              </div>
-              {site.deviations > 0 && (
-                <strong class="count">
-                  <SeverityIcon severity="deviation" /> {site.deviations}
-                </strong>
-              )}
-              {site.warnings > 0 && (
-                <strong class="count">
-                  <SeverityIcon severity="warning" /> {site.warnings}
-                </strong>
-              )}
-            </a>
+            <SiteCard key={site.code} site={site} />
           ))}
           {!sites.length && (
             <Empty title={t("Объектов пока нет", "There are no sites yet")}>

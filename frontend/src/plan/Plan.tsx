@@ -4,7 +4,10 @@ import { t } from "../i18n/language";
 import { severityName, stageName } from "../i18n/names";
 import { spell } from "../i18n/numbers";
 import { useSize } from "../state/hooks";
+import { type BlowCounts, BlowMark, bandName } from "./blows";
 import { StateIcon, StateMark } from "./StateMark";
+import { useDrawnLinks } from "./useDrawnLinks";
+import { usePanning } from "./usePanning";
 
 /** Buildings show as far as the rules care about them, so that a long pipe run does not shrink the works. */
 const SURROUNDINGS_M = 20;
@@ -31,11 +34,17 @@ export function hasPlan(elements: ElementState[]): boolean {
 interface Props {
   elements: ElementState[];
   linkTo?: (code: string) => string;
+  /** How many times larger than its frame. */
+  zoom?: number;
+  /** With these, it shows blows in place of states. */
+  counts?: BlowCounts;
 }
 
 /** The site to scale, with Y upwards. */
-export function Plan({ elements, linkTo }: Props) {
-  const { width, measured } = useSize();
+export function Plan({ elements, linkTo, zoom = 1, counts }: Props) {
+  const { width: frameWidth, measured } = useSize();
+  const panning = usePanning(zoom);
+  const follow = useDrawnLinks();
   const spots = elements.flatMap(placed);
   const buildings = elements.flatMap(({ design }) => (design.type === "building" && design.outline ? [design] : []));
   const corners = buildings.flatMap((building) => building.outline ?? []);
@@ -47,7 +56,9 @@ export function Plan({ elements, linkTo }: Props) {
     spots.map((spot) => spot.y),
     corners.map(([, y = 0]) => y),
   );
-  const scale = Math.min((width - 2 * PADDING) / (east - west), (TALLEST - 2 * PADDING) / (north - south), 40);
+  const fit = Math.min((frameWidth - 2 * PADDING) / (east - west), (TALLEST - 2 * PADDING) / (north - south), 40);
+  const scale = fit * zoom;
+  const width = Math.max(frameWidth, (east - west) * scale + 2 * PADDING);
   const height = (north - south) * scale + 2 * PADDING + 16;
   const x = (metres: number) => width / 2 + (metres - (west + east) / 2) * scale;
   const y = (metres: number) => PADDING + (north - metres) * scale;
@@ -59,49 +70,68 @@ export function Plan({ elements, linkTo }: Props) {
     }),
   );
   const [, bar = 1] = scaleLinear()
-    .domain([0, width / scale])
+    .domain([0, frameWidth / scale])
     .ticks(6);
 
   return (
     <div class="drawing plan" ref={measured}>
       {scale > 0 && (
-        <svg width={width} height={height} aria-label={t("План объекта", "Site plan")}>
-          {buildings.map((building) => (
-            <Outline key={building.code} building={building} x={x} y={y} width={width} height={height} />
-          ))}
-          {spots.map(({ design, summary, ...at }) => {
-            const { room = 0, labelled } = looks.get(design.type) ?? {};
-            const size = Math.max(at.across * scale, Math.min(22, room * 0.6), 5);
-            const words = [
-              design.code,
-              summary.stage && stageName(summary.stage),
-              summary.worst && severityName(summary.worst),
-            ];
-            return (
-              <a key={design.code} href={linkTo?.(design.code)} aria-label={words.filter(Boolean).join(", ")}>
-                <g transform={`translate(${x(at.x)} ${y(at.y)})`}>
-                  <title>{words.filter(Boolean).join(", ")}</title>
-                  <circle class="reach" r={Math.max(size / 2, Math.min(24, room / 2))} />
-                  {design.type === "mark" && !["warning", "deviation"].includes(summary.worst ?? "") ? (
-                    <path class="survey-mark" d="M-5-5h10L0 5z" />
-                  ) : (
-                    <StateMark stage={summary.stage} worst={summary.worst} size={size} />
-                  )}
-                  {labelled && design.type !== "mark" && (
-                    <text y={"twin_of" in design ? -size / 2 - 5 : size / 2 + 14} text-anchor="middle">
-                      {design.code}
-                    </text>
-                  )}
-                </g>
-              </a>
-            );
-          })}
-          <g class="scale-bar" transform={`translate(12 ${height - 10})`}>
-            <path d={`M0-5v5h${bar * scale}v-5`} />
-            <text x={bar * scale + 6}>
-              {spell(bar)} {t("м", "m")}
-            </text>
-          </g>
+        <div class={zoom > 1 ? "zoomed" : undefined} style={{ maxHeight: `${TALLEST + 16}px` }} {...panning}>
+          <svg width={width} height={height} aria-label={t("План объекта", "Site plan")}>
+            {buildings.map((building) => (
+              <Outline key={building.code} building={building} x={x} y={y} width={width} height={height} />
+            ))}
+            {spots.map(({ design, summary, ...at }) => {
+              const { room = 0, labelled } = looks.get(design.type) ?? {};
+              const size = Math.max(at.across * scale, Math.min(22, room * 0.6), 5);
+              const count = counts?.get(design.code);
+              const words = count
+                ? [design.code, `${t("ударов", "blows")}: ${count.blows}`, bandName(count.band)]
+                : [
+                    design.code,
+                    summary.stage && stageName(summary.stage),
+                    summary.worst && severityName(summary.worst),
+                  ];
+              return (
+                <a
+                  key={design.code}
+                  href={linkTo?.(design.code)}
+                  onClick={follow}
+                  aria-label={words.filter(Boolean).join(", ")}
+                >
+                  <g transform={`translate(${x(at.x)} ${y(at.y)})`}>
+                    <title>{words.filter(Boolean).join(", ")}</title>
+                    <circle class="reach" r={Math.max(size / 2, Math.min(24, room / 2))} />
+                    {counts ? (
+                      <BlowMark band={count?.band} size={size} />
+                    ) : design.type === "mark" && !["warning", "deviation"].includes(summary.worst ?? "") ? (
+                      <path class="survey-mark" d="M-5-5h10L0 5z" />
+                    ) : (
+                      <StateMark stage={summary.stage} worst={summary.worst} size={size} />
+                    )}
+                    {count && room >= 16 && (
+                      <text class="blows" y={-size / 2 - ("twin_of" in design ? 18 : 5)} text-anchor="middle">
+                        {count.blows}
+                      </text>
+                    )}
+                    {labelled && !(count && "twin_of" in design) && design.type !== "mark" && (
+                      <text y={"twin_of" in design ? -size / 2 - 5 : size / 2 + 14} text-anchor="middle">
+                        {design.code}
+                      </text>
+                    )}
+                  </g>
+                </a>
+              );
+            })}
+          </svg>
+        </div>
+      )}
+      {scale > 0 && (
+        <svg class="scale-bar" width={1} height={20} aria-hidden="true">
+          <path d={`M12 5v5h${bar * scale}v-5`} />
+          <text x={bar * scale + 18} y={10}>
+            {spell(bar)} {t("м", "m")}
+          </text>
         </svg>
       )}
     </div>

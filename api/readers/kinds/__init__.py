@@ -18,7 +18,7 @@ class FileKind:
 
 FILE_KINDS = {
     "specimens": FileKind(Text("Прочность образцов", "Strengths"), [specimens.VOCABULARY], "specimen"),
-    "levels": FileKind(Text("Отметки марок", "Levels"), [levels.VOCABULARY], "level"),
+    "levels": FileKind(Text("Отметки марок", "Levels"), [levels.VOCABULARY, levels.MARKS_ACROSS], "level"),
     "load-test": FileKind(Text("Статическое испытание", "Load test"), [load_tests.VOCABULARY], "reading"),
     "blows": FileKind(Text("Удары трамбовки", "Blows"), [blows.VOCABULARY], "blows"),
     "mixing": FileKind(Text("Журнал буросмесителя", "Mixing log"), [mixing.VOCABULARY], "mixing"),

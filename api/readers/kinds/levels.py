@@ -1,4 +1,4 @@
-"""Heights of marks: a row for each, or a statement with a group of columns for each cycle."""
+"""Heights of marks: a row for each, a group of columns for each cycle, or a column for each mark."""
 
 import re
 from collections.abc import Iterator
@@ -20,6 +20,7 @@ _SETTLEMENT = (
     r"осадк[аиу]|осадок|settlement(?! (mark|point))|смещени|разност|превышени|изменени|change"
     r"|diff|скорост|\brate|невязк|приращен|деформаци(?!онн)|movement|[δ∆]|\bd[hz]\b"
 )
+_MARK_CODE = r"(^|\| )((марка|mark|point) ?(#|no\.)? ?[^\W\d]{0,3}|[одсг]?м|рп|[bds]?m|rp)[- ]?\d[\w.-]*($|,| ?\(| \|)"
 # A height with a slip in it, or a spreadsheet's error, is a fault and not a reason.
 _NO_REASON = re.compile(r"^\W*\d|^#|\d[.,]\d{3}|^\w{0,2}\W*\d")
 _REPLACED = re.compile(r"замен|восстанов|перезалож|переустан|новая марка|replac|reset|new mark")
@@ -48,6 +49,23 @@ def _records(reader: TableReader) -> Iterator[Record]:
         else:
             reset = (found["kind"] == "level" and bool(_REPLACED.search(plain_words(note or "")))) or None
             yield from row.record(element=code, at=moment, cycle=row.text("cycle"), note=note, reset=reset, **found)
+
+
+def _records_across(reader: TableReader) -> Iterator[Record]:
+    clock = Clock(reader)
+    marks = [(column, _code_over(column)) for column in reader.named["mark_height"]]
+    for row in reader.rows():
+        shared = {"at": clock.at(row, None), "cycle": row.text("cycle"), "note": row.text("note")}
+        for column, code, found in [(column, code, _height(row, column)) for column, code in marks]:
+            if found:
+                yield from row.record(column, element=code, **shared, **found)
+
+
+def _code_over(column: Column) -> str:
+    """A heading that came twice was given a count, which is dropped so that the repeat is seen."""
+    parts = re.sub(r" \(\d+\)$", "", column.heading).split(" | ")
+    part = next((part for part in reversed(parts) if re.search(_MARK_CODE, plain_words(part))), parts[-1])
+    return re.sub(r"^(марка|mark|point)\b ?(№|#|no\.)? ?|(, | ?\().*", "", part, flags=re.IGNORECASE) or part
 
 
 def _cycles(reader: TableReader, columns: list[Column]) -> list[tuple[Column, datetime, str | None]]:
@@ -108,4 +126,19 @@ VOCABULARY = Vocabulary(
     [["height"], ["element"]],
     _records,
     dated_columns="height",
+)
+
+MARKS_ACROSS = Vocabulary(
+    [
+        SERIAL,
+        NOTE,
+        ignored(rf"проектн|design|^(?!.*({_HEIGHT})).*({_SETTLEMENT})|\| ({_SETTLEMENT}|s\b)|^({_SETTLEMENT})"),
+        # No unit is assumed: under bare codes, the numbers may as well be settlements.
+        Meaning("mark_height", "Отметка этой марки", "This mark's height", _MARK_CODE, unit="m", many=True),
+        DATE,
+        TIME,
+        VOCABULARY.by_name["cycle"],
+    ],
+    [["mark_height"], ["date"]],
+    _records_across,
 )

@@ -38,7 +38,7 @@ def _family(column: Column) -> str:
 
 def _one_family(table: Table, meaning: Meaning, columns: list[Column], dialogue: Dialogue) -> list[Column]:
     picked = [c for c in columns if {f"column:{c.heading}", f"column:{c.letter}"} & dialogue.answers.keys()]
-    if meaning.name == "gauge":
+    if meaning.name in ("gauge", "mark_height"):
         return columns
     if meaning.name == table.vocabulary.dated_columns and any(column.day for column in columns):
         return _cycles(table, columns, dialogue)

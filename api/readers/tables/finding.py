@@ -184,7 +184,7 @@ def _best_header(
         if len(block) > 1 and (_is_title(rows[0], rows[1]) or not _continue(rows)):
             continue
         for vocabulary in vocabularies:
-            key = (tuple(map(tuple, rows)), vocabulary.variant)
+            key = (tuple(map(tuple, rows)), id(vocabulary))
             if key not in seen:
                 ends = {(top - block.start, left): right for (top, left), (_, right) in page.merged if top in block}
                 seen[key] = _understood(_columns(rows, ends), vocabulary, answers)

@@ -36,7 +36,7 @@ class Parties:
         str | None, _line("Представитель лица, осуществляющего строительство", "For the builder")
     ] = None
     builder_control: Annotated[
-        str | None, _line("Его представитель по строительному контролю", "For the builder's construction control")
+        str | None, _line("Представитель строителя по строительному контролю", "For the builder's construction control")
     ] = None
     designer_representative: Annotated[str | None, _line("Представитель проектировщика", "For the designer")] = None
     performer_representative: Annotated[str | None, _line("Представитель исполнителя работ", "For the performer")] = (

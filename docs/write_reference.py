@@ -68,7 +68,7 @@ def _work_page(work: str) -> Iterator[str]:
 
 
 def _rules_of(work: str | None) -> Iterator[str]:
-    prefixes = WORKS[work].rules if work else ("entry",)
+    prefixes = WORKS[work].rules if work else ("entry", "acceptance")
     for prefix in prefixes:
         for rule in RULES.values():
             if rule.id.startswith(f"{prefix}."):

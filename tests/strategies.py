@@ -34,7 +34,7 @@ _RECORDS = _CATALOGUE.types | _CATALOGUE.kinds
 _DICE = st.randoms(use_true_random=True)
 
 FAMILIES = {
-    "pits": {"pit": (2, 5), "section": (1, 1), "building": (0, 1)},
+    "pits": {"pit": (2, 5), "section": (1, 1), "building": (0, 1), "sounding": (0, 1)},
     "load_tests": {"load_test": (1, 3), "pit": (0, 1), "pile": (0, 1)},
     "piles": {"pile": (1, 3), "cement_section": (0, 2)},
     "strips": {"strip": (1, 3), "slab_batch": (0, 1), "cement_section": (0, 1)},
@@ -74,6 +74,7 @@ _RISING = {
 }
 """In the order of an orderly journal or design, which most records follow."""
 _TELLING = _RISING | {
+    "points": [[[0.1, 2, 30], [0.2, 2.5, None]]],
     "due_on": ["2026-06-05"],
     "journal_hash": ["ab" * 32],
     "x_m": [0, 1.4, 1.5, 2.5, -0.9, 9.9, 14, -15],

@@ -31,7 +31,7 @@ def rule_ids(text):
 
 def clauses(cited):
     """`5.2, 5.6–5.8` is four clauses."""
-    for part in cited.split(", "):
+    for part in cited.replace("табл.", "table").split(", "):
         if span := re.fullmatch(r"([\d.]+\.)(\d+)–\1(\d+)", part):
             yield from (f"{span[1]}{number}" for number in range(int(span[2]), int(span[3]) + 1))
         else:

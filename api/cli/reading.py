@@ -46,7 +46,7 @@ def read(
         str | None, typer.Option(help=f"One of: {', '.join(FILE_KINDS)}.", show_default="as the headings tell")
     ] = None,
     _format: Annotated[Format, typer.Option("--format")] = Format.JSON,
-    unit: Annotated[list[str] | None, _pairs("The unit of a column that names none.", "[COLUMN=]UNIT")] = None,
+    unit: Annotated[list[str] | None, _pairs("The unit of a column that names none.", "[MEANING=]UNIT")] = None,
     column: Annotated[
         list[str] | None,
         _pairs("What a column means, by its letter or heading; nothing leaves it out.", "COLUMN=MEANING"),

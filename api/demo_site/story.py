@@ -8,6 +8,14 @@ from api.demo_site import design, excavation, gatehouse, lab, load_tests, monito
 from calc.records import Json
 from calc.works import WORKS
 
+_PARTIES = {
+    "customer": "Заказчик (синтетические данные)",
+    "builder": "Подрядчик (синтетические данные)",
+    "designer": "Проектировщик (синтетические данные)",
+    "design_documents": "КЖ-1, листы 1–12",
+    "rig": "Кран-экскаватор с навесной трамбовкой",
+}
+
 
 def demo_site(now: datetime) -> Json:
     """The site file as it stands at `now`. The same things have gone wrong, whenever that is."""
@@ -22,5 +30,5 @@ def demo_site(now: datetime) -> Json:
             elements[element["code"]] = elements.get(element["code"], {}) | element
     entries = [entry for journal in journals for entry in journal.entries]
     entries.sort(key=lambda entry: datetime.fromisoformat(entry["at"]))
-    site = design.SITE | {"works": list(WORKS)}
+    site = design.SITE | {"works": list(WORKS), "parties": _PARTIES}
     return deepcopy({"format": 1, "site": site, "elements": list(elements.values())}) | {"entries": entries}

@@ -6,6 +6,9 @@ from typing import Annotated
 
 from calc.fields import Choice, Day, Digest, Name, Words
 from calc.kinds.base import Element, Entry
+from calc.kinds.cement import Pile, Strip
+from calc.kinds.pits import Pit
+from calc.kinds.sections import Section
 from calc.text import Text
 
 
@@ -60,7 +63,7 @@ class Decision(AboutFinding):
     logged_by = ()
 
     outcome: Annotated[str, Choice("Решение", "Outcome", OUTCOMES)]
-    grounds: Annotated[str, Words("Основание", "Grounds")]
+    grounds: Annotated[str, Words("Обоснование", "Grounds")]
     facts: Annotated[str, Name("Отпечаток фактов", "The finding's facts")]
 
 
@@ -78,7 +81,7 @@ class Acceptance(Entry):
 
     kind = "acceptance"
     title = Text("Приёмка", "Acceptance")
-    of = Element
+    of = (Pit, Section, Pile, Strip)
     logged_by = ()
 
     stage: Annotated[str, Choice("Этап", "Stage", STAGES)]

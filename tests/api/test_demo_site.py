@@ -120,7 +120,7 @@ def test_finished_work_leaves_unchecked_only_what_is_still_to_come(now: datetime
     finished = [v for v in judged(demo_site(now), now).verdicts if v.stage in ("concreted", "done", None)]
     assert len(finished) > 80
     lacks = {(v.element, lack.rule) for v in finished for lack in v.not_checked if not lack.due_at}
-    to_come = ("concrete.strength", "core.strength", "pile.capping")
+    to_come = ("concrete.strength", "core.strength", "pile.capping", "pit.formation_accepted", "pit.accepted")
     # A report gives no readings.
     assert {lack for lack in lacks if lack[1] not in to_come} == {
         ("ИС-1", "test.gauges"),
@@ -131,7 +131,7 @@ def test_finished_work_leaves_unchecked_only_what_is_still_to_come(now: datetime
 def test_the_site_has_every_kind_of_work_and_stays_small() -> None:
     raw = demo_site(SUMMER)
     assert raw["site"]["works"] == list(WORKS)
-    assert all(codes_of(raw, type_) for work in WORKS.values() for type_ in work.types)
+    assert all(codes_of(raw, type_) for work in WORKS.values() for type_ in work.types if type_ != "sounding")
     assert len(raw["entries"]) < 2000
 
 

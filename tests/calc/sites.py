@@ -119,7 +119,7 @@ def verdict(*records, of="K-1", **settings):
 
 
 def _verdict_under(rule, records, settings):
-    """Unless `of` says otherwise: K-1 for a rule of pits, else the first element that has the rule, or else the site."""
+    """Unless `of` says otherwise: K-1 for a rule of pits, else the first element with the rule, else the site."""
     if "of" in settings:
         return verdict(*records, **settings)
     types = {element_type.type for element_type, chapter in CHAPTERS.items() if RULES[rule] in chapter.rules}

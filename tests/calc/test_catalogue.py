@@ -104,7 +104,8 @@ CLAUSES = {
 
 def test_every_rule_cites_its_clause():
     cited = {name: rule["source"]["clause"] for name, rule in CATALOGUE["rules"].items()}
-    tables = [CLAUSES, *(tables.CLAUSES for tables in TABLES)]
+    acceptance = {"6.8": "pit.formation_accepted", "6.23": "pit.accepted", None: "acceptance.review"}
+    tables = [CLAUSES, acceptance, *(tables.CLAUSES for tables in TABLES)]
     assert cited == {name: clause for table in tables for clause, names in table.items() for name in names.split()}
 
 

@@ -61,7 +61,7 @@ def test_in_an_entry(field, value, cause):
         (pit("K-2", optimum_moisture=18), "optimum_moisture", "from 0 to 1"),
         (pit("K-2", tamper_mass_t=4500), "tamper_mass_t", "t; check the unit"),
         (pit(2), "code", "must be text in quotes"),
-        (pit("K-2", type="hole"), "type", "use one of: pit, section, building"),
+        (pit("K-2", type="hole"), "type", "use one of: pit, section, sounding"),
         (building(20, condition="bad"), "condition", "use one of: sound, cracked, brittle_pipes"),
         (building(20, outline=[[0, 0]]), "outline", "must be 2 to 500 points"),
         (building(20, outline=[[0, 0], [1, 1, 1]]), "outline", "must be 2 to 500 points"),

@@ -35,6 +35,7 @@ from tests.calc.sites import (
     stone_done,
     uid,
 )
+from tests.calc.test_acceptance import accepted
 from tests.calc.works import TABLES
 
 ENLARGED = pit(stone_m3=0.5)
@@ -145,6 +146,9 @@ WITHOUT_LIMITS = {
     "pit.frozen_bottom": [concreting(bottom_frozen=True)],
     "stone.portion_record": [rammed(2, 2)],
     "entry.conflict": [done(id=uid(1)), correcting(2, 1, done()), correcting(3, 1, done())],
+    "pit.formation_accepted": [done(), accepted("formation", h=1)],
+    "pit.accepted": [concreting(), accepted("pits", h=1)],
+    "acceptance.review": [accepted("pits"), done()],
     "entry.original": [correcting(2, 1, done())],
 }
 

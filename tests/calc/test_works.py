@@ -13,7 +13,7 @@ def test_every_type_belongs_to_one_work_but_the_building_that_several_share():
 
 
 def test_every_rule_belongs_to_a_work_but_those_about_entries():
-    assert {rule.partition(".")[0] for rule in RULES if work_of(rule) is None} == {"entry"}
+    assert {rule.partition(".")[0] for rule in RULES if work_of(rule) is None} == {"acceptance", "entry"}
     assert work_of("mark.heave") == "monitoring"
 
 

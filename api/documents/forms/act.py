@@ -54,7 +54,7 @@ _ITEMS = {
     "materials": Text("Применены материалы", "Materials used"),
     "conformity": Text("Предъявлены документы о соответствии работ", "Documents of conformity"),
     "dates": Text("Даты работ", "Dates of the work"),
-    "norms": Text("Работы выполнены в соответствии с", "Norms followed"),
+    "norms": Text("Соблюдены требования документов", "Norms followed"),
     "next_works": Text("Разрешаются последующие работы", "Works allowed next"),
 }
 _CLOSING = {
@@ -63,11 +63,9 @@ _CLOSING = {
     "attachments": Text("Приложения", "Attachments"),
 }
 _SIGNATORIES = {
-    "customer_control": Text("Строительный контроль заказчика", "The customer's construction control"),
-    "builder_representative": Text("Лицо, осуществляющее строительство", "The builder"),
-    "builder_control": Text("Его строительный контроль", "The builder's construction control"),
-    "designer_representative": Text("Проектировщик", "The designer"),
-    "performer_representative": Text("Исполнитель работ", "The performer of the work"),
+    name: field.spec.label
+    for name, field in fields_of(Parties).items()
+    if name.endswith(("_control", "_representative"))
 }
 
 
@@ -143,7 +141,7 @@ def act_paper(values: Mapping[str, str], imprint: Imprint) -> Paper:
         ),
         *(line(role, name) for name, role in _SIGNATORIES.items()),
         Text(
-            "Названные представители осмотрели работы, которые выполнил(о) {who}, и составили этот акт.",
+            "Названные представители осмотрели работы и составили этот акт. Исполнитель работ: {who}.",
             "These representatives have inspected the work done by {who}, and have drawn up this act.",
         ).format(who=values["performer"] or values["builder"] or _BLANK),
         *(line(joined([f"{order}.", label], " "), name) for order, (name, label) in enumerate(_ITEMS.items(), 1)),

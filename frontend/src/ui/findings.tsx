@@ -59,11 +59,11 @@ export function FindingList({
             <div class="row">
               <FindingText finding={finding}>
                 <Photos photos={photosAmong(entries, (photo) => photo.rule === finding.rule)} />
-                <Thread finding={finding} entries={entries} />
               </FindingText>
               {finding.element && <PhotoButton of={{ element: finding.element, rule: finding.rule }} />}
             </div>
           )}
+          {entries && <Thread finding={finding} entries={entries} />}
         </li>
       ))}
     </ul>

@@ -2,13 +2,14 @@
 
 from datetime import datetime
 from itertools import count
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from api.services import design, entries, findings, site_files, sites
-from api.services.access import Role, find_site
+from api.services.access import find_site
 from calc.check import check
 from calc.site import read_site
 from models import derived
@@ -16,6 +17,9 @@ from models.derived import Summary
 from models.journal import Stamp, lock_site
 from tests import strategies
 from tests.api.support import HEAD, SETTINGS, done, ok, site_file
+
+ANYONE = SimpleNamespace(may_log=lambda _: True)
+"""May log an acceptance too, which otherwise only the server writes."""
 
 
 class Works:
@@ -33,7 +37,7 @@ class Works:
             return service(db, lock_site(db, self.site_id), *arguments, Stamp("test", self.server.clock()))
 
     def send(self, batch):
-        receipt = self._write(entries.record, batch, Role.SUPERVISOR)
+        receipt = self._write(entries.record, batch, ANYONE)
         assert {outcome.status for outcome in receipt.outcomes} <= {"stored", "duplicate"}
         self.latest = max(self.latest, *(datetime.fromisoformat(entry["at"]) for entry in batch))
 

@@ -1,7 +1,6 @@
 """Every request that the dashboard makes, on a large site that is being written to."""
 
 import time
-from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 from itertools import islice
 from pathlib import Path
@@ -10,8 +9,7 @@ from tempfile import TemporaryDirectory
 
 from benchmarks.harness import Target, groundlog
 from benchmarks.server import serving
-from benchmarks.sites import LAYOUTS, SITE_CODE, journal, past_journal, write_site
-from calc.records import Json
+from benchmarks.sites import LAYOUTS, SITE_CODE, journal, padded, past_journal, write_site
 
 PITS, ENTRIES = 5_000, 500_000
 ROUNDS = 40
@@ -28,7 +26,7 @@ def run(pits: int = PITS, entries: int = ENTRIES) -> list[Target]:
     with TemporaryDirectory(prefix="groundlog-bench-") as folder:
         file, data = Path(folder) / "site.json", Path(folder) / "data"
         each = -(-entries // len(built))
-        stored = write_site(file, every, (entry for pit in built for entry in _padded(past_journal(pit), each)))
+        stored = write_site(file, every, (entry for pit in built for entry in padded(past_journal(pit), each)))
         started = time.monotonic()
         groundlog("load", file, "--data", data)
         print(f"  {pits:,} pits with {stored:,} entries, loaded in {time.monotonic() - started:.0f} s", flush=True)
@@ -44,11 +42,3 @@ def run(pits: int = PITS, entries: int = ENTRIES) -> list[Target]:
         Target(f"95th percentile, {route}", quantiles(taken, n=20)[-1], LIMIT_MS, "ms")
         for route, taken in timings.items()
     ]
-
-
-def _padded(entries: list[Json], count: int) -> Iterator[Json]:
-    """A pit takes far fewer, so the rest are repeats of its setting-out, a second apart."""
-    first = {name: value for name, value in entries[0].items() if name != "id"}
-    for seconds in range(count - len(entries), 0, -1):
-        yield first | {"at": (datetime.fromisoformat(first["at"]) - timedelta(seconds=seconds)).isoformat()}
-    yield from entries

@@ -70,3 +70,11 @@ def write_site(path: Path, elements: list[Json], entries: Iterable[Json]) -> int
             written += 1
         file.write("\n]}\n")
     return written
+
+
+def padded(entries: list[Json], count: int) -> Iterator[Json]:
+    """A pit takes far fewer, so the rest are repeats of its setting-out, a second apart."""
+    first = {name: value for name, value in entries[0].items() if name != "id"}
+    for seconds in range(count - len(entries), 0, -1):
+        yield first | {"at": (datetime.fromisoformat(first["at"]) - timedelta(seconds=seconds)).isoformat()}
+    yield from entries

@@ -12,12 +12,12 @@ from calc.kinds.lab import Piece, ZoneSample
 from calc.kinds.photos import Photo
 from calc.kinds.pits import Closing, Heave, Loading, Pit, Portion, Reseating, SettingOut, Setup, StoneDone, Tamping
 from calc.kinds.sections import Section, SectionEntry
-from calc.kinds.supervision import STAGES, AboutFinding, Acceptance
+from calc.kinds.supervision import STAGES, AboutFinding, Acceptance, Decision
 from calc.norms import PITS_GUIDE, PRODUCT_DEFAULT
 from calc.records import fingerprint
 from calc.rule import Breach, NoDataError, rule
 from calc.text import Text, listed
-from calc.verdict import WARNING, Accepted, Finding
+from calc.verdict import DEVIATION, WARNING, Accepted, Finding
 
 ABOUT_CONCRETE = (
     "concrete.",
@@ -76,10 +76,13 @@ def design_fingerprint(element: Element) -> str:
 
 
 def acceptances(case: Case[Any], findings: Collection[Finding]) -> Iterator[Accepted]:
-    """A lab's result is expected after acceptance, and puts it in doubt only by failing."""
+    """A lab's result is expected after acceptance, and puts it in doubt only by failing. Deciding that deviation
+    does not lift the doubt: the act knew nothing of it."""
     for entry in _latest(case):
         asks = ACCEPTED_AT[entry.stage].asks
-        failed = any(finding.is_open and asks(finding.rule) for finding in findings)
+        known = {decision.ref for decision in case.all(Decision) if decision.arrival < entry.arrival}
+        deviations = (f for f in findings if f.severity is DEVIATION and asks(f.rule))
+        failed = any(f.decision is None or f.decision.entry not in known for f in deviations)
         in_doubt = failed or bool(_later(case, entry)) or _redesigned(case, entry)
         yield Accepted(entry.stage, entry.journal_hash, entry.at, entry.author, in_doubt)
 
@@ -94,7 +97,9 @@ def _later(case: Case[Any], acceptance: Acceptance) -> list[Entry]:
     every = [*case.history.standing, *case.history.set_aside]
     covers = ACCEPTED_AT[acceptance.stage].covers
     covered = {entry.id for entry in every if entry.id and covers(entry)}
-    return [e for e in every if e.arrival > acceptance.arrival and (covers(e) or e.replaces in covered)]
+    about = [entry for entry in every if covers(entry) or entry.replaces in covered]
+    about += (entry for entry in case.history.moved if entry.replaces in covered)
+    return [entry for entry in about if entry.arrival > acceptance.arrival]
 
 
 def _redesigned(case: Case[Any], acceptance: Acceptance) -> bool:

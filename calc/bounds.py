@@ -1,6 +1,7 @@
 """The commonest rule of all: a logged value is within its bounds."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 
 from calc.kinds.base import Element, Entry
@@ -73,6 +74,12 @@ def in_latest(records: Sequence[Entry], severity: Severity, remedy: Text, **boun
     return _judged({name: _stating(records, name)[-1:] for name in bounds}, type(records[0]), severity, remedy, bounds)
 
 
+def named_value(record: Entry | Element, name: str) -> Text:
+    field = fields_of(type(record))[name]
+    words = "{label} {value} {unit}" if field.unit else "{label} {value}"
+    return Text(words, words).format(label=field.spec.label, value=getattr(record, name), unit=UNITS[field.unit])
+
+
 def _stating(records: Sequence[Entry | Element], name: str) -> list[Entry | Element]:
     return [record for record in records if getattr(record, name) is not None]
 
@@ -94,7 +101,9 @@ def _judged(
         name, _, worst = max((fault for fault in faults if fault[0] == faults[0][0]), key=lambda fault: fault[1])
         label = fields_of(record_type)[name].spec.label
         on = [record for _, _, record in faults if isinstance(record, Entry)]
-        return out_of_bounds(severity, label, getattr(worst, name), bounds[name], remedy, on)
+        besides = [named_value(record, other) for other, _, record in faults if other != name]
+        breach = out_of_bounds(severity, label, getattr(worst, name), bounds[name], remedy, on)
+        return breach and replace(breach, besides=besides)
     for name, records in stated.items():
         if not records:
             raise NoDataError(lack_of(record_type, name))

@@ -23,6 +23,8 @@ class History:
     """Corrections that contradict each other; some may be on other elements."""
     orphans: list[Entry] = field(default_factory=list)
     """Corrections of an entry that has not arrived."""
+    moved: list[Entry] = field(default_factory=list)
+    """Relatives of its entries that are on other elements."""
 
 
 def with_families(store: Store, entries: Iterable[Entry]) -> list[Entry]:
@@ -56,6 +58,8 @@ def histories(entries: Collection[Entry]) -> defaultdict[str, History]:
             (history.standing if entry is winner and not entry.void else history.set_aside).append(entry)
             if entry.replaces and entry.replaces not in known:
                 history.orphans.append(entry)
+        for code in {entry.element for entry in family}:
+            by_element[code].moved += (entry for entry in family if entry.element != code)
         if len(contenders) > 1 and not all(entry.void for entry in contenders):
             for code in {entry.element for entry in contenders}:
                 by_element[code].rivals += contenders

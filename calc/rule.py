@@ -4,7 +4,7 @@ A rule is a function of a case and its limits. It returns nothing when the work 
 does not, and raises `NoDataError` when it cannot tell. Its docstring is its line in the rule reference.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from datetime import datetime
 from decimal import Decimal
@@ -15,9 +15,11 @@ from typing import Any
 from calc.kinds.base import Element, Entry
 from calc.norms import SITE_LIMIT, Limit, Source
 from calc.records import fields_of, fingerprint
-from calc.text import Text, rounded, rounded_limit
+from calc.text import Text, listed, rounded, rounded_limit
 from calc.units import plain
 from calc.verdict import Finding, Severity
+
+_BESIDES = Text("{message} Также: {others}.", "{message} Also: {others}.")
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,10 @@ class Breach:
     on: Iterable[Entry] = ()
     words: Mapping[str, object] = field(default_factory=dict)
     running_since: datetime | None = None
+    besides: Sequence[Text | str] = ()
+    """Its other faults, in brief. A decision closes the whole rule, so it must be made knowing them."""
+    basis: Sequence[Entry] | None = None
+    """The entries that a decision rests on, where `on` would grow with the very work that it allows."""
 
     def with_remedy(self, remedy: Text) -> "Breach":
         return replace(self, ru=f"{self.ru.split('. ')[0]}. {remedy.ru}", en=f"{self.en.split('. ')[0]}. {remedy.en}")
@@ -98,12 +104,17 @@ class Rule:
         source = SITE_LIMIT if reasons else (limit and limit.source) or self.source
         entries = sorted(breach.on, key=lambda entry: entry.order)
         refs = tuple(dict.fromkeys(entry.ref for entry in entries))
+        message = Text(breach.ru, breach.en).format(measured=measured, limit=bound, **words)
+        if breach.besides:
+            message = _BESIDES.format(message=message, others=listed(breach.besides, "; "))
+        basis = refs if breach.basis is None else sorted(entry.ref for entry in breach.basis)
+        others = [other.en if isinstance(other, Text) else other for other in breach.besides]
         return Finding(
             rule=self.id,
             element=element or None,
             severity=breach.severity,
             title=self.title,
-            message=Text(breach.ru, breach.en).format(measured=measured, limit=bound, **words),
+            message=message,
             measured=None if measured is None else plain(measured),
             limit=None if bound is None else plain(bound),
             unit=limit.unit if limit else "",
@@ -112,7 +123,9 @@ class Rule:
             reason="; ".join(reasons) or None,
             entries=refs,
             running_since=breach.running_since,
-            facts=fingerprint([breach.severity, None if breach.running_since or missed else measured, bound, refs]),
+            facts=fingerprint(
+                [breach.severity, None if breach.running_since or missed else measured, bound, basis, others]
+            ),
             since=missed or (entries[-1].at if entries else None),
             overdue=missed is not None,
         )

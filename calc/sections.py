@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from decimal import Decimal
 
+from calc.bounds import named_value
 from calc.case import Case
 from calc.kinds.pits import Pit, TampingDone
 from calc.kinds.sections import FillSample, Formation, Section, Soil
@@ -68,10 +69,13 @@ def soil(
         ("plasticity_index", plasticity, -1),
         ("saturation", long_saturation if elongated else saturation, 1),
     ]
-    for name, limit, sign in bounds:
-        value = getattr(test, name)
-        if value is None or sign * (value - limit.value) <= 0:
-            continue
+    past = [
+        (name, value, limit)
+        for name, limit, sign in bounds
+        if (value := getattr(test, name)) is not None and sign * (value - limit.value) > 0
+    ]
+    if past:
+        (name, value, limit), *others = past
         tried = any(finished for _, finished in case.linked(FINISHED_TRIALS))
         if too_dense:
             ru, en = (
@@ -91,6 +95,7 @@ def soil(
             also=[long_ratio] if name == "saturation" else [],
             on=[test],
             words={"property": fields_of(Soil)[name].spec.label},
+            besides=[named_value(test, other) for other, *_ in others],
         )
     for name, *_ in bounds:
         need(test, name)

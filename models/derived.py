@@ -33,6 +33,8 @@ class News(NamedTuple):
     """Deviations that have opened, and deadlines that have been missed."""
     vanished: list[Finding]
     """Deviations that are no more."""
+    unchecked: list[Finding]
+    """Those of them whose rule did not pass, but lost its input."""
 
 
 def add_elements(db: Session, site_id: int, elements: Collection[Element], first_position: int) -> None:
@@ -81,7 +83,7 @@ def names_photo(db: Session, site_id: int, sha256: str) -> bool:
 
 
 def save_verdicts(db: Session, site_id: int, verdicts: Iterable[Verdict]) -> News:
-    news = News([], [])
+    news = News([], [], [])
     for chunk in in_chunks(verdicts):
         codes = [verdict.element for verdict in chunk]
         before = db.connection().execute(_FINDINGS_OF, {"site": site_id, "wanted": codes}).scalars().all()
@@ -103,7 +105,7 @@ def save_verdicts(db: Session, site_id: int, verdicts: Iterable[Verdict]) -> New
     return news
 
 
-def _compare(before: Iterable[Finding], verdicts: Iterable[Verdict], news: News) -> None:
+def _compare(before: Iterable[Finding], verdicts: Collection[Verdict], news: News) -> None:
     old = {(finding.element, finding.rule): finding for finding in before}
     new = {(finding.element, finding.rule): finding for verdict in verdicts for finding in verdict.findings}
     for key, finding in new.items():
@@ -113,7 +115,10 @@ def _compare(before: Iterable[Finding], verdicts: Iterable[Verdict], news: News)
         if opened or missed:
             news.raised.append(finding)
     deviations = {key for key, finding in new.items() if finding.severity is DEVIATION}
-    news.vanished.extend(f for key, f in old.items() if f.severity is DEVIATION and key not in deviations)
+    if gone := [f for key, f in old.items() if f.severity is DEVIATION and key not in deviations]:
+        lacks = {(verdict.element, lack.rule) for verdict in verdicts for lack in verdict.not_checked}
+        news.vanished.extend(gone)
+        news.unchecked.extend(finding for finding in gone if (finding.element, finding.rule) in lacks)
 
 
 def finding_text(finding: Finding) -> str:

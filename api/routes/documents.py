@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from fastapi import APIRouter, Depends, Request, Response
+from fastapi import APIRouter, Depends, Query, Request, Response
 
 from api.documents.catalogue import MEDIA_TYPES, formats_of
 from api.documents.docx_files import MOST_TEMPLATE_BYTES
@@ -14,6 +14,7 @@ from api.routes.dependencies import AnyMember, Here, Supervisor
 from api.routes.downloads import BYTES, described, download
 from api.services import act_files, acts, documents
 from api.services.documents import Offer, Order
+from calc.fields import Digest
 from calc.text import Language
 
 router = APIRouter(prefix="/sites/{code}", tags=["documents"])
@@ -46,7 +47,7 @@ def get_document(
     section: str | None = None,
     element: str | None = None,
     stage: Stage | None = None,
-    acceptance: str | None = None,
+    acceptance: Annotated[str | None, Query(pattern=f"^{Digest.pattern}$")] = None,
     lang: Language = "ru",
 ) -> Response:
     """`stage` and `acceptance` are for the draft of an act."""

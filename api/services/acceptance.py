@@ -88,7 +88,8 @@ def board(db: Session, site_id: int) -> tuple[list[Progress], list[Occasion]]:
             fresh = Occasion(done.journal_hash, section, done.stage, done.at, done.by, [], [])
             occasion = occasions.setdefault(done.journal_hash, fresh)
             occasion.elements.append(element.code)
-            occasion.to_review.extend([element.code] * done.needs_review)
+            if done.needs_review or section in held_up:
+                occasion.to_review.append(element.code)
     progress = [Progress(section, stage, dict(found)) for (section, stage), found in counts.items()]
     return progress, sorted(occasions.values(), key=lambda occasion: occasion.at, reverse=True)
 
@@ -119,7 +120,9 @@ def checklist(db: Session, site: SiteRow, section: str | None, stage: str, now: 
     ground = [verdict for element, verdict in judged if isinstance(element, GROUND)]
     held_up = any(finding.is_open for verdict in ground for finding in verdict.findings)
     states = {v.element: _state(stage, Summary.of(v), held_up) for e, v in judged if isinstance(e, scope.types)}
-    in_doubt = {v.element for v in verdicts for done in v.accepted if done.stage == stage and done.needs_review}
+    in_doubt = {
+        v.element for v in verdicts for done in v.accepted if done.stage == stage and (done.needs_review or held_up)
+    }
     presented = [verdict for verdict in verdicts if states.get(verdict.element) not in ("unfinished", "accepted")]
     findings = [finding for verdict in presented for finding in verdict.findings]
     return Checklist(
@@ -187,7 +190,7 @@ def _summaries(db: Session, site_id: int) -> list[tuple[Element, Summary]]:
 def _state(stage: str, summary: Summary, held_up: bool) -> State:
     done = next((done for done in summary.accepted if done.stage == stage), None)
     finished = ACCEPTED_AT[stage].finished
-    if done and not done.needs_review:
+    if done and not done.needs_review and not held_up:
         return "accepted"
     if finished and summary.stage not in finished:
         return "unfinished"

@@ -1,6 +1,5 @@
 """Where issued acts and a site's own template are kept."""
 
-from collections import Counter
 from hashlib import sha256
 from pathlib import Path
 
@@ -10,9 +9,9 @@ from api.documents.catalogue import Enclosure
 from api.documents.dossier import Dossier
 from api.documents.forms.act import TITLE
 from api.errors import UnavailableError
+from api.services.acceptance import board
 from calc.kinds.supervision import STAGES
 from calc.text import Text
-from models import derived
 from models.tables import ActRow
 
 
@@ -48,9 +47,9 @@ def title_of(act: ActRow) -> Text:
 def issued(db: Session, site_id: int) -> list[tuple[ActRow, bool]]:
     """Each with whether its acceptance still stands, whole and unquestioned."""
     acts = db.exec(select(ActRow).where(ActRow.site_id == site_id).order_by(col(ActRow.id))).all()
-    summaries = derived.summaries(db, site_id) if acts else []
-    sound = Counter(done.journal_hash for _, summary in summaries for done in summary.accepted if not done.needs_review)
-    return [(act, sound[act.acceptance] >= act.elements) for act in acts]
+    occasions = board(db, site_id)[1] if acts else []
+    sound = {occasion.journal_hash: len(occasion.elements) for occasion in occasions if not occasion.to_review}
+    return [(act, sound.get(act.acceptance, 0) >= act.elements) for act in acts]
 
 
 def enclosures(db: Session, data: Path, site_id: int, dossier: Dossier) -> list[Enclosure]:

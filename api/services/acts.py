@@ -15,7 +15,7 @@ from api.errors import ConflictError, NotFoundError
 from api.services import acceptance, act_files
 from api.services.acceptance import Occasion
 from api.services.apart import apart
-from api.services.documents import Order
+from api.services.documents import Order, made_apart
 from api.services.files import disk_failures, write_durably
 from api.services.installation import Installation
 from calc.problems import quoted
@@ -49,7 +49,7 @@ def listed_acts(db: Session, site_id: int) -> list[Act]:
 def draft(here: Installation, site_id: int, journal_hash: str, language: Language) -> dict[str, str]:
     """The wording that an act would have."""
     order, _, number = _order(here, site_id, journal_hash, language)
-    values = apart(_values, order, Wording(number=number))
+    values = made_apart(_values, order, Wording(number=number))
     return {name: values[name] for name in fields_of(Wording)}
 
 
@@ -58,7 +58,7 @@ def issue(
 ) -> Act:
     order, occasion, next_number = _order(here, site_id, journal_hash, language)
     number = wording.number or next_number
-    files = apart(_files, order, replace(wording, number=number))
+    files = made_apart(_files, order, replace(wording, number=number))
     digests = {ending: sha256(content).hexdigest() for ending, content in files.items()}
     with disk_failures(), here.database.write() as db:
         lock_site(db, site_id)

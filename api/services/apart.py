@@ -1,4 +1,4 @@
-"""Work on a file is done in a process of its own, so that a large or a broken one cannot stall or end the server."""
+"""A file is read, or a document made, in a process of its own, so that it cannot stall or end the server."""
 
 import gc
 import multiprocessing
@@ -11,8 +11,8 @@ from dataclasses import dataclass
 from multiprocessing.connection import Connection
 from typing import Any, TypeVar
 
-from api.errors import TooLargeError, UnavailableError
-from calc.problems import InputError, unfit
+from api.errors import RefusedError, TooLargeError, UnavailableError
+from calc.problems import InputError
 
 T = TypeVar("T")
 
@@ -22,6 +22,14 @@ _WAIT_FOR_TURN_S = 60
 _turns = threading.BoundedSemaphore(2)
 # Each one that waits holds a thread of the server's, and tablets need the others.
 _places = threading.BoundedSemaphore(10)
+
+
+class OverTimeError(TooLargeError):
+    pass
+
+
+class DiedError(RefusedError):
+    status = 422
 
 
 @dataclass(frozen=True)
@@ -71,14 +79,14 @@ def _run(work: Callable[..., T], arguments: tuple[object, ...]) -> T | _Refusal:
             process.start()
         try:
             if not ours.poll(MOST_SECONDS):
-                raise TooLargeError(
+                raise OverTimeError(
                     "файл не прочитан за {n} с; разделите его",
                     "the file was not read in {n} s; split it",
                     n=MOST_SECONDS,
                 )
             answer: T | _Refusal = ours.recv()
         except (EOFError, OSError):  # it died before its answer, or in the middle
-            raise unfit(
+            raise DiedError(
                 "файл повреждён или слишком велик для чтения", "the file is damaged, or too large to read"
             ) from None
         finally:

@@ -1,7 +1,7 @@
 """Deviations that have vanished, and why. The findings alone would keep no trace of them."""
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Literal
 
@@ -11,11 +11,12 @@ from api.errors import NotFoundError
 from calc.kinds.base import Entry
 from calc.verdict import Finding
 from models import derived
+from models.derived import News
 from models.tables import ClosureRow
 
-How = Literal["correction", "readings", "design", "limits", "time"]
+How = Literal["correction", "readings", "blank", "design", "limits", "time"]
 
-_NO_NEW_WORK = ("correction", "design", "limits")
+_NO_NEW_WORK = ("correction", "blank", "design", "limits")
 _MOST_LISTED = 500
 
 
@@ -45,7 +46,7 @@ class Closure:
     finding: Finding
     """As it last stood."""
     cause: str
-    """`correction`, `readings`, `design`, `limits` or `time`."""
+    """`correction`, `readings`, `blank` (a new entry that lacks the value), `design`, `limits` or `time`."""
     closed_at: datetime
     author: str | None
     reason: str | None
@@ -54,9 +55,11 @@ class Closure:
     """It vanished with no new work, and no supervisor has looked at that yet."""
 
 
-def note(db: Session, site_id: int, vanished: Collection[Finding], cause: Cause, now: datetime) -> None:
-    for finding in vanished:
+def note(db: Session, site_id: int, news: News, cause: Cause, now: datetime) -> None:
+    for finding in news.vanished:
         own = cause.of(finding)
+        if own.how == "readings" and finding in news.unchecked:
+            own = replace(own, how="blank")
         body = derived.finding_text(finding)
         db.add(
             ClosureRow(

@@ -1,18 +1,20 @@
 """Documents of a stored site. Each is made in a process of its own, from one reading of the journal."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
+from typing import TypeVar
 
 from sqlalchemy import URL
 from sqlmodel import Session
 
 from api.documents.catalogue import ACT, FORMS, PACKAGE, Written, check_request, formats_of, title_of, write
 from api.documents.dossier import Closed, Dossier, Scope
+from api.errors import UnavailableError
 from api.services import act_files, closures
-from api.services.apart import apart
+from api.services.apart import DiedError, OverTimeError, apart
 from api.services.installation import Installation
 from calc.kinds.base import section_of
 from calc.text import Language, Text
@@ -20,9 +22,12 @@ from models.database import Database
 from models.store import DatabaseStore, stored_site
 from models.tables import SiteRow
 
+T = TypeVar("T")
+
 _CAUSES = {
     "correction": Text("Исправлена запись", "An entry was corrected"),
     "readings": Text("Новые замеры", "New readings"),
+    "blank": Text("Новая запись без этого замера", "A new entry without that value"),
     "design": Text("Изменён проект", "The design was changed"),
     "limits": Text("Изменён допуск или правило", "A limit or a rule was changed"),
     "time": Text("С течением времени", "In the course of time"),
@@ -83,7 +88,18 @@ def offers(db: Session, site_id: int, section: str | None) -> tuple[list[Offer],
 
 def make(order: Order, name: str, ending: str) -> Written:
     check_request(name, ending)
-    return apart(_make, order, name, ending)
+    return made_apart(_make, order, name, ending)
+
+
+def made_apart(work: Callable[..., T], *arguments: object) -> T:
+    """`apart` speaks of a file that the user sent, and here there is none."""
+    try:
+        return apart(work, *arguments)
+    except (OverTimeError, DiedError):
+        raise UnavailableError(
+            "документ не собран: он слишком велик, или произошёл сбой. Попробуйте по одной захватке",
+            "the document was not made: it is too large, or something failed. Try one section at a time",
+        ) from None
 
 
 def _make(order: Order, name: str, ending: str) -> Written:

@@ -58,7 +58,7 @@ def rejudge(
 
 def _save(db: Session, site: SiteRow, verdicts: Iterable[Verdict], cause: Cause, now: datetime) -> None:
     news = derived.save_verdicts(db, site.id, verdicts)
-    closures.note(db, site.id, news.vanished, cause, now)
+    closures.note(db, site.id, news, cause, now)
     if news.raised:
         announce(db, site, news.raised, now)
 

@@ -129,7 +129,7 @@ def _overflow(case: MixedCase[Any]) -> Advice | None:
 
 def _off_rate(case: MixedCase[Any], findings: Findings) -> Advice | None:
     for name in _RATES:
-        if (finding := findings.get(name)) and case.stretches[-1].ref in finding.entries:
+        if (finding := findings.get(name)) and not finding.decision and case.stretches[-1].ref in finding.entries:
             headline = Text("{rate}: вне допуска", "{rate}: out of range").format(rate=finding.title)
             return Advice("fix", headline, finding.message)
     return None

@@ -52,15 +52,16 @@ def _before_tamping(case: PitCase, findings: Findings) -> Advice:
     depth = Text("Проектная глубина {cm} см", "Design depth {cm} cm").format(cm=_cm(case.design.depth_m))
     return (
         first_deviation(Text("Не начинайте", "Do not start"), findings)
-        or _wait(case)
+        or _wait(case, findings)
         or Advice("go", Text("Можно начинать", "You may start"), depth)
     )
 
 
-def _wait(case: PitCase) -> Advice | None:
+def _wait(case: PitCase, findings: Findings) -> Advice | None:
     """Whether a blow struck now would harm a neighbour."""
     waits = _curing_nearby(case)
-    for other, _, closings in alternating_with(case):
+    out_of_turn = findings.get("pit.alternate_order")
+    for other, _, closings in () if out_of_turn and out_of_turn.decision else alternating_with(case):
         if not closings:
             detail = Text("Сначала забетонируйте соседний {code}", "Concrete its neighbour {code} first")
             return Advice("wait", Text("Ждите: через один", "Wait: alternate pits"), detail.format(code=other.code))
@@ -95,7 +96,7 @@ def _while_tamping(case: PitCase, findings: Findings) -> Advice:
         last_blow = Text("Дайте последний удар с 1 м и запишите окончание", "Give a last blow from 1 m; log the finish")
         detail = _LOG_FINISH if step.reading.finishing else last_blow
         return Advice("stop", Text("Стоп: глубина достигнута", "Stop: depth reached"), detail)
-    if wait := _wait(case):
+    if wait := _wait(case, findings):
         return wait
     if too_fast:
         headline = Text("Слишком много за удар: уменьшите высоту", "Too much per blow: lower the drop")
@@ -120,7 +121,7 @@ def _while_ramming(case: PitCase, findings: Findings) -> Advice:
         first = Text("Засыпьте первую порцию", "Put in the first portion")
         return (
             first_deviation(headline, findings, "pit.depth", "pit.centre_offset", *_HARM_GOES_ON)
-            or _wait(case)
+            or _wait(case, findings)
             or Advice("go", first, _stone_left(missing), _stone_due(case))
         )
     run = story.fillings[-1].run
@@ -140,7 +141,7 @@ def _while_ramming(case: PitCase, findings: Findings) -> Advice:
     refusal = _at_refusal(case, run, missing)
     if refusal and refusal.tone != "go":
         return refusal
-    return _wait(case) or _fix_first(left, findings) or refusal or _keep_going(run, left, tolerance, findings)
+    return _wait(case, findings) or _fix_first(left, findings) or refusal or _keep_going(run, left, tolerance, findings)
 
 
 def _at_refusal(case: PitCase, run: Run, missing: Decimal) -> Advice | None:

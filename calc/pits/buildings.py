@@ -63,6 +63,7 @@ def building_distance(
         limit=least,
         also=[light_mass, light_divisor] if mass is None or mass < light_mass.value else [light_mass],
         words={"building": building.code},
+        besides=sorted(other.code for *_, other in too_near if other is not building),
     )
 
 

@@ -62,6 +62,7 @@ def spacing(case: PitCase, limit: Limit, enlarged: Limit) -> Breach | None:
         measured=distance,
         limit=least,
         words={"other": other.code},
+        besides=sorted({near.code for gap, needed, near, *_ in gaps if gap < needed.value} - {other.code}),
     )
 
 
@@ -105,6 +106,7 @@ def fresh_concrete(case: PitCase, limit: Limit, hours: Limit) -> Breach | None:
         limit=limit,
         also=[hours],
         on=[*(pour for _, pour in shaken), *shaking],
+        basis=[pour for _, pour in shaken],
         words={"other": nearest.code, "hours": hours.value},
     )
 

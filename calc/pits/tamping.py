@@ -44,6 +44,7 @@ def depth(case: PitCase, limit: Limit) -> Breach | None:
         measured=abs(error),
         limit=limit,
         on=[entry for _, entry in misses if entry],
+        basis=[] if error > 0 else None,
     )
 
 

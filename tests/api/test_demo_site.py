@@ -121,10 +121,11 @@ def test_finished_work_leaves_unchecked_only_what_is_still_to_come(now: datetime
     assert len(finished) > 80
     lacks = {(v.element, lack.rule) for v in finished for lack in v.not_checked if not lack.due_at}
     to_come = ("concrete.strength", "core.strength", "pile.capping", "pit.formation_accepted", "pit.accepted")
-    # A report gives no readings.
+    # A report gives no readings, and a replaced mark has too few levels for a rate.
     assert {lack for lack in lacks if lack[1] not in to_come} == {
         ("ИС-1", "test.gauges"),
         ("ИС-1", "test.stabilisation"),
+        ("М-6", "mark.rate"),
     }
 
 

@@ -29,8 +29,8 @@ def test_a_section_goes_from_a_deviation_to_its_package(server, open_page):
     press(page, "Сохранить")
     wait_until_sent(page)
 
-    tablet = sign_in(open_page(site.url("findings"), "phone"), foreman)
-    press(tablet, "Поручено мне 1")
+    tablet = sign_in(open_page(site.url(), "phone"), foreman)
+    follow(tablet, "Вам поручено: 1")
     finding(tablet, "Глубина котлована").click()
     expect(tablet.locator(".thread")).to_contain_text("Досыпать щебень")
     press(tablet, "Переделано")

@@ -83,14 +83,14 @@ def test_the_tablet_finds_on_a_whole_site_what_the_server_finds(server, link, op
     expect(page.get_by_text("Проверено на устройстве")).to_be_visible(timeout=60_000)
     marks = page.locator(".plan a").evaluate_all("links => links.map((link) => link.ariaLabel)")
     page.get_by_role("link", name="Замечания").click()
-    found = [" ".join(text.split()) for text in page.locator(".finding").all_text_contents()]
+    found = [" ".join(text.split()) for text in page.locator(".finding :is(h3, h3 + p)").all_text_contents()]
     assert len(site.entries()) == half
 
     link.mend()
     hands.wait_until_sent(page)
     findings = site.get("findings")["findings"]
     assert len(findings) == 16
-    assert found == [f["element"] + f["title"]["ru"] + f["message"]["ru"] for f in findings]
+    assert found == [text for f in findings for text in (f["element"] + f["title"]["ru"], f["message"]["ru"])]
     page.get_by_role("link", name="Обзор").click()
     expect(page.get_by_text("Проверено на устройстве")).to_have_count(0)
     page.reload()

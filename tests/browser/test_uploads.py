@@ -71,7 +71,7 @@ def test_a_file_is_imported_in_part_revised_and_withdrawn(server, open_page):
 
     upload(lab, protocol(90, 80))
     expect(lab.locator(".questions")).to_contain_text("Ответы взяты из прошлого файла")
-    expect(lab.locator(".review")).to_contain_text("3,923 МПа → 7,845 МПа")
+    expect(lab.locator(".review")).to_contain_text("3,92266 МПа → 7,84532 МПа")
     press(lab, "Исправить по файлу")
     press(lab, "Внести в журнал: 1")
     expect(lab.locator(".uploads")).to_contain_text("исправлено: 1")

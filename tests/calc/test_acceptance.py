@@ -51,13 +51,23 @@ def test_a_site_that_accepts_its_formation_is_told_to_wait_for_the_pits_acceptan
         (blows(2, 0.3, h=-5), {"pits"}),
         (correcting(2, 1, done(2.51)), {"pits"}),
         (correcting(2, 1, concreting()), {"pits"}),
+        (correcting(2, 1, done(of="K-2")), {"pits"}),
         (setting_out(h=2), {"formation", "pits"}),
         (pit(depth_m=2.52), {"formation", "pits"}),
     ],
-    ids=["next stage", "talk", "dated earlier", "correction", "correction to another kind", "both", "design"],
+    ids=[
+        "next stage",
+        "talk",
+        "dated earlier",
+        "correction",
+        "correction to another kind",
+        "to another pit",
+        "both",
+        "design",
+    ],
 )
 def test_what_arrives_later_about_an_accepted_stage_puts_it_in_doubt(later, doubted):
-    records = accepted("formation", -9), done(id=uid(1)), accepted("pits", 1), later
+    records = pit("K-2", x_m=99), accepted("formation", -9), done(id=uid(1)), accepted("pits", 1), later
     assert in_doubt(*records) == {stage: stage in doubted for stage in ("formation", "pits")}
     assert outcome("acceptance.review", *records) == ("warning" if doubted else "passed")
 
@@ -75,3 +85,11 @@ def test_a_labs_result_puts_foundations_in_doubt_only_by_failing(mpa, doubted):
     ]
     records = done(), accepted("pits"), concreting(h=1, grade=200), accepted("foundations", 2), *cubes
     assert in_doubt(*records) == {"pits": False, "foundations": doubted}
+
+
+def test_a_deviation_decided_after_acceptance_leaves_it_in_doubt():
+    deep = done(2.7, id=uid(1))
+    facts = next(finding.facts for finding in verdict(deep).findings if finding.rule == "pit.depth")
+    decided = entry("decision", rule="pit.depth", outcome="accepted", grounds="Письмо 7", facts=facts)
+    assert in_doubt(deep, decided, accepted("pits")) == {"pits": False}
+    assert in_doubt(deep, accepted("pits"), decided) == {"pits": True}

@@ -3,7 +3,7 @@
 import pytest
 
 from calc.verdict import Summary
-from tests.calc.sites import after, concreting, correcting, done, entry, pit, setup, uid, verdict
+from tests.calc.sites import after, blows, building, concreting, correcting, done, entry, pit, setup, uid, verdict
 
 DEEP = done(2.7, id=uid(1))
 
@@ -39,7 +39,7 @@ def test_later_work_on_other_facts_leaves_it_standing():
     ("change", "limits"),
     [
         ([correcting(2, 1, done(2.8))], None),
-        ([done(2.7, h=2)], None),
+        ([done(2.72, h=2)], None),
         ([pit(depth_m=2.4)], None),
         ([], {"pit.depth": 0.03}),
     ],
@@ -71,3 +71,16 @@ def test_the_crews_word_awaits_the_supervisor_until_it_is_assigned_again():
     finding = found("pit.depth", DEEP, task, redone)
     assert (finding.is_open, finding.reworked, finding.task.assignee, finding.since) == (True, True, "Прораб", after(0))
     assert not found("pit.depth", DEEP, task, redone, task | {"at": after(3).isoformat()}).reworked
+
+
+def test_finishing_a_pit_at_the_depth_that_was_accepted_is_no_new_fact():
+    reading = blows(20, 2.7, id=uid(1))
+    assert not found("pit.depth", reading, decision("pit.depth", reading), done(2.7, h=2)).is_open
+
+
+def test_a_second_fault_of_the_same_rule_is_named_and_is_a_new_fact():
+    """The pit's edge is 0.5 m from the origin, and 10 m is needed."""
+    rule, near = "pit.building_distance", (pit(tamper_mass_t=5), building(5))
+    finding = found(rule, *near, decision(rule, *near), building(8, code="Газ"))
+    assert (finding.lapsed, finding.measured) == (True, 4.5)
+    assert finding.message.en.endswith("Also: Газ.")

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 from api.documents.dossier import Dossier, Judged
 from api.documents.paper import Block, Facts, Imprint, Paper, amount, joined
-from calc.acceptance import ACCEPTED_AT
+from calc.acceptance import ACCEPTED_AT, GROUND
 from calc.fields import Name, Words
 from calc.kinds.base import Entry, section_of
 from calc.kinds.cement import CementSection, Materials, MixedInPlace, Pile
@@ -18,6 +18,7 @@ from calc.norms import CEMENT_GUIDE, PITS_GUIDE
 from calc.parties import Parties
 from calc.records import fields_of
 from calc.text import Text
+from calc.verdict import DEVIATION
 
 TITLE = Text("Акт освидетельствования скрытых работ", "Hidden-works act")
 _BLANK = "_" * 40
@@ -100,6 +101,8 @@ def act_values(dossier: Dossier, wording: Wording, issued_on: date | None = None
     days = [dossier.site.wall_time(entry.at).date() for entry in work]
     dates = Text("начало {first}, окончание {last}", "from {first} to {last}")
     stone = [Text("журнал втрамбовывания щебня", "the journal of stone")] * any(isinstance(e, Portion) for e in work)
+    sections = {section_of(judged.case.design) for judged in presented}
+    ground = [judged for judged in dossier.judged(*GROUND) if section_of(judged.case.design) in sections]
     papers = joined([*_PAPERS[stage], *stone])
     drafted = {
         "site": dossier.site.name,
@@ -112,7 +115,7 @@ def act_values(dossier: Dossier, wording: Wording, issued_on: date | None = None
             [Text("проектная документация", "the design"), (CEMENT_GUIDE if stage == "piles" else PITS_GUIDE).title]
         ),
         "next_works": _NEXT_WORKS[stage],
-        "decisions": _deviations(stage, presented),
+        "decisions": _deviations(stage, [*ground, *presented]),
         "acceptance": _acceptance(dossier, presented),
         "attachments": papers,
         "journal": dossier.imprint.origin,
@@ -226,9 +229,8 @@ def _deviations(stage: str, presented: Sequence[Judged[Any]]) -> Text:
                 if f.decision
                 else Text("не закрыто", "still open"),
             )
-            for judged in presented
-            for f in judged.verdict.findings
-            if (f.decision or f.is_open) and ACCEPTED_AT[stage].asks(f.rule)
+            for f in dict.fromkeys(finding for judged in presented for finding in judged.verdict.findings)
+            if f.severity is DEVIATION and (stage != "formation" or ACCEPTED_AT[stage].asks(f.rule))
         ],
         " ",
     )

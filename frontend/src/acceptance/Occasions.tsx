@@ -110,6 +110,11 @@ function Occasion({
           {t("Требует пересмотра", "Needs review")}: {to_review.join(", ")}
         </p>
       )}
+      {!to_review.length && acts.some(({ stands }) => !stands) && (
+        <p class="doubts">
+          {t("Часть элементов из акта с тех пор принята заново.", "Some of the act's elements have since been accepted again.")}
+        </p>
+      )}
       <Acts acts={acts} />
       {acts.length > 0 && (
         <Downloads

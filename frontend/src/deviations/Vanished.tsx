@@ -31,6 +31,7 @@ function causeName(cause: string): string {
   const names: Record<string, string> = {
     correction: t("Исправлена запись", "An entry was corrected"),
     readings: t("Новые замеры", "New readings"),
+    blank: t("Новая запись без этого замера", "A new entry without that value"),
     design: t("Изменён проект", "The design was changed"),
     limits: t("Изменён допуск или правило", "A limit or a rule was changed"),
   };

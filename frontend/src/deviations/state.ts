@@ -1,9 +1,14 @@
 import type { Finding } from "../api/types";
 import { t } from "../i18n/language";
 import { fromNow } from "../i18n/times";
+import { author } from "../state/session";
 
 export function isOpen(finding: Finding): boolean {
   return finding.severity === "deviation" && !finding.decision;
+}
+
+export function isMine({ task, decision }: Finding): boolean {
+  return !decision && Boolean(task) && task?.assignee === author.value;
 }
 
 /** Where a finding stands, in a line. */

@@ -1,18 +1,17 @@
 import { useLocation } from "preact-iso";
 import type { Finding } from "../api/types";
-import { isOpen } from "../deviations/state";
+import { isMine, isOpen } from "../deviations/state";
 import { ClosureList, useClosures } from "../deviations/Vanished";
 import { Downloads } from "../documents/Downloads";
 import { t } from "../i18n/language";
 import { useBook } from "../state/book";
-import { author } from "../state/session";
 import { Choices } from "../ui/Choices";
 import { FindingList } from "../ui/findings";
 import { Empty } from "../ui/notices";
 
 const FILTERS: Record<string, (finding: Finding) => boolean> = {
   "": ({ decision }) => !decision,
-  mine: ({ task, decision }) => !decision && task?.assignee === author.value,
+  mine: isMine,
   deviation: isOpen,
   warning: ({ severity, decision }) => severity === "warning" && !decision,
   note: ({ severity }) => severity === "note",

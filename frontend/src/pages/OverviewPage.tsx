@@ -7,11 +7,12 @@ import { DaysPanel, Meter, SectionsPanel, SpreadPanel, VolumesPanel } from "../d
 import { byDay, bySection, depthSpread, progress, sectionOf, strengthSpread, volumes } from "../dashboard/tallies";
 import { useFollowing } from "../dashboard/useFollowing";
 import { useView } from "../dashboard/view";
+import { isOpen } from "../deviations/state";
 import { Vanished } from "../deviations/Vanished";
 import { language, t } from "../i18n/language";
 import { siteLink } from "../links";
 import { type Book, useBook } from "../state/book";
-import { isOpen, SeverityIcon } from "../ui/findings";
+import { SeverityIcon } from "../ui/findings";
 import { NoElements } from "../works/NoElements";
 
 function figuresOf(book: Book, section?: string, type?: string) {

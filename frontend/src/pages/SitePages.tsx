@@ -7,6 +7,7 @@ import { DesignPage } from "../design/DesignPage";
 import { NewElementsPage } from "../design/NewElementsPage";
 import { NewPitsPage } from "../design/NewPitsPage";
 import { SettingsPage } from "../design/SettingsPage";
+import { Assigned } from "../deviations/Assigned";
 import { DocumentsPage } from "../documents/DocumentsPage";
 import { t } from "../i18n/language";
 import { hasLab, LabPage } from "../lab/LabPage";
@@ -88,6 +89,7 @@ export function SitePages() {
             <Notices site={code} />
             {online.value && <Problems problems={book.trouble.value} />}
             {LISTS.includes(page) && <Surveyed book={book} />}
+            {page !== "findings" && page !== "element" && <Assigned />}
             <Page />
           </main>
         </>

@@ -12,8 +12,6 @@ import { PhotoButton } from "../photos/PhotoButton";
 import { Photos, photosAmong } from "../photos/Photos";
 import { useBook } from "../state/book";
 
-export { isOpen } from "../deviations/state";
-
 const ICONS = { deviation: OctagonX, warning: TriangleAlert, note: Info };
 
 export function SeverityIcon({ severity }: { severity: Severity }) {

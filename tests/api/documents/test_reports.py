@@ -157,7 +157,7 @@ def test_entries_name_rules_and_show_no_fingerprints(name):
     accepted = entry("acceptance", h=26, stage="pits", journal_hash="cd" * 32, design="f00d")
     assert [row[3] for row in rows(name, *decided("pit.depth", TOO_DEEP), photo, accepted)] == [
         "Глубина дна, м: 2,61",
-        "Правило: Глубина котлована · Решение: Принято как есть · Основание: Письмо № 7",
+        "Правило: Глубина котлована · Решение: Принято как есть · Обоснование: Письмо № 7",
         "К замечанию: Глубина котлована",
         "Этап: Котлованы",
     ]

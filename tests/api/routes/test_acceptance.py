@@ -235,3 +235,28 @@ def test_each_way_that_a_deviation_vanishes_is_on_record(site):
     assert ok(supervisor.put(f"{SITE}/closures/{closures[2]['id']}/seen"))["seen_by"] == "Supervisor"
     assert [closure["cause"] for closure in site.get("/closures", unseen=True)] == ["design"]
     assert "описка" in supervisor.get(f"{SITE}/documents/deviation-register?format=csv").text
+
+
+def test_a_deviation_that_a_blank_value_hides_is_shown(site):
+    ok(site.send(entry("setup", rotation_deg=15)))
+    ok(site.send(entry("setup", hours=0.1, moisture=0.15)))
+    assert [(c["finding"]["rule"], c["cause"]) for c in site.get("/closures", unseen=True)] == [
+        ("pit.tamper_rotation", "blank")
+    ]
+
+
+def test_a_later_deviation_of_the_ground_holds_up_the_act_and_then_is_named_in_it(site):
+    occasion, supervisor = finish_and_accept(site), site["supervisor"]
+    ok(site.send(entry("fill_sample", "S-1", dry_density_t_m3=1.2), by="lab"))
+    assert "K-1, K-2" in problems(supervisor.post(f"{occasion}/act", json={}), 409)[""]
+    rule = "section.fill_density"
+    facts = site.findings(rule)["S-1"]["facts"]
+    ok(
+        site.send(
+            entry("decision", "S-1", rule=rule, outcome="reworked", grounds="Укатано", facts=facts), by="supervisor"
+        )
+    )
+    act = ok(supervisor.post(f"{occasion}/act", json={}), 201)
+    assert "Переделка подтверждена. Укатано" in docx_text(
+        supervisor.get(f"{SITE}/acts/{act['id']}?format=docx").content
+    )

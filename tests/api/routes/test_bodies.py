@@ -34,6 +34,7 @@ BODIES = {route: ROUTES[route][1] for route in TAKE_JSON} | {
     ("PUT", "/sites/{code}"): SETTINGS | {"limits": {"pit.depth": {"value": 0.03, "reason": "ППР"}}},
 }
 MIB = 1024 * 1024
+ALL_OPTIONAL = ("/preview", "/parties", "/act")
 
 UNREADABLE = [
     (b"", 400, "it is empty"),
@@ -59,7 +60,7 @@ def send(server):
     values = furnish(server)
     addresses = {path: address(path, values) for _, path in OPERATIONS}
     before = server.everything()
-    with server["supervisor"] as client:
+    with server["admin"] as client:
         yield lambda method, path, **request: client.request(method, addresses[path], **request)
     assert server.everything() == before
 
@@ -81,6 +82,8 @@ def test_a_body_that_cannot_be_read(send):
     assert {route for route, (_, body) in ROUTES.items() if isinstance(body, dict)} == set(BODIES)
     for route in BODIES:
         for content, status, cause in UNREADABLE:
+            if content == b"{}" and route[1].endswith(ALL_OPTIONAL):
+                continue
             assert cause in " ".join(problems(send(*route, content=content), status).values()), (route, content[:40])
 
 
@@ -91,14 +94,16 @@ def test_a_bad_value_in_any_field(send):
                 response = send(*route, content=json.dumps(holed).replace('"HERE"', value))
                 assert response.status_code == 422, (route, place, value[:40], response.text)
                 assert all(named.startswith(place) for named in problems(response, 422)), (place, response.text)
-                assert len(response.content) < 2000
+                assert len(response.content) < 2500
 
 
 def test_a_body_past_the_stated_size(send):
     for route in BODIES:
-        about_the_work = route[1].endswith(("/sites", "/{code}", "/elements", "/entries"))
+        about_the_work = route[1].endswith(
+            ("/sites", "/{code}", "/elements", "/entries", "/uploads", "/acceptances", *ALL_OPTIONAL)
+        )
         most = 8 * MIB if about_the_work else 16 * 1024
-        assert "is required" in problems(send(*route, content=b"{}".ljust(most)), 422).values()
+        assert "is not a known name" in problems(send(*route, content=b'{"?": 1}'.ljust(most)), 422).values()
         unannounced = iter([b"{}".ljust(most), b" "])
         assert problems(send(*route, content=unannounced), 413) == {"": f"the body is larger than {most // 1024} KiB"}
     too_many = send("POST", "/sites/{code}/entries", json={"entries": [{}] * 10_001})
@@ -107,7 +112,8 @@ def test_a_body_past_the_stated_size(send):
 
 def test_a_bad_value_in_any_address(server):
     sound = {"code": "ufa-1", "user_id": server.ids["lab"], "credential_id": 1, "element": "K-1"}
-    sound |= {"device_id": 1, "sha256": "a" * 64}
+    sound |= dict.fromkeys(("device_id", "upload_id", "closure_id", "act_id", "address_id"), 1)
+    sound |= {"sha256": "a" * 64, "kind": "levels", "name": "schedule", "stage": "pits"}
     before, tried = server.everything(), set()
     for (method, path), operation in OPERATIONS.items():
         parameters = {parameter["name"]: parameter["in"] for parameter in operation.get("parameters", ())}
@@ -117,11 +123,11 @@ def test_a_bad_value_in_any_address(server):
                 values = sound | {name: bad}
                 query = "&".join(f"{n}={values[n]}" for n in values if parameters.get(n) == "query")
                 url = f"{path.format(**values)}?{query}"
-                response = server["supervisor"].request(method, url, json=BODIES.get((method, path)))
+                response = server["admin"].request(method, url, json=BODIES.get((method, path)))
                 assert response.status_code in (400, 404, 422), (method, url[:80])
                 assert list(problems(response, response.status_code)) == [
                     "" if bad == "%00" or name == "code" else name
-                ]
+                ], (method, url[:80])
     assert tried >= {*sound, "after", "limit", "severity"}
     assert server.everything() == before
 

@@ -267,7 +267,7 @@ def test_an_entry_judges_its_neighbours_again_but_no_far_element(server, monkeyp
 
     def watched(db, site_id, verdicts):
         judged.extend(verdict.element for verdict in verdicts)
-        save(db, site_id, verdicts)
+        return save(db, site_id, verdicts)
 
     monkeypatch.setattr(derived, "save_verdicts", watched)
     receipt = ok(server.send(entry("concreting", hours=1)))

@@ -52,6 +52,7 @@ def test_a_section_goes_from_a_deviation_to_its_package(server, open_page):
     expect(page.locator(".lacks")).to_contain_text("Приёмка основания")
     press(page, "Принять: 2")
     press(page, "Подтвердить приёмку")
+    page.set_default_timeout(90_000)  # papers are made at a low priority
     press(page, "Оформить акт")
     press(page, "Выдать акт")
     with page.expect_download() as download:

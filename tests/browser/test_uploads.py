@@ -26,6 +26,7 @@ def protocol(*results):
 
 def upload(page, file):
     choose_file(page, page.get_by_role("button", name="Выбрать файл"), file)
+    page.locator(".review").wait_for(timeout=90_000)  # the first file waits for the server's reader to start
 
 
 def test_a_weak_core_in_a_labs_sheet_reaches_the_supervisor(server, open_page):

@@ -112,7 +112,10 @@ function Occasion({
       )}
       {!to_review.length && acts.some(({ stands }) => !stands) && (
         <p class="doubts">
-          {t("Часть элементов из акта с тех пор принята заново.", "Some of the act's elements have since been accepted again.")}
+          {t(
+            "Часть элементов из акта с тех пор принята заново.",
+            "Some of the act's elements have since been accepted again.",
+          )}
         </p>
       )}
       <Acts acts={acts} />

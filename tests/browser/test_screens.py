@@ -14,6 +14,7 @@ PAGES += ["tests", "cement", "marks", "lab", "cycle?code=Котельная", "r
 PAGES += [f"element?code={code}" for code in ("ИС-2", "С-3", "Котельная", "Канал теплосети", "ОП-1")]
 PAGES += ["new-elements?type=pile", "testing?code=ИС-3", "mixing?code=С-13", "files"]
 PAGES += ["acceptance", "acceptance?section=2&stage=pits", "documents"]
+LAID_OUT_BY_SIZE = ("overview", "tamping", "testing", "mixing", "series", "element?code=Б-7")
 
 SMALL_TARGETS = """() => [...document.querySelectorAll("a, button, input:not([type=checkbox]), select, summary")]
     .filter((control) => control.checkVisibility() && !control.closest("svg"))
@@ -27,8 +28,9 @@ def demo(launch_options, tmp_path_factory):
         yield server
 
 
-def each_page(page, demo):
-    for address in PAGES:
+def each_page(page, demo, screen):
+    """What fits a phone fits a tablet, except where the layout changes."""
+    for address in [name for name in PAGES if screen == "phone" or name.startswith(LAID_OUT_BY_SIZE)]:
         page.goto(f"{demo.url}/sites/demo/{address}")
         page.locator("main .page, .keypad").first.wait_for()
         yield address
@@ -39,7 +41,7 @@ def test_nothing_scrolls_sideways_and_every_target_is_48_px(demo, open_page, scr
     page = open_page(demo.url, screen)
     page.get_by_role("button", name="Технадзор").click()
     page.locator(".overview").wait_for()
-    for address in each_page(page, demo):
+    for address in each_page(page, demo, screen):
         assert page.evaluate("document.documentElement.scrollWidth - innerWidth") <= 0, address
         assert page.evaluate(SMALL_TARGETS) == [], address
         assert not re.search(

@@ -20,7 +20,7 @@ _IDLE_SAVES, _SAVE_EVERY_S = 20, 0.1
 def run() -> list[Target]:
     every = list(islice(LAYOUTS["grid"].pits(), PITS + UNBUILT))
     start = datetime.now(UTC).replace(microsecond=0) - timedelta(hours=3)
-    fresh = (entry for seed, pit in enumerate(every[PITS:]) for entry in journal(pit, start, seed))
+    fresh = (entry for seed, pit in enumerate(every[PITS:], PITS) for entry in journal(pit, start, seed))
     targets = []
     with TemporaryDirectory(prefix="groundlog-bench-") as folder:
         file, data = Path(folder) / "site.json", Path(folder) / "data"

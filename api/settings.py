@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from pathlib import Path
+from typing import Literal
 from urllib.parse import urlsplit
 
 from pydantic import Field, field_validator
@@ -18,6 +19,11 @@ class Settings(BaseSettings):
     public_url: str | None = None
     session_days: int = Field(default=30, ge=1, le=3650)
     token_days: int = Field(default=365, ge=1, le=3650)
+    backup_dir: Path | None = None
+    backup_hours: int = Field(default=24, ge=0, le=8760)
+    backup_keep: int = Field(default=14, ge=1, le=1000)
+    requests_a_minute: int = Field(default=6000, ge=0)
+    log_level: Literal["debug", "info", "warning", "error"] = "info"
 
     @field_validator("database_url")
     @classmethod

@@ -3,12 +3,14 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from calc.calculators.inputs import Given
 from calc.fields import Choice, Number, Only, Range, Reference, Words
 from calc.kinds import ELEMENT_TYPES, ENTRY_KINDS
 from calc.kinds.base import Element, Entry
 from calc.norms import Source
 from calc.parties import Parties
-from calc.records import Field, Json, fields_of
+from calc.records import Field, Json, Rows, fields_of
+from calc.records import schema_of as schema_of
 from calc.rulebook import RULES
 from calc.text import Text
 from calc.units import UNITS, plain
@@ -34,6 +36,11 @@ class FieldInfo:
     needs: str | None = None
     """A field without which this one means nothing."""
     longest: int | None = None
+    columns: "list[FieldInfo] | None" = None
+    """The fields of each of its rows."""
+    symbol: str | None = None
+    off_figure: str | None = None
+    """The source's figure that it must be read off."""
 
 
 @dataclass(frozen=True)
@@ -81,7 +88,7 @@ class Catalogue:
 
 def catalogue() -> Catalogue:
     return Catalogue(
-        types={name: TypeInfo(t.title, _describe(fields_of(t).values())) for name, t in ELEMENT_TYPES.items()},
+        types={name: TypeInfo(t.title, describe(fields_of(t).values())) for name, t in ELEMENT_TYPES.items()},
         kinds={name: _describe_kind(kind) for name, kind in ENTRY_KINDS.items()},
         rules={
             rule.id: RuleInfo(
@@ -97,19 +104,8 @@ def catalogue() -> Catalogue:
         },
         units=UNITS,
         works=WORKS,
-        parties=_describe(fields_of(Parties).values()),
+        parties=describe(fields_of(Parties).values()),
     )
-
-
-def schema_of(record_type: type) -> Json:
-    """The JSON Schema of a record's own fields."""
-    fields = fields_of(record_type).values()
-    return {
-        "type": "object",
-        "properties": {field.name: field.spec.schema() for field in fields},
-        "required": [field.name for field in fields if field.required],
-        "additionalProperties": False,
-    }
 
 
 def json_schema(record_type: type, tag: str, name: str) -> Json:
@@ -128,11 +124,11 @@ def _describe_kind(kind: type[Entry]) -> KindInfo:
     common = [field.spec for field in fields_of(Entry).values()]
     own = (field for field in fields_of(kind).values() if field.spec not in common)
     types = tuple(name for name, element in ELEMENT_TYPES.items() if issubclass(element, kind.of))
-    fields = [replace(field, needs=kind.needs.get(field.name)) for field in _describe(own)]
+    fields = [replace(field, needs=kind.needs.get(field.name)) for field in describe(own)]
     return KindInfo(kind.title, fields, None if kind.of is Element else types[0], kind.logged_by, types, kind.one_of)
 
 
-def _describe(fields: Iterable[Field]) -> list[FieldInfo]:
+def describe(fields: Iterable[Field]) -> list[FieldInfo]:
     return [
         FieldInfo(
             name=field.name,
@@ -148,6 +144,9 @@ def _describe(fields: Iterable[Field]) -> list[FieldInfo]:
             refers_to=field.spec.to if isinstance(field.spec, Reference) else None,
             only=field.spec.only,
             longest=field.spec.longest if isinstance(field.spec, Words) else None,
+            columns=describe(fields_of(field.spec.of).values()) if isinstance(field.spec, Rows) else None,
+            symbol=field.spec.symbol if isinstance(field.spec, Given) else None,
+            off_figure=field.spec.off_figure if isinstance(field.spec, Given) else None,
         )
         for field in fields
     ]

@@ -60,6 +60,40 @@ def _field(name: str, spec: Spec, default: object) -> Field:
     return Field(name, spec, unit, default is MISSING, default, lru_cache(2048, typed=True)(read) if repeats else read)
 
 
+@dataclass(frozen=True)
+class Rows(Spec):
+    """A list of records of one type, such as the layers of the ground."""
+
+    of: type
+    most: int = 100
+
+    sort = "rows"
+
+    def read(self, raw: object, unit: str) -> tuple[Any, ...]:
+        if not isinstance(raw, list) or not 0 < len(raw) <= self.most:
+            raise unfit("нужен список от 1 до {n} строк", "must be a list of 1 to {n} rows", n=self.most)
+        problems, rows = Problems(), []
+        for index, row in enumerate(raw):
+            with problems.at(f"[{index}]"):
+                rows.append(self.of(**read_fields(self.of, read_object(row))))
+        problems.raise_any()
+        return tuple(rows)
+
+    def schema(self) -> Json:
+        return {"type": "array", "items": schema_of(self.of), "minItems": 1, "maxItems": self.most}
+
+
+def schema_of(record_type: type) -> Json:
+    """The JSON Schema of a record's own fields."""
+    fields = fields_of(record_type).values()
+    return {
+        "type": "object",
+        "properties": {field.name: field.spec.schema() for field in fields},
+        "required": [field.name for field in fields if field.required],
+        "additionalProperties": False,
+    }
+
+
 def read_object(raw: object) -> Json:
     if not isinstance(raw, dict):
         raise unfit("нужен объект JSON, а не {raw}", "must be a JSON object, not {raw}", raw=quoted(raw))

@@ -82,6 +82,46 @@ class Table:
     rows: list[Row]
 
 
+_NOTHING = Text("", "")
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """A line of a calculation: symbol = formula = numbers = result. In a symbol, an underscore begins a subscript."""
+
+    label: Text
+    symbol: str = ""
+    formula: Text = _NOTHING
+    numbers: Text = _NOTHING
+    result: Text = _NOTHING
+    clause: Text = _NOTHING
+    heading: bool = False
+    chief: bool = False
+    """It is one of the results."""
+    state: State | None = None
+    """Set for a condition, whose formula, numbers and result are each an inequality."""
+
+
+@dataclass(frozen=True, slots=True)
+class Worked:
+    """A calculation, written out."""
+
+    title: Text
+    source: Text
+    clause: Text
+    given: list[Line]
+    given_tables: list[Table]
+    lines: list[Line]
+    tables: list[Table]
+    remarks: list[Text]
+
+
+@dataclass(frozen=True, slots=True)
+class WorkedInBoth:
+    si: Worked
+    tf: Worked
+
+
 @dataclass(frozen=True, slots=True)
 class Sheet:
     figures: list[Figure] = field(default_factory=list)
@@ -90,6 +130,7 @@ class Sheet:
     tables: list[Table] = field(default_factory=list)
     drafts: list[Json] = field(default_factory=list)
     """The entries that are expected next, as far as their values can be foreseen."""
+    calculations: list[WorkedInBoth] = field(default_factory=list)
 
     def __add__(self, other: "Sheet") -> "Sheet":
         return Sheet(*(getattr(self, part) + getattr(other, part) for part in self.__dataclass_fields__))

@@ -3,15 +3,18 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 from decimal import Decimal
+from typing import TypeVar
 
 from calc.units import exact
+
+N = TypeVar("N", Decimal, float)
 
 
 def numbers(*values: float) -> tuple[Decimal, ...]:
     return tuple(map(exact, values))
 
 
-def linear(keys: Sequence[Decimal], values: Sequence[Decimal], key: Decimal) -> Decimal:
+def linear(keys: Sequence[N], values: Sequence[N], key: N) -> N:
     """The keys rise. Past either end, that end's value holds."""
     above = bisect_left(keys, key)
     if above == 0 or above == len(keys):
@@ -21,10 +24,10 @@ def linear(keys: Sequence[Decimal], values: Sequence[Decimal], key: Decimal) -> 
 
 
 def bilinear(
-    rows: Sequence[Decimal],
-    columns: Sequence[Decimal],
-    cells: Sequence[Sequence[Decimal]],
-    row: Decimal,
-    column: Decimal,
-) -> Decimal:
+    rows: Sequence[N],
+    columns: Sequence[N],
+    cells: Sequence[Sequence[N]],
+    row: N,
+    column: N,
+) -> N:
     return linear(rows, [linear(columns, line, column) for line in cells], row)

@@ -1,0 +1,5 @@
+"""Building beside existing buildings."""
+
+from calc.calculators.calculator import calculators_in
+
+CALCULATORS = calculators_in()

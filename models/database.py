@@ -6,7 +6,8 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from itertools import islice
-from typing import TypeVar
+from pathlib import Path
+from typing import Any, TypeVar
 
 from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url
 from sqlmodel import Session
@@ -15,6 +16,20 @@ T = TypeVar("T")
 
 _BUSY_SECONDS = 60
 _MOST_PARAMETERS = 900
+
+# A machine that loses power says no goodbye. By default, either end would wait for it for hours.
+_LINK_OPTIONS = {
+    "connect_timeout": "5",
+    "keepalives_idle": "15",
+    "keepalives_interval": "5",
+    "keepalives_count": "3",
+    "tcp_user_timeout": "30000",
+}
+_SESSION_SETTINGS = f"""
+    SET tcp_keepalives_idle = 15; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3;
+    SET lock_timeout = '{_BUSY_SECONDS}s';
+    SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'
+"""
 
 
 class UnusableDataError(Exception):
@@ -28,12 +43,13 @@ class Database:
         self._turn: AbstractContextManager[object]
         if url.get_backend_name() == "sqlite":
             self.engine = _sqlite_engine(url)
-            self._reader = self.engine
+            self._reader = self._spare = self.engine
             self._writer = self.engine.execution_options(begin="BEGIN IMMEDIATE")
             # SQLite's own wait for the write lock polls, so under load a thread could starve.
             self._turn = threading.Lock()
         else:
-            self.engine = create_engine(url.set(drivername="postgresql+psycopg"), pool_pre_ping=True, pool_size=10)
+            self.engine = _postgresql_engine(url, connections=10)
+            self._spare = _postgresql_engine(url, connections=1)
             self._reader = self.engine.execution_options(isolation_level="REPEATABLE READ")
             self._writer = self.engine
             self._turn = nullcontext()
@@ -50,8 +66,13 @@ class Database:
         with self._turn, Session(self._writer, expire_on_commit=False) as session, session.begin():
             yield session
 
+    def spare_connection(self) -> Connection:
+        """For the health check, which must not queue behind requests."""
+        return self._spare.connect()
+
     def close(self) -> None:
         self.engine.dispose()
+        self._spare.dispose()
 
 
 def in_chunks(values: Iterable[T]) -> Iterator[list[T]]:
@@ -75,8 +96,29 @@ def lenient_text(db: Session) -> Iterator[None]:
         driver.text_factory = str
 
 
+def _postgresql_engine(url: URL, connections: int) -> Engine:
+    engine = create_engine(
+        url.set(drivername="postgresql+psycopg", query={**_LINK_OPTIONS, **url.query}),
+        isolation_level="READ COMMITTED",  # whatever the server's default: a writer must see what it waited for
+        hide_parameters=True,  # errors are logged, and a parameter may be a secret
+        pool_pre_ping=True,
+        pool_size=connections,
+        max_overflow=connections,
+    )
+
+    @event.listens_for(engine, "connect")
+    def configure(connection: Any, _: object) -> None:
+        connection.execute(_SESSION_SETTINGS)
+        connection.commit()
+
+    return engine
+
+
 def _sqlite_engine(url: URL) -> Engine:
-    engine = create_engine(url, connect_args={"timeout": _BUSY_SECONDS}, pool_size=10, max_overflow=-1)
+    engine = create_engine(
+        url, connect_args={"timeout": _BUSY_SECONDS}, hide_parameters=True, pool_size=10, max_overflow=-1
+    )
+    _hold_to_one_file(engine, Path(url.database or "").absolute())
 
     @event.listens_for(engine, "connect")
     def configure(connection: sqlite3.Connection, _: object) -> None:
@@ -90,6 +132,28 @@ def _sqlite_engine(url: URL) -> Engine:
         connection.exec_driver_sql(connection.get_execution_options().get("begin", "BEGIN"))
 
     return engine
+
+
+def _hold_to_one_file(engine: Engine, file: Path) -> None:
+    """SQLite would go on committing to a file that was deleted, or make an empty one in its place."""
+    opened: int | None = None
+
+    def inode() -> int | None:
+        try:
+            return file.stat().st_ino
+        except OSError:
+            return None
+
+    @event.listens_for(engine, "first_connect")
+    def remember(*_: object) -> None:
+        nonlocal opened
+        opened = inode()
+
+    @event.listens_for(engine, "do_connect")
+    @event.listens_for(engine, "checkout")
+    def check(*_: object) -> None:
+        if opened is not None and inode() != opened:
+            raise UnusableDataError(f"{file} was removed or replaced while it was open")
 
 
 def _switch_to_wal(connection: sqlite3.Connection) -> None:

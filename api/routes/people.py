@@ -47,9 +47,8 @@ def add_person(member: Supervisor, body: FormBody, here: Here) -> Person:
     with here.database.write() as db:
         if form.name or password_hash:
             user = accounts.create(db, here, form.login, form.name or form.login, password_hash)
-        else:
-            user = people.existing_account(db, form.login, in_demo=here.demo)
-        return people.add(db, member.site_id, user, Role(form.role))
+            return people.add(db, member.site_id, user, Role(form.role))
+        return people.bring_in(db, member, people.existing_account(db, form.login, in_demo=here.demo), Role(form.role))
 
 
 @router.put("/{user_id}", status_code=204, openapi_extra=takes(NewRole))

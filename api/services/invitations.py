@@ -38,7 +38,7 @@ class Invitation:
 
 def invite(db: Session, installation: Installation, by: Member, user_id: int, asked_at: str) -> Invitation:
     lock_site(db, by.site_id)
-    people.membership_of(db, by, user_id)
+    people.check_may_invite(db, by, user_id)
     secret, now = credentials.new_secret(), installation.now()
     db.exec(delete(InvitationRow).filter_by(site_id=by.site_id).where(col(InvitationRow.expires_at) <= now))
     db.add(InvitationRow(digest=credentials.digest(secret), user_id=user_id, site_id=by.site_id, expires_at=now + LIFE))

@@ -1,5 +1,6 @@
 """A site's people and their roles."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from sqlmodel import Session, col, select
@@ -10,7 +11,7 @@ from api.services.access import Member, Role, role_at
 from api.services.credentials import COMMAND_LINE
 from calc.problems import quoted
 from models.journal import lock_site
-from models.tables import MembershipRow, UserRow
+from models.tables import EntryRow, MembershipRow, UserRow
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,17 @@ def add(db: Session, site_id: int, user: UserRow, role: Role) -> Person:
     return Person(user.id, user.login, user.name, role)
 
 
+def bring_in(db: Session, by: Member, user: UserRow, role: Role) -> Person:
+    """Someone who has an account already. Whoever was first to add one that no site knows would own it."""
+    if user.password_hash and not (by.user.is_admin or user.is_admin or _sites_of(db, user)):
+        raise ForbiddenError(
+            "этот человек не работал ни на одном объекте: его добавляет администратор",
+            "this person has not worked at any site: ask an administrator to add them",
+            place="login",
+        )
+    return add(db, by.site_id, user, role)
+
+
 def change_role(db: Session, by: Member, user_id: int, role: Role | None) -> None:
     """No role takes the person off the site, and the schema then drops their devices and invitations there."""
     lock_site(db, by.site_id)
@@ -61,17 +73,37 @@ def change_role(db: Session, by: Member, user_id: int, role: Role | None) -> Non
 def reset_password(db: Session, by: Member, user_id: int, password_hash: str) -> None:
     """A password opens all of a person's sites, so only someone who supervises them all may set it."""
     user = db.get_one(UserRow, membership_of(db, by, user_id).user_id)
-    site_ids = db.exec(select(MembershipRow.site_id).where(MembershipRow.user_id == user_id)).all()
     if user.id == by.user.id:
         raise ForbiddenError("свой пароль меняйте в профиле", "change your own password in your account")
-    if (user.is_admin and not by.user.is_admin) or any(
-        role_at(db, by.user, s) is not Role.SUPERVISOR for s in site_ids
-    ):
+    if (user.is_admin and not by.user.is_admin) or not _supervises_all(db, by, _sites_of(db, user)):
         raise ForbiddenError(
-            "этот человек работает и на других объектах: пароль меняет администратор",
-            "this person works at other sites too: ask an administrator to set the password",
+            "этот человек работает или работал и на других объектах: пароль меняет администратор",
+            "this person works or has worked at other sites too: ask an administrator to set the password",
         )
     accounts.set_password(db, user, password_hash)
+
+
+def check_may_invite(db: Session, by: Member, user_id: int) -> None:
+    """A device logs under the person's login with no word from them, so nobody invites an equal from another site."""
+    user = db.get_one(UserRow, membership_of(db, by, user_id).user_id)
+    supervised = db.exec(select(MembershipRow.site_id).filter_by(user_id=user.id, role=Role.SUPERVISOR.value)).all()
+    if (user.is_admin and not by.user.is_admin) or not _supervises_all(db, by, supervised):
+        raise ForbiddenError(
+            "администратор и технадзор другого объекта входят со своим паролем",
+            "an administrator, or another site's supervisor, signs in with their own password",
+            place="user_id",
+        )
+
+
+def _supervises_all(db: Session, by: Member, site_ids: Iterable[int]) -> bool:
+    return all(role_at(db, by.user, site_id) is Role.SUPERVISOR for site_id in site_ids)
+
+
+def _sites_of(db: Session, user: UserRow) -> set[int]:
+    """Where the person has a role, or has a line of the journal to their name."""
+    with_role = select(MembershipRow.site_id).where(MembershipRow.user_id == user.id)
+    with_lines = select(EntryRow.site_id).where(EntryRow.sender == user.login).distinct()
+    return {*db.exec(with_role), *db.exec(with_lines)}
 
 
 def membership_of(db: Session, by: Member, user_id: int) -> MembershipRow:

@@ -100,3 +100,37 @@ def test_a_reset_is_no_way_to_more_rights(server):
     assert "your own password" in problems(reset(server, "supervisor", "supervisor"), 403)[""]
     assert server.everything() == before
     ok(reset(server, "admin", "stranger"), 204)
+
+
+def add_login(server, login, by="stranger", site="/sites/other"):
+    return server[by].post(f"{site}/people", json={"login": login, "role": "foreman"})
+
+
+def test_adding_someone_who_has_left_another_site_gives_no_hold_on_their_account(server):
+    ok(server.send(blows()))
+    ok(add_login(server, "foreman"), 201)
+    ok(server["supervisor"].delete(f"{PEOPLE}/{server.ids['foreman']}"), 204)
+    theirs = f"/sites/other/people/{server.ids['foreman']}"
+    taking_over = server["stranger"].put(f"{theirs}/password", json={"password": NEW_PASSWORD})
+    assert "has worked at other sites" in problems(taking_over, 403)[""]
+    ok(server["stranger"].delete(theirs), 204)
+    ok(add_login(server, "foreman", "supervisor", SITE), 201)
+    ok(server.sign_in("foreman"))
+    ok(reset(server, "supervisor", "foreman"), 204)
+
+
+def test_an_account_that_no_site_knows_is_added_by_an_administrator(server):
+    ok(server["supervisor"].delete(f"{PEOPLE}/{server.ids['viewer']}"), 204)
+    before = server.everything()
+    assert "ask an administrator" in problems(add_login(server, "viewer"), 403)["login"]
+    assert server.everything() == before
+    ok(add_login(server, "viewer", "admin"), 201)
+
+
+def test_nobody_gets_a_device_in_the_name_of_an_administrator_or_another_sites_supervisor(server):
+    for login, status in {"admin": 403, "supervisor": 403, "lab": 201}.items():
+        ok(add_login(server, login), 201)
+        invitee = {"user_id": server.ids[login]}
+        assert server["stranger"].post("/sites/other/invitations", json=invitee).status_code == status
+        ok(server["admin"].post("/sites/other/invitations", json=invitee), 201)
+    ok(server["stranger"].post("/sites/other/invitations", json={"user_id": server.ids["stranger"]}), 201)

@@ -17,7 +17,10 @@ CERTIFICATE_PATH = "/trust/groundlog.crt"
 
 _STYLE = Path(__file__).with_name("trust.css").read_text(encoding="utf-8")
 _STYLE_HASH = base64.b64encode(hashlib.sha256(_STYLE.encode()).digest()).decode()
-POLICY = f"default-src 'none'; style-src 'sha256-{_STYLE_HASH}'; img-src data:; base-uri 'none'; frame-ancestors 'none'"
+POLICY = (
+    f"default-src 'none'; style-src 'sha256-{_STYLE_HASH}'; img-src data:; "
+    "base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+)
 
 # Stars mark the words that are on the device's own screen.
 _TITLE = Text("Подготовьте планшет к работе без связи", "Get this tablet ready to work offline")

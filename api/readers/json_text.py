@@ -3,16 +3,31 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from api.errors import RefusedError
 from calc.problems import quoted
 from calc.text import Text
 
+MOST_DEPTH = 256
+
+_STRING = rb'"(?:[^"\\]++|\\.)*+"?'
+_VALUE = re.compile(rb'(?:%s\s*+:\s*+)?(?:%s|[\[{]|[^\s,"\[\]{}]++)' % (_STRING, _STRING), re.DOTALL)
+
 
 class _WithRepeatedKey(dict[str, Any]):
     repeated: str
+
+
+_HOLDERS = frozenset({dict, list, _WithRepeatedKey})
+
+
+def count_values(data: bytes, up_to: int) -> int:
+    """Without building them: three bytes of JSON can take a hundred of memory."""
+    if not json.detect_encoding(data).startswith("utf-8"):
+        data = _decode(data).encode()
+    return sum(1 for _ in islice(_VALUE.finditer(data), up_to))
 
 
 def read_json(data: bytes) -> object:
@@ -32,10 +47,6 @@ def read_json(data: bytes) -> object:
 
     try:
         value = json.loads(text, object_pairs_hook=to_object)
-        for place, key in _repeated_keys(value, "") if doubtful else ():
-            raise RefusedError("поле {key} задано дважды", "{key} is given twice", place=place, key=quoted(key))
-    except RefusedError:
-        raise
     except json.JSONDecodeError as error:
         raise RefusedError(
             "ошибка JSON в строке {line}, столбце {column}: {cause}",
@@ -45,10 +56,32 @@ def read_json(data: bytes) -> object:
             cause=_cause(error),
         ) from None
     except RecursionError:
-        raise RefusedError("слишком глубокая вложенность JSON", "the JSON is nested too deeply") from None
+        raise _too_deep() from None
     except ValueError:
         raise RefusedError("в JSON слишком длинное число", "a number in the JSON has too many digits") from None
+    _check_depth(value)
+    if doubtful and (found := _repeated_key(value)):
+        place, key = found[0].removeprefix("."), quoted(found[1])
+        raise RefusedError("поле {key} задано дважды", "{key} is given twice", place=place, key=key)
     return value
+
+
+def _check_depth(value: object) -> None:
+    level: list[Any] = [[value]]
+    for _ in range(MOST_DEPTH + 1):
+        items = (holder.values() if isinstance(holder, dict) else holder for holder in level)
+        level = [item for held in items for item in held if type(item) in _HOLDERS]
+        if not level:
+            return
+    raise _too_deep()
+
+
+def _too_deep() -> RefusedError:
+    return RefusedError(
+        "слишком глубокая вложенность JSON: больше {n} уровней",
+        "the JSON is nested too deeply: more than {n} levels",
+        n=MOST_DEPTH,
+    )
 
 
 def _cause(error: json.JSONDecodeError) -> Text:
@@ -78,12 +111,18 @@ def _decode(data: bytes) -> str:
         ) from None
 
 
-def _repeated_keys(value: object, place: str) -> Iterator[tuple[str, str]]:
+def _repeated_key(value: object) -> tuple[str, str] | None:
+    """The place of the first object that has one, and the key."""
     if isinstance(value, _WithRepeatedKey):
-        yield place.removeprefix("."), value.repeated
-    if isinstance(value, dict):
-        for key, item in value.items():
-            yield from _repeated_keys(item, f"{place}.{key if key.isprintable() else quoted(key)}")
-    elif isinstance(value, list):
-        for index, item in enumerate(value):
-            yield from _repeated_keys(item, f"{place}[{index}]")
+        return "", value.repeated
+    if isinstance(value, dict | list):
+        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+            if found := _repeated_key(item):
+                return _step(key) + found[0], found[1]
+    return None
+
+
+def _step(key: str | int) -> str:
+    if isinstance(key, int):
+        return f"[{key}]"
+    return f".{key if key.isprintable() and len(key) <= 50 else quoted(key)}"

@@ -1,7 +1,9 @@
 """Request bodies: bounded in size, parsed strictly, and checked by the same fields as the rulebook's records."""
 
+import asyncio
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
+from io import BytesIO
 from typing import Annotated, Any, TypeVar
 
 from fastapi import Depends, Request
@@ -9,7 +11,8 @@ from starlette.concurrency import run_in_threadpool
 from starlette.requests import ClientDisconnect
 
 from api.errors import RefusedError, TooLargeError
-from api.readers.json_text import read_json
+from api.readers.json_text import count_values, read_json
+from api.routes.room import HELD, Room
 from calc.catalogue import schema_of
 from calc.fields import Spec
 from calc.problems import unfit
@@ -21,25 +24,63 @@ KIB = 1024
 MOST_BYTES = 8 * KIB * KIB
 MOST_FORM_BYTES = 16 * KIB
 MOST_RECORDS = 10_000
+MOST_VALUES = 500_000
+MOST_SILENCE_S = 120
+
+# Bodies no larger than a form need no room, so a reading goes through whatever else is being sent.
+ARRIVED_BYTES = Room(128 * KIB * KIB)
+# Parsed, a value takes hundreds of bytes, and as many again in the answer if it is at fault.
+PARSED_VALUES = Room(MOST_VALUES)
+_WAIT_FOR_ROOM_S = 30
+
+
+class StalledError(RefusedError):
+    status = 408
 
 
 async def bytes_within(request: Request, most_bytes: int) -> bytes:
-    data = bytearray()
+    announced = request.headers.get("content-length", "")
+    if announced.isdecimal() and float(announced) > most_bytes:
+        raise _larger_than(most_bytes)
+    body, room, clock = BytesIO(), MOST_FORM_BYTES, asyncio.get_running_loop().time
     try:
-        async for chunk in request.stream():
-            data += chunk
-            if len(data) > most_bytes:
-                raise TooLargeError(
-                    "тело запроса больше {n} КиБ", "the body is larger than {n} KiB", n=most_bytes // KIB
-                )
+        async with asyncio.timeout(MOST_SILENCE_S) as silence:
+            async for chunk in request.stream():
+                size = body.tell() + len(chunk)
+                if size > most_bytes:
+                    raise _larger_than(most_bytes)
+                if size > room:
+                    # Taken as bytes come, not as they are announced; and with no wait, or halves would hold it all.
+                    more = max(size - room, 64 * KIB)
+                    await ARRIVED_BYTES.take(more, request.scope[HELD])
+                    room += more
+                body.write(chunk)
+                silence.reschedule(clock() + MOST_SILENCE_S)
     except ClientDisconnect:
         raise RefusedError("запрос оборвался", "the request broke off") from None
-    return bytes(data)
+    except TimeoutError:
+        raise StalledError(
+            "запрос замолк на {n} с, не дойдя до конца", "the body stopped short for {n} s", n=MOST_SILENCE_S
+        ) from None
+    return body.getvalue()
+
+
+def _larger_than(most_bytes: int) -> TooLargeError:
+    return TooLargeError("тело запроса больше {n} КиБ", "the body is larger than {n} KiB", n=most_bytes // KIB)
 
 
 def _json_within(most_bytes: int) -> Callable[[Request], Awaitable[Json]]:
     async def read(request: Request) -> Json:
-        return read_object(await run_in_threadpool(read_json, await bytes_within(request, most_bytes)))
+        data = await bytes_within(request, most_bytes)
+        if len(data) <= MOST_FORM_BYTES:  # sooner parsed than handed to a thread
+            return read_object(read_json(data))
+        values = await run_in_threadpool(count_values, data, MOST_VALUES + 1)
+        if values > MOST_VALUES:
+            raise TooLargeError("в JSON больше {n} значений", "the JSON has more than {n} values", n=MOST_VALUES)
+        # Long texts take room as well: the largest body has it all.
+        share = max(values, len(data) * MOST_VALUES // MOST_BYTES)
+        await PARSED_VALUES.take(min(share, PARSED_VALUES.size), request.scope[HELD], _WAIT_FOR_ROOM_S)
+        return read_object(await run_in_threadpool(read_json, data))
 
     return read
 

@@ -1,7 +1,7 @@
 import pytest
 
 from api.errors import RefusedError
-from api.readers.json_text import read_json
+from api.readers.json_text import count_values, read_json
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
@@ -33,3 +33,32 @@ def test_what_is_wrong_is_named_with_its_place(data, said):
 def test_a_trailing_comma_is_named(data):
     with pytest.raises(RefusedError, match="a comma before the closing bracket"):
         read_json(data)
+
+
+@pytest.mark.parametrize(("opening", "closing"), [(b"[", b"]"), (b'{"a":', b"}"), (b'[0, "]", ', b"]")])
+def test_nesting_ends_at_256_levels(opening, closing):
+    assert read_json(opening * 256 + b"1" + closing * 256)
+    for levels in (257, 100_000):
+        with pytest.raises(RefusedError, match="more than 256 levels"):
+            read_json(opening * levels + b"1" + closing * levels)
+
+
+def test_a_long_name_is_cut_short_in_a_place():
+    with pytest.raises(RefusedError) as refusal:
+        read_json(b'{"%s": {"a": 1, "a": 2}}' % (b"x" * 100_000))
+    assert len(str(refusal.value)) < 100
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+@pytest.mark.parametrize(
+    ("text", "values"),
+    [
+        ("[]", 1),
+        ('{"a": 1, "b" : [true, null, -2.5e3], "c": {}}', 7),
+        (r'["a, [b] {c}: \" , \\", "Т", "∀", 0]', 5),
+        ('["never closed, \\" [', 2),
+        ("[" + "0," * 99, 50),
+    ],
+)
+def test_values_are_counted_up_to_a_bound(text, values, encoding):
+    assert count_values(text.encode(encoding), up_to=50) == values

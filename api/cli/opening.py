@@ -13,8 +13,7 @@ from api.settings import Settings
 from models.database import UnusableDataError
 
 
-@contextmanager
-def opened(data: Path | None, *, create: bool) -> Iterator[Installation]:
+def settings_for(data: Path | None, *, create: bool) -> Settings:
     """A command that only reads must not turn a mistyped folder into an empty database."""
     try:
         settings = Settings(data=data) if data else Settings()
@@ -22,16 +21,27 @@ def opened(data: Path | None, *, create: bool) -> Iterator[Installation]:
         fail("; ".join(f"GROUNDLOG_{str(e['loc'][0]).upper()}: {e['msg']}" for e in error.errors()))
     if not (create or settings.database_url or settings.database_file.is_file()):
         fail(f"--data: there is no database in {settings.data}")
-    with opened_with(settings) as installation:
+    return settings
+
+
+@contextmanager
+def opened(data: Path | None, *, create: bool) -> Iterator[Installation]:
+    with opened_with(settings_for(data, create=create)) as installation:
         yield installation
 
 
 @contextmanager
 def opened_with(settings: Settings, *, demo: bool = False) -> Iterator[Installation]:
-    try:
+    with database_failures():
         installation = Installation.open(settings, demo=demo)
         with closing(installation.database):
             yield installation
+
+
+@contextmanager
+def database_failures() -> Iterator[None]:
+    try:
+        yield
     except DBAPIError as error:
         fail(f"the database cannot be used: {error.orig}")
     except UnusableDataError as error:

@@ -1,14 +1,19 @@
 """Commands that work on the database directly. They are safe beside a running server."""
 
 import json
-from typing import Annotated
+from pathlib import Path
+from typing import Annotated, NoReturn
 
 import typer
 
 from api.cli.common import DataOption, SiteArgument, site_file
 from api.cli.opening import opened
 from api.services import accounts, credentials, findings, site_files, verification
+from api.services.backups.comparing import compared
+from api.services.backups.shelf import Shelf
+from api.services.verification import Audit
 from calc.fields import Name
+from calc.problems import InputError
 from calc.site import write_site_file
 from models.journal import Stamp
 
@@ -30,10 +35,34 @@ def dump(code: Annotated[str, typer.Argument(help="The site's code.")], data: Da
     typer.echo(json.dumps(write_site_file(file), ensure_ascii=False, indent=1))
 
 
-def verify(data: DataOption = None) -> None:
-    """Check every site's hash chain and photos. Exit status 1 if one is broken."""
-    with opened(data, create=False) as here, here.database.read() as db:
-        audits = verification.audit_all(db, here.settings.data)
+def verify(
+    data: DataOption = None,
+    against: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="A backup that the journals must continue.", show_default="the server's last"
+        ),
+    ] = None,
+) -> None:
+    """Check every site's hash chain and files, and compare it with a backup. Exit status 1 if one is broken."""
+    with opened(data, create=False) as here:
+        # Chosen before the database is read, so that it cannot be the newer of the two.
+        last = Shelf(here.settings).latest(here.now())
+        witness = against or (last.file if last else None)
+        with here.database.read() as db:
+            audits = verification.audit_all(db, here.settings.data)
+            try:
+                if witness:
+                    audits = compared(audits, db, witness)
+                    typer.echo(f"Compared with the backup {witness}")
+            except (InputError, OSError) as error:
+                if against:
+                    raise
+                typer.echo(f"warning: not compared with the last backup: {error}", err=True)
+    report(audits)
+
+
+def report(audits: list[Audit]) -> NoReturn:
     for audit in audits:
         for fault in audit.faults:
             typer.echo(f"{audit.site}: BROKEN: {fault}")

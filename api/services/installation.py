@@ -3,9 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import partial
 
 import migrations
 from api.services.addresses import Listening
+from api.services.backups.shelf import back_up_before_upgrade
 from api.services.findings import rebuild_outdated
 from api.settings import Settings
 from models.database import Database
@@ -29,12 +31,12 @@ class Installation:
     def open(
         cls, settings: Settings, *, now: Callable[[], datetime] = system_time, demo: bool = False
     ) -> "Installation":
-        """Make or upgrade the database."""
+        """Make the database, or back it up and upgrade it."""
         if not settings.database_url:
             settings.data.mkdir(parents=True, exist_ok=True, mode=0o700)
         database = Database(settings.url)
         try:
-            migrations.upgrade(database)
+            migrations.upgrade(database, partial(back_up_before_upgrade, settings, database, now()))
         except Exception:
             database.close()
             raise

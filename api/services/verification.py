@@ -5,20 +5,22 @@ Any stored value may be damaged, so none is trusted to have its column's type.
 
 import json
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from sqlmodel import Session, col, select
+from sqlmodel import Session, col, func, select
 
 from api.services import act_files, photos
+from api.services.chains import Chain, named
 from api.services.uploads import originals
 from calc.fields import Digest
 from calc.kinds.photos import Photo
 from models import journal
 from models.database import lenient_text
 from models.journal import DESIGN_KIND, SETTINGS_KIND, canonical
-from models.tables import ActRow, ElementRow, SiteRow, UploadRow
+from models.tables import ActRow, ElementRow, EntryRow, SiteRow, UploadRow
 
 
 @dataclass(frozen=True)
@@ -33,13 +35,28 @@ class Audit:
 def audit_all(db: Session, data: Path) -> list[Audit]:
     with lenient_text(db):
         sites = db.exec(select(SiteRow).order_by(col(SiteRow.id))).all()
-        return [_audit(db, site, data) for site in sites]
+        audits = [_audit(db, site, data) for site in sites]
+        for number, traces in _traces_of_others(db, {str(site.id) for site in sites}, data).items():
+            audits.append(Audit(f"site number {number}", 0, "", [f"it was removed, leaving {', '.join(traces)}"], 0))
+        return audits
+
+
+def _traces_of_others(db: Session, numbers: set[str], data: Path) -> dict[str, list[str]]:
+    """Groundlog never removes a site, so lines or files that belong to none show that someone else has."""
+    traces = defaultdict(list)
+    for site_id, lines in db.exec(select(EntryRow.site_id, func.count()).group_by(col(EntryRow.site_id))):
+        traces[str(site_id)].append(f"{lines} lines of its journal")
+    for kind in ("photos", "uploads", "acts"):
+        for folder in sorted(data.glob(f"{kind}/[0-9]*/")):
+            if folder.name.isdecimal():
+                traces[folder.name].append(str(folder))
+    return {number: found for number, found in traces.items() if number not in numbers}
 
 
 def _audit(db: Session, site: SiteRow, data: Path) -> Audit:
-    named: dict[str, str] = {}
-    faults, awaited = list(_faults(db, site, named)), 0
-    for sha256, line in named.items():
+    photos_named: dict[str, str] = {}
+    faults, awaited = list(_faults(db, site, photos_named)), 0
+    for sha256, line in photos_named.items():
         file = photos.file_of(data, site.id, sha256)
         try:
             if photos.digest(file.read_bytes()) != sha256:
@@ -67,17 +84,8 @@ def _spoilt_files(db: Session, site: SiteRow, data: Path) -> Iterator[str]:
 
 def _faults(db: Session, site: SiteRow, photos_named: dict[str, str]) -> Iterator[str]:
     """On its way it notes each photo's digest, with the line that names it."""
-    seq, head = 0, journal.first_hash(str(site.code))
-    settings, designs = None, dict[object, str | None]()
-    for row in journal.raw_rows(db, site.id):
-        what = f"line {row['seq']} ({row['kind']}, {row['element'] or 'the site'}, id {row['id']})"
-        if not isinstance(row["seq"], int) or row["seq"] <= seq:
-            yield f"{what} is outside the sequence"
-            continue
-        if row["seq"] > seq + 1:
-            yield _missing(seq + 1, row["seq"] - 1)
-        elif not journal.follows(head, row):
-            yield f"{what} was altered"
+    chain, settings, designs = Chain(site), None, dict[object, str | None]()
+    for row in filter(chain.take, journal.raw_rows(db, site.id)):
         if row["kind"] == SETTINGS_KIND:
             settings = _part(row["payload"], "site")
         elif row["kind"] == DESIGN_KIND:
@@ -85,12 +93,8 @@ def _faults(db: Session, site: SiteRow, photos_named: dict[str, str]) -> Iterato
         elif row["kind"] == Photo.kind:
             sha256 = (_part(row["payload"], "sha256") or "").strip('"')
             if re.fullmatch(Digest.pattern, sha256):
-                photos_named.setdefault(sha256, what)
-        seq, head = row["seq"], row["hash"]
-    if isinstance(site.head_seq, int) and seq < site.head_seq:
-        yield _missing(seq + 1, site.head_seq)
-    elif (seq, head) != (site.head_seq, site.head_hash):
-        yield f"the journal ends at line {seq}, which is not the recorded head at line {site.head_seq}"
+                photos_named.setdefault(sha256, named(row))
+    yield from chain.faults()
     if settings != site.settings:
         yield "the site's settings differ from the journal's"
     rows = db.exec(select(ElementRow.code, ElementRow.design).where(ElementRow.site_id == site.id))
@@ -105,7 +109,3 @@ def _part(payload: str, name: str) -> str | None:
         return canonical(json.loads(payload)[name])
     except (ValueError, TypeError, KeyError, RecursionError):
         return None
-
-
-def _missing(first: int, last: int) -> str:
-    return f"line {first} is missing" if first == last else f"lines {first} to {last} are missing"

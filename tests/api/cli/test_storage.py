@@ -26,6 +26,7 @@ from tests.api.support import (
 DEEP = done(2.7, id=uid(3))
 FILE = site_file(blows(2, 0.4, id=uid(1), note="щебень"), blows(4, 0.8, id=uid(2)), DEEP)
 """Stored as: line 1 the settings, 2 to 5 the elements, 6 to 8 the entries."""
+SIXTH, EIGHTH = f"line 6 (blows, K-1, id {uid(1)})", f"line 8 (tamping_done, K-1, id {uid(3)})"
 
 
 @pytest.fixture
@@ -109,7 +110,7 @@ def test_verify_gives_each_sites_head(stored, saved, bare):
     assert (result.exit_code, result.stdout) == (0, f"ufa-1: intact, 8 lines, head {head}\n")
     stored("load", saved(site_file(code="other")))
     bare.sql("DELETE FROM entry WHERE seq = 7")
-    assert [line[:22] for line in faults(stored)] == ["line 7 is missing", "other: intact, 5 lines"]
+    assert [line[:22] for line in faults(stored)] == ["line 7 is missing, aft", "other: intact, 5 lines"]
 
 
 def test_verify_counts_photos_on_their_way_and_names_an_altered_one(stored, server, settings):
@@ -129,8 +130,9 @@ def test_verify_sees_a_change_in_any_column(stored, loaded):
     for name, value in (texts | {"observed_at": later, "received_at": later}).items():
         [(original,)] = loaded.sql(f"SELECT {name} FROM entry WHERE seq = 7")
         loaded.sql(f"UPDATE entry SET {name} = '{value}' WHERE seq = 7")
-        assert faults(stored)[0].startswith("line 7 (")
-        assert faults(stored)[0].endswith(") was altered")
+        [fault] = faults(stored)
+        assert fault.startswith("line 7 (")
+        assert fault.endswith(") was altered")
         loaded.sql(f"UPDATE entry SET {name} = :original WHERE seq = 7", original=original)
     assert stored("verify").exit_code == 0
 
@@ -140,11 +142,18 @@ def test_verify_sees_a_change_in_any_column(stored, loaded):
     [
         (
             "UPDATE entry SET payload = replace(payload, '2.7', '2.5')",
-            [f"line 8 (tamping_done, K-1, id {uid(3)}) was altered"],
+            [f"{EIGHTH} was altered"],
         ),
-        ("DELETE FROM entry WHERE seq = 6", ["line 6 is missing"]),
-        ("DELETE FROM entry WHERE seq > 6", ["lines 7 to 8 are missing"]),
-        ("DELETE FROM entry WHERE seq = 2", ["line 2 is missing", "the design of K-1 differs from the journal's"]),
+        ("DELETE FROM entry WHERE seq = 7", [f"line 7 is missing, after {SIXTH}, before {EIGHTH}"]),
+        ("DELETE FROM entry WHERE seq > 6", [f"lines 7 to 8 are missing, after {SIXTH}"]),
+        (
+            "DELETE FROM entry WHERE seq < 6",
+            [
+                f"lines 1 to 5 are missing, before {SIXTH}",
+                "the site's settings differ from the journal's",
+                *(f"the design of {element['code']} differs from the journal's" for element in ELEMENTS),
+            ],
+        ),
         (
             "INSERT INTO entry (site_id, seq, id, kind, element, payload, sender, observed_at, received_at, hash)"
             " SELECT site_id, -3, 'x', kind, element, payload, sender, observed_at, received_at, hash"

@@ -10,6 +10,7 @@ from starlette.middleware.gzip import GZipMiddleware
 from api.routes import (
     acceptance,
     account,
+    calculators,
     demo,
     devices,
     documents,
@@ -35,7 +36,21 @@ from calc.records import Json
 
 PREFIX = "/api/v1"
 
-_ROUTES = (session, account, sites, elements, journal, photos, uploads, acceptance, documents, people, devices, notices)
+_ROUTES = (
+    session,
+    account,
+    sites,
+    elements,
+    journal,
+    photos,
+    uploads,
+    acceptance,
+    documents,
+    people,
+    devices,
+    notices,
+    calculators,
+)
 _LISTENING = TypeAdapter[Listening | None](Listening | None)
 _LISTENING_VARIABLE = "_GROUNDLOG_LISTENING"
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Literal
 
 from calc.records import Json
-from calc.text import Text, rounded
+from calc.text import Text, listed, rounded
 from calc.units import plain
 
 Amount = Decimal | float | datetime
@@ -86,7 +86,7 @@ _NOTHING = Text("", "")
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class WorkedLine:
     """A line of a calculation: symbol = formula = numbers = result. In a symbol, an underscore begins a subscript."""
 
     label: Text
@@ -101,6 +101,14 @@ class Line:
     state: State | None = None
     """Set for a condition, whose formula, numbers and result are each an inequality."""
 
+    @property
+    def statement(self) -> Text:
+        parts = [Text(self.symbol, self.symbol), self.formula, self.numbers, self.result]
+        if not self.state:
+            return listed([part for part in parts if part.en], " = ")
+        met = Text("выполнено", "met") if self.state == "passed" else Text("не выполнено", "not met")
+        return Text("{sums}: {met}", "{sums}: {met}").format(sums=listed([p for p in parts if p.en], "; "), met=met)
+
 
 @dataclass(frozen=True, slots=True)
 class Worked:
@@ -109,9 +117,9 @@ class Worked:
     title: Text
     source: Text
     clause: Text
-    given: list[Line]
+    given: list[WorkedLine]
     given_tables: list[Table]
-    lines: list[Line]
+    lines: list[WorkedLine]
     tables: list[Table]
     remarks: list[Text]
 

@@ -7,6 +7,7 @@ from decimal import Decimal
 from itertools import groupby
 from typing import NamedTuple
 
+from calc.sheet import WorkedLine
 from calc.text import Language, Text
 from calc.units import UNITS
 
@@ -48,7 +49,12 @@ class Picture:
     svg: str
 
 
-Block = Grid | Heading | Facts | Picture | Text
+@dataclass(frozen=True)
+class Formulas:
+    lines: Sequence[WorkedLine]
+
+
+Block = Grid | Heading | Facts | Formulas | Picture | Text
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,27 @@
   ..part.lines.map(((label, value)) => (label, if value == "" { blank } else { value })).flatten(),
 )
 
+#let scripted(pieces) = for (place, piece) in pieces.enumerate() {
+  if calc.even(place) { piece } else { (if piece.starts-with("_") { sub } else { super })(typographic: false, size: 0.72em, piece.slice(1)) }
+}
+#let formula(line) = if line.heading { (grid.cell(colspan: 3, inset: (top: 1em), strong(scripted(line.label))),) } else {
+  let statement = text(weight: if line.chief { "semibold" } else { "regular" }, scripted(line.statement))
+  let label = scripted(line.label)
+  (
+    ..if line.short { (label, statement) } else { (grid.cell(colspan: 2)[#label \ #pad(left: 5mm, top: -0.45em, statement)],) },
+    align(right, text(8.5pt, line.clause)),
+  )
+}
+#let formulas(part) = {
+  set grid.cell(breakable: false)
+  grid(
+    columns: (1.15fr, 1fr, 27mm),
+    inset: (y: 0.4em, right: 2mm),
+    stroke: (bottom: 0.3pt + luma(200)),
+    ..part.lines.map(formula).flatten(),
+  )
+}
+
 #let to-sign(hint) = align(center, stack(spacing: 2pt, v(0.8em), line(length: 100%, stroke: 0.4pt), text(7pt, hint)))
 #let signatures = block(breakable: false, inset: (top: 4mm), text(10pt, grid(
   columns: (auto, 45mm, 60mm),
@@ -83,6 +104,8 @@
     heading(level: 2, part.text)
   } else if part.sort == "words" {
     block(sticky: signed, par(part.text))
+  } else if part.sort == "formulas" {
+    block(sticky: signed, formulas(part))
   } else if part.sort == "facts" {
     block(sticky: signed, facts(part))
   } else {

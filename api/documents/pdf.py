@@ -8,13 +8,15 @@ from pathlib import Path
 
 import typst
 
-from api.documents.paper import Block, Cell, Facts, Grid, Heading, Imprint, Paper, Picture, header_cells
+from api.documents.paper import Block, Cell, Facts, Formulas, Grid, Heading, Imprint, Paper, Picture, header_cells
 from calc.records import Json
-from calc.text import Text
+from calc.sheet import WorkedLine
+from calc.text import Language, Text
 
 _LAYOUT = Path(__file__).with_name("paper.typ")
 _PORTRAIT_MM, _LANDSCAPE_MM = 176, 273
 _WORD = re.compile(r"[^ \t\r\n]+")
+_SCRIPTS = re.compile(r"(_[^\W_]+(?:\.[^\W_]+)*|\^(?:\([^()]*\)|[\w.,]+(?<!_)(?![\w.,])))")
 _SMALL_MM, _CAPITAL_MM, _PADDING_MM = 1.55, 2.3, 2.6
 _LONGEST_WORD_MM, _LONGEST_IN_PROSE_MM = 30, 55
 _LONGEST_LABEL = 48
@@ -53,11 +55,25 @@ def _block(block: Block, paper: Paper) -> Json:
         case Facts():
             lines = [[prose(label), prose(value)] for label, value in block.lines]
             return {"sort": "facts", "lines": lines, "wordy": any(len(label) > _LONGEST_LABEL for label, _ in lines)}
+        case Formulas():
+            return {"sort": "formulas", "lines": [_formula(line, paper.imprint.language) for line in block.lines]}
         case Picture():
             return {"sort": "picture", "title": prose(block.title), "svg": block.svg}
         case Grid():
             return _grid(block, paper.imprint, _LANDSCAPE_MM if paper.landscape else _PORTRAIT_MM)
     return {"sort": "words", "text": prose(block)}
+
+
+def _formula(line: WorkedLine, language: Language) -> Json:
+    """Every second piece of its label and its statement is a subscript or a power."""
+    return {
+        "label": _SCRIPTS.split(_breakable(line.label[language])),
+        "statement": _SCRIPTS.split(line.statement[language]),
+        "clause": line.clause[language],
+        "heading": line.heading,
+        "chief": line.chief,
+        "short": len(line.statement[language]) < _LONGEST_LABEL,
+    }
 
 
 def _grid(grid: Grid, imprint: Imprint, room_mm: float) -> Json:

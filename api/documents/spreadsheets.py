@@ -9,7 +9,7 @@ from typing import Any
 
 import xlsxwriter
 
-from api.documents.paper import Cell, Facts, Grid, Heading, Imprint, Paper, header_cells, joined
+from api.documents.paper import Cell, Facts, Formulas, Grid, Heading, Imprint, Paper, header_cells, joined
 from calc.text import Text
 
 _LETTERS_PER_WIDTH = 13
@@ -96,6 +96,8 @@ def _parts(paper: Paper) -> list[_Part]:
                 lines += (
                     joined([joined([label, ":"], ""), paper.imprint.spell(value)], " ") for label, value in block.lines
                 )
+            case Formulas():
+                lines += (joined([line.label, line.statement, line.clause], ". ") for line in block.lines)
             case Text():
                 (lines if fresh or lines else parts[-1].below).append(block)
             case Grid():

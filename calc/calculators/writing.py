@@ -11,7 +11,7 @@ from calc.calculators.terms import Term
 from calc.calculators.working import Conclusion, Condition, Step
 from calc.fields import Choice
 from calc.records import Field, Rows, fields_of
-from calc.sheet import Cell, Line, Quantity, Row, Table, Worked, WorkedInBoth
+from calc.sheet import Cell, Quantity, Row, Table, Worked, WorkedInBoth, WorkedLine
 from calc.text import Text
 from calc.units import plain
 
@@ -43,13 +43,13 @@ def written_out(calculation: Calculation, system: System = "si") -> Worked:
     )
 
 
-def _given(field: Field, value: Any, system: System) -> Line:
+def _given(field: Field, value: Any, system: System) -> WorkedLine:
     spec = field.spec
     if not isinstance(spec, Given):
-        return Line(spec.label, result=_in_words(field, value))
+        return WorkedLine(spec.label, result=_in_words(field, value))
     digits = _GIVEN_DIGITS if as_stated(1, value.unit, system)[1] == value.unit else 4
     clause = cited(f"figure {spec.off_figure}") if spec.off_figure else _NOTHING
-    return Line(spec.label, spec.symbol, result=_amount(value.value, value.unit, system, digits), clause=clause)
+    return WorkedLine(spec.label, spec.symbol, result=_amount(value.value, value.unit, system, digits), clause=clause)
 
 
 def _in_words(field: Field, value: Any) -> Text:
@@ -60,15 +60,15 @@ def _in_words(field: Field, value: Any) -> Text:
     return Text(value, value) if isinstance(value, str) else spelled(float(value), field.unit, _GIVEN_DIGITS)
 
 
-def _line(item: Step | Condition | Conclusion | Text, system: System) -> Line:
+def _line(item: Step | Condition | Conclusion | Text, system: System) -> WorkedLine:
     match item:
         case Text():
-            return Line(item, heading=True)
+            return WorkedLine(item, heading=True)
         case Conclusion():
-            return Line(item.label, result=item.answer, clause=cited(item.clause), chief=True)
+            return WorkedLine(item.label, result=item.answer, clause=cited(item.clause), chief=True)
         case Step(expression=expression, result=result):
             formula, numbers = _formula(expression), _numbers(expression, system)
-            return Line(
+            return WorkedLine(
                 item.label,
                 result.symbol,
                 _NOTHING
@@ -82,13 +82,13 @@ def _line(item: Step | Condition | Conclusion | Text, system: System) -> Line:
     return _condition(item, system)
 
 
-def _condition(condition: Condition, system: System) -> Line:
+def _condition(condition: Condition, system: System) -> WorkedLine:
     sides, unit = (condition.left, condition.right), condition.unit
     amounts = [as_stated(Term(side.value, unit=unit).amount, unit, system) for side in sides]
     # A failure must not be rounded until the two look equal.
     digits = next((n for n in range(4, 13) if len({shortened(amount, n) for amount, _ in amounts}) > 1), 4)
     sign = " ≤ " if condition.holds else " > "
-    return Line(
+    return WorkedLine(
         condition.label,
         formula=_joined(" ≤ ", *map(_formula, sides)),
         numbers=_joined(sign, *(_numbers(side, system) for side in sides)) if any(s.parts for s in sides) else _NOTHING,

@@ -1,4 +1,5 @@
 import { LocationProvider, Route, Router, useLocation } from "preact-iso";
+import { CalculatorsPage } from "./calculators/CalculatorsPage";
 import { NoticesPage } from "./notices/NoticesPage";
 import { AccountPage } from "./pages/AccountPage";
 import { QueuePage } from "./pages/QueuePage";
@@ -26,6 +27,7 @@ function Pages() {
     <Router key={me.value.login}>
       <Route path="/sites/:code/:page?" component={SitePages} />
       <Route path="/account" component={AccountPage} />
+      <Route path="/calculators/:name?" component={CalculatorsPage} />
       <Route path="/notices" component={NoticesPage} />
       <Route path="/queue" component={QueuePage} />
       <Route default component={SitesPage} />

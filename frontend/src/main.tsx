@@ -10,6 +10,7 @@ import "./styles/sheets.css";
 import "./styles/offline.css";
 import "./styles/uploads.css";
 import "./styles/supervision.css";
+import "./styles/calculations.css";
 import { render } from "preact";
 import { App } from "./App";
 import { loadCopies } from "./offline/copies";

@@ -8,13 +8,26 @@ from typing import Any
 
 from api.documents.charts import picture
 from api.documents.dossier import Dossier, Judged
-from api.documents.paper import Block, Cell, Column, Facts, Grid, amount, column, joined, number, with_unit
+from api.documents.paper import (
+    Block,
+    Cell,
+    Column,
+    Facts,
+    Formulas,
+    Grid,
+    Heading,
+    amount,
+    column,
+    joined,
+    number,
+    with_unit,
+)
 from calc.fields import Choice, Digest, Identifier
 from calc.kinds.base import Element, Entry
 from calc.kinds.supervision import OUTCOMES
 from calc.records import Field, fields_of
 from calc.rulebook import RULES
-from calc.sheet import Figure, Sheet, Table
+from calc.sheet import Figure, Sheet, Table, Worked, WorkedLine
 from calc.text import Text
 from calc.verdict import DEVIATION, SEVERITY_TITLES, Finding
 
@@ -163,6 +176,18 @@ def sheet_blocks(dossier: Dossier, sheet: Sheet, tables: bool = True) -> Iterato
     yield from sheet.remarks
     yield from (picture(chart, dossier.imprint) for chart in sheet.charts if any(s.pieces for s in chart.series))
     yield from (grid_of(table) for table in sheet.tables if tables and table.rows)
+    for worked in (both.si for both in sheet.calculations):
+        yield Heading(worked.title)
+        yield joined([worked.source, worked.clause], ", ")
+        yield from worked_blocks(worked)
+
+
+def worked_blocks(worked: Worked) -> Iterator[Block]:
+    yield Formulas([WorkedLine(Text("Исходные данные", "Inputs"), heading=True), *worked.given])
+    yield from map(grid_of, worked.given_tables)
+    yield Formulas([WorkedLine(Text("Расчёт", "The working"), heading=True), *worked.lines])
+    yield from (grid_of(table) for table in worked.tables if table.rows)
+    yield from worked.remarks
 
 
 def _figure(shown: Figure) -> Text:

@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
 import { answer, atSite, client } from "../api/client";
 import type { Values } from "../api/types";
+import { CalculatorsLink } from "../calculators/CalculatorsPage";
 import { Form } from "../forms/Form";
 import { language, say, t } from "../i18n/language";
 import { useBook } from "../state/book";
@@ -52,6 +53,9 @@ export function DocumentsPage() {
       ) : (
         <Empty title={t("Документы появятся вместе с проектом", "Documents come with the design")} />
       )}
+      <div class="actions">
+        <CalculatorsLink />
+      </div>
       <Choices
         label={t("Язык документов", "The documents' language")}
         options={[

@@ -32,7 +32,7 @@ export function Downloads({
     const given = Object.entries({ ...query, lang: query?.lang ?? language.value, format });
     const search = new URLSearchParams(given.filter(([, value]) => value));
     setChosen(format);
-    void run(async () => save(await fetchFile(`/api/v1/sites/${encodeURIComponent(code)}/${path}?${search}`)));
+    void run(async () => saveFile(await fetchFile(`/api/v1/sites/${encodeURIComponent(code)}/${path}?${search}`)));
   }
 
   return (
@@ -57,7 +57,7 @@ export function Downloads({
   );
 }
 
-function save(file: File) {
+export function saveFile(file: File) {
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: file.name });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { Failure } from "../api/client";
 import type { Problem, Values } from "../api/types";
 import { useSettled } from "../field/useSettled";
@@ -8,6 +8,7 @@ import { type Keepsake, useAction, useRemembered } from "../state/hooks";
 import { Problems } from "../ui/notices";
 import { FieldInput } from "./FieldInput";
 import { type Draft, type Field, type Reading, readDraft, relevant } from "./fields";
+import { RowsInput } from "./RowsInput";
 
 export type FormState = ReturnType<typeof useForm>;
 
@@ -21,13 +22,23 @@ export function useForm(fields: Field[], initial: Draft = {}, keepsake?: Keepsak
   const { busy: saving, problems, run } = useAction();
   // The second tap of a double one must not confirm what the first brought up.
   const busy = saving || (doubts.length > 0 && !doubtsSeen);
-  const fieldAt = (problem: Problem) => fields.find(({ name }) => `.${problem.place}`.endsWith(`.${name}`));
+  const fieldAt = ({ place }: Problem) =>
+    fields.find(({ name, columns }) => columns && `.${place}`.includes(`.${name}[`)) ??
+    fields.find(({ name }) => `.${place}`.endsWith(`.${name}`));
+  const attempt = (use: (values: Values, doubts: string[]) => Promise<unknown>) =>
+    run(async () => {
+      const reading = readDraft(fields, draft);
+      if (reading.problems.length) throw new Failure(422, reading.problems);
+      await use(reading.values, reading.doubts);
+    });
   return {
     draft,
     doubts,
     busy,
     otherProblems: problems.filter((problem) => !fieldAt(problem)),
-    problemOf: (field: Field) => problems.find((problem) => fieldAt(problem)?.name === field.name),
+    problemsOf: (field: Field) => problems.filter((problem) => fieldAt(problem)?.name === field.name),
+    /** With no question about unusual values, for a form that stores nothing. */
+    attempt,
     forget: () => setEdits(undefined),
     change(changes: Draft) {
       setEdits({ ...edits, ...changes });
@@ -39,14 +50,12 @@ export function useForm(fields: Field[], initial: Draft = {}, keepsake?: Keepsak
       (event: Event) => {
         event.preventDefault();
         if (busy) return;
-        void run(async () => {
-          const reading = readDraft(fields, draft);
-          if (reading.problems.length) throw new Failure(422, reading.problems);
-          const rest = more?.(reading.values) ?? { problems: [], doubts: [] };
+        void attempt(async (values, own) => {
+          const rest = more?.(values) ?? { problems: [], doubts: [] };
           if (rest.problems.length) throw new Failure(422, rest.problems);
-          const unusual = [...reading.doubts, ...rest.doubts];
+          const unusual = [...own, ...rest.doubts];
           if (unusual.length && unusual.join() !== doubts.join()) setDoubts(unusual);
-          else await save(reading.values);
+          else await save(values);
         });
       },
   };
@@ -56,25 +65,29 @@ export function Fields({ form, fields: every }: { form: FormState; fields: Field
   const fields = relevant(every, form.draft);
   const inputs = (some: Field[]) => (
     <div class="fields">
-      {some.map((field) => (
-        <FieldInput
-          key={field.name}
-          field={field}
-          text={form.draft[field.name] ?? ""}
-          problem={form.problemOf(field)}
-          onChange={(text) => form.change({ [field.name]: text })}
-        />
-      ))}
+      {some.map((field) => {
+        const input = {
+          field,
+          text: form.draft[field.name] ?? "",
+          onChange: (text: string) => form.change({ [field.name]: text }),
+        };
+        return field.columns ? (
+          <RowsInput key={field.name} {...input} problems={form.problemsOf(field)} />
+        ) : (
+          <FieldInput key={field.name} {...input} problem={form.problemsOf(field)[0]} />
+        );
+      })}
     </div>
   );
   const rare = fields.filter((field) => field.rare);
   // Whatever is filled in beforehand will be saved, so it is not hidden.
-  const [prefilled] = useState(rare.some(({ name }) => form.draft[name] && form.draft[name] !== "no"));
+  const prefilled = useRef(false);
+  prefilled.current ||= rare.some(({ name }) => form.draft[name] && form.draft[name] !== "no");
   return (
     <>
       {inputs(fields.filter((field) => !field.rare))}
       {rare.length > 0 && (
-        <details open={prefilled || rare.some((field) => form.problemOf(field)) || undefined}>
+        <details open={prefilled.current || rare.some((field) => form.problemsOf(field).length) || undefined}>
           <summary>{t("Дополнительно", "More")}</summary>
           {inputs(rare)}
         </details>

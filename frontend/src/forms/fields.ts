@@ -8,7 +8,10 @@ import { catalogue } from "../state/session";
 export interface Field extends FieldInfo {
   /** How many places the typed number's point stands to the right of the stored one's. */
   shift?: number;
+  /** The size of the typed unit, where it is not the stored one. */
+  scale?: number;
   hint?: string;
+  columns?: Field[] | null;
 }
 
 /** What is typed, by field name. A flag is "yes", "no" or empty. */
@@ -89,6 +92,8 @@ export function typed(field: Field, value: unknown): string {
   if (value === undefined || value === null) return "";
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (field.sort === "number_choice") return String(value);
+  if (field.columns) return JSON.stringify((value as object[]).map((row) => draftOf(field.columns ?? [], row)));
+  if (typeof value === "number" && field.scale) return spell(Number((value / field.scale).toPrecision(6)));
   if (typeof value === "number") return spell(value * 10 ** (field.shift ?? 0));
   if (!Array.isArray(value)) return String(value);
   const between = SEPARATORS[field.sort];
@@ -107,10 +112,34 @@ export function draftOf(fields: Field[], record: object): Draft {
   return Object.fromEntries(fields.map((field) => [field.name, typed(field, (record as Values)[field.name])]));
 }
 
+/** The rows of a list are kept in a draft as one text. */
+export function rowsOf(text: string): Draft[] {
+  return text ? JSON.parse(text) : [];
+}
+
+/** The same draft, for the same fields in other units. What is not a number stays as it was typed. */
+export function retyped(draft: Draft, from: Field[], to: Field[]): Draft {
+  const changes = from.map((field, index) => {
+    const [text = "", other = field] = [draft[field.name], to[index]];
+    const rows = field.columns && rowsOf(text).map((row) => retyped(row, field.columns ?? [], other.columns ?? []));
+    if (rows) return [field.name, rows.length ? JSON.stringify(rows) : ""];
+    const value = field.scale === other.scale ? undefined : readValue(field, text);
+    return [field.name, typeof value === "number" ? typed(other, Number(value.toPrecision(6))) : text];
+  });
+  return { ...draft, ...Object.fromEntries(changes) };
+}
+
 /** The value as a reader sees it. */
 export function shown(field: Field, value: unknown): string {
   if (typeof value === "boolean") return value ? t("да", "yes") : t("нет", "no");
   if (field.sort === "profile") return `${(value as unknown[]).length}`;
+  if (field.columns)
+    return (value as Values[])
+      .map((row) =>
+        (field.columns ?? []).flatMap((column) => (row[column.name] ? [shown(column, row[column.name])] : [])),
+      )
+      .map((cells) => cells.join(", "))
+      .join("; ");
   const option = field.options?.[String(value)];
   if (option) return say(option);
   if (field.sort === "outline" || field.sort === "names") return typed(field, value).replaceAll("\n", "; ");
@@ -134,6 +163,15 @@ export function readDraft(fields: Field[], draft: Draft): Reading {
     const complain = (message: Text) => reading.problems.push({ place: field.name, message });
     if (!text.trim()) {
       if (field.required) complain({ ru: "заполните это поле", en: "fill in this field" });
+      continue;
+    }
+    if (field.columns) {
+      const rows = rowsOf(text).map((row) => readDraft(field.columns ?? [], row));
+      rows.forEach(({ problems, doubts }, index) => {
+        reading.problems.push(...problems.map((one) => ({ ...one, place: `${field.name}[${index}].${one.place}` })));
+        reading.doubts.push(...doubts.map((doubt) => `№ ${index + 1} — ${doubt}`));
+      });
+      reading.values[field.name] = rows.map(({ values }) => values);
       continue;
     }
     const value = readValue(field, text);
@@ -195,8 +233,10 @@ function readValue(field: Field, text: string): unknown {
   switch (field.sort) {
     case "flag":
       return text === "yes";
-    case "number":
-      return readNumber(text, field.shift);
+    case "number": {
+      const number = readNumber(text, field.shift);
+      return number && number * (field.scale ?? 1);
+    }
     case "count":
       return Number.isInteger(readNumber(text)) ? readNumber(text) : undefined;
     case "pair":

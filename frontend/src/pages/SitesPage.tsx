@@ -3,6 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
 import { answer, client } from "../api/client";
 import type { Values } from "../api/types";
+import { CalculatorsLink } from "../calculators/CalculatorsPage";
 import { SiteCard } from "../dashboard/SiteCard";
 import { LOCAL_ZONE, siteFields } from "../design/siteFields";
 import { Form } from "../forms/Form";
@@ -44,6 +45,7 @@ export function SitesPage() {
         <main class="page narrow">
           <header class="page-heading">
             <h1 class="grow">{t("Объекты", "Sites")}</h1>
+            <CalculatorsLink />
             {me.value?.is_admin && (
               <a class="button" href="/notices">
                 <Bell /> {t("Оповещения", "Notices")}

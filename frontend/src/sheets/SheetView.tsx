@@ -1,14 +1,15 @@
-import { Check, CircleDashed, OctagonX } from "lucide-preact";
-import type { Sheet, Table } from "../api/types";
-import { say, t } from "../i18n/language";
-import { spell } from "../i18n/numbers";
-import { dayAndTime } from "../i18n/times";
+import type { Sheet } from "../api/types";
+import { Calculations } from "../calculators/Calculations";
+import { say } from "../i18n/language";
 import { useBook } from "../state/book";
-import { ChartView, quantityName } from "./ChartView";
+import { ChartView } from "./ChartView";
 import { Figures } from "./Figures";
+import { TableView } from "./TableView";
 
 /** An element's working, as the rulebook set it out. */
-export function SheetView({ sheet: { figures = [], remarks = [], charts = [], tables = [] } }: { sheet: Sheet }) {
+export function SheetView({ sheet }: { sheet: Sheet }) {
+  const { figures = [], remarks = [], charts = [], tables = [], calculations } = sheet;
+  const { timezone } = useBook().site;
   return (
     <>
       {figures.length + remarks.length > 0 && (
@@ -17,6 +18,7 @@ export function SheetView({ sheet: { figures = [], remarks = [], charts = [], ta
           {remarks.length > 0 && <p>{remarks.map(say).join(" ")}</p>}
         </section>
       )}
+      <Calculations calculations={calculations} />
       {charts.length > 0 && (
         <div class="charts">
           {charts.map((chart) => (
@@ -25,58 +27,8 @@ export function SheetView({ sheet: { figures = [], remarks = [], charts = [], ta
         </div>
       )}
       {tables.map((table) => (
-        <TableView key={table.title.en} table={table} />
+        <TableView key={table.title.en} table={table} timezone={timezone} />
       ))}
     </>
-  );
-}
-
-function RowState({ state }: { state: Table["rows"][number]["state"] }) {
-  const shown = { role: "img", "aria-hidden": false } as const;
-  if (state === "passed") return <Check class="severity passed" {...shown} aria-label={t("В норме", "Passed")} />;
-  if (state === "failed")
-    return <OctagonX class="severity deviation" {...shown} aria-label={t("Не в норме", "Failed")} />;
-  return state && <CircleDashed class="muted" {...shown} aria-label={t("Ещё не решено", "Still open")} />;
-}
-
-function TableView({ table: { title, columns, rows } }: { table: Table }) {
-  const { timezone } = useBook().site;
-  const shown = (cell: Table["rows"][number]["cells"][number], column: number) => {
-    if (cell === null) return "";
-    if (typeof cell === "string") return columns[column]?.time ? dayAndTime(cell, timezone) : cell;
-    return typeof cell === "number" ? spell(cell) : say(cell);
-  };
-  const look = (column: number) => (rows.some(({ cells }) => typeof cells[column] === "number") ? "number" : undefined);
-  const looks = columns.map((_, column) => look(column));
-  return (
-    <section class="card flush">
-      <table class="working">
-        <caption>{say(title)}</caption>
-        <thead>
-          <tr>
-            {columns.map((column, index) => (
-              <th key={quantityName(column)} class={looks[index]}>
-                {quantityName(column)}
-              </th>
-            ))}
-            <td />
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map(({ cells, state }, order) => (
-            <tr key={order} class={state ?? undefined}>
-              {cells.map((cell, index) => (
-                <td key={index} class={looks[index]}>
-                  {shown(cell, index)}
-                </td>
-              ))}
-              <td>
-                <RowState state={state} />
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </section>
   );
 }

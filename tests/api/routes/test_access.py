@@ -8,6 +8,7 @@ import pytest
 from api.https.certificates import new_authority
 from api.services.acts import starter_template
 from api.services.addresses import Listening, OwnAuthority
+from calc.calculators import CALCULATORS
 from tests.api.support import (
     NEW_PASSWORD,
     PASSWORD,
@@ -52,6 +53,9 @@ ROUTES = {
     ("POST", "/session"): (EVERYONE, {"login": "lab", "password": PASSWORD}),
     ("POST", "/administrator"): ((), {"secret": "guess", "login": "a", "name": "A", "password": NEW_PASSWORD}),
     ("GET", "/catalogue"): (SIGNED_IN, None),
+    ("GET", "/calculators"): (SIGNED_IN, None),
+    ("POST", "/calculators/{name}"): (SIGNED_IN, CALCULATORS["wetting-water"].example),
+    ("POST", "/calculators/{name}/sheet"): (SIGNED_IN, CALCULATORS["wetting-water"].example),
     ("GET", "/account/credentials"): (SIGNED_IN, None),
     ("POST", "/account/credentials"): (IN_PERSON, {"label": "script"}),
     ("GET", "/sites"): (SIGNED_IN, None),
@@ -134,6 +138,7 @@ def furnish(server):
 
 def address(path, values):
     path = path.replace("files/{sha256}", f"files/{sha256(LEVELS)}")
+    path = path.replace("calculators/{name}", "calculators/wetting-water")
     path = path.replace("acceptances/{sha256}", "acceptances/{acceptance}").replace("checklist", "checklist?stage=pits")
     return re.sub("/element$", "/element?element=K-3", OUTSIDE_THE_API.get(path, path).format(**values))
 

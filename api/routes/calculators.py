@@ -1,0 +1,57 @@
+"""The sources' calculations, apart from any site. Nothing is stored."""
+
+from dataclasses import dataclass
+
+from fastapi import APIRouter, Response
+
+from api.documents.forms.calculation import calculation_sheet
+from api.errors import NotFoundError
+from api.routes.bodies import Body, takes
+from api.routes.dependencies import Here, SignedIn
+from api.routes.downloads import described, download
+from api.services.documents import made_apart
+from calc.calculators import CALCULATORS, Calculator, written_out
+from calc.calculators.described import Shelf, shelf
+from calc.calculators.systems import System
+from calc.calculators.working import Value
+from calc.calculators.writing import in_both_systems
+from calc.problems import quoted
+from calc.sheet import WorkedInBoth
+from calc.text import Language
+
+router = APIRouter(prefix="/calculators", tags=["calculators"])
+
+_PDF = "application/pdf"
+_INPUTS = takes({"type": "object", "additionalProperties": True, "description": "The calculator's own fields"})
+
+
+@dataclass(frozen=True)
+class Calculated:
+    results: dict[str, Value]
+    working: WorkedInBoth
+
+
+@router.get("")
+def list_calculators(_: SignedIn) -> Shelf:
+    return shelf()
+
+
+@router.post("/{name}", openapi_extra=_INPUTS)
+def calculate(_: SignedIn, name: str, body: Body) -> Calculated:
+    calculation = _named(name)(body)
+    return Calculated(dict(calculation.results), in_both_systems(calculation))
+
+
+@router.post("/{name}/sheet", response_class=Response, responses=described(_PDF), openapi_extra=_INPUTS)
+def print_calculation(
+    _: SignedIn, name: str, body: Body, here: Here, units: System = "si", lang: Language = "ru"
+) -> Response:
+    worked = written_out(_named(name)(body), units)
+    content = made_apart(calculation_sheet, worked, lang, here.now().date())
+    return download(content, f"{worked.title[lang]}.pdf", _PDF)
+
+
+def _named(name: str) -> Calculator:
+    if name not in CALCULATORS:
+        raise NotFoundError("нет расчёта {name}", "there is no calculator {name}", place="name", name=quoted(name))
+    return CALCULATORS[name]

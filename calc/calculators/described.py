@@ -1,0 +1,38 @@
+"""The calculators describing themselves, for their pages and their reference."""
+
+from dataclasses import dataclass
+
+from calc.calculators import CALCULATORS, Calculator
+from calc.calculators.inputs import cited
+from calc.calculators.systems import TECHNICAL
+from calc.catalogue import FieldInfo, describe
+from calc.records import Json, fields_of
+from calc.text import Text
+
+
+@dataclass(frozen=True)
+class CalculatorInfo:
+    title: Text
+    source: Text
+    clause: Text
+    fields: list[FieldInfo]
+    assumed: dict[str, float]
+    example: Json
+
+
+@dataclass(frozen=True)
+class Shelf:
+    calculators: dict[str, CalculatorInfo]
+    technical: dict[str, tuple[str, float]]
+    """For an SI unit, the sources' own and its size."""
+
+
+def shelf() -> Shelf:
+    return Shelf({name: info_of(calculator) for name, calculator in CALCULATORS.items()}, TECHNICAL)
+
+
+def info_of(calculator: Calculator) -> CalculatorInfo:
+    source, fields = calculator.source, describe(fields_of(calculator.inputs).values())
+    return CalculatorInfo(
+        calculator.title, source.title, cited(source.clause or ""), fields, calculator.assumed, calculator.example
+    )

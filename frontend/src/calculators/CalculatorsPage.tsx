@@ -1,0 +1,74 @@
+import { Calculator, ChevronRight } from "lucide-preact";
+import { useRoute } from "preact-iso";
+import { answer, client } from "../api/client";
+import type { Shelf } from "../api/types";
+import { say, t } from "../i18n/language";
+import { useLoaded } from "../state/hooks";
+import { TopBar } from "../ui/Frame";
+import { Loading } from "../ui/notices";
+import { CalculatorPage } from "./CalculatorPage";
+
+export function CalculatorsLink() {
+  return (
+    <a class="button" href="/calculators">
+      <Calculator /> {t("Расчёты по нормам", "Calculators")}
+    </a>
+  );
+}
+
+export function CalculatorsPage() {
+  const { name = "" } = useRoute().params;
+  const { value: shelf, problems } = useLoaded(
+    "shelf",
+    () => answer(client.GET("/api/v1/calculators")) as Promise<Shelf>,
+  );
+  const calculator = shelf && Object.hasOwn(shelf.calculators, name) && shelf.calculators[name];
+  return (
+    <>
+      <TopBar>{t("Расчёты по нормам", "Calculators")}</TopBar>
+      {!shelf ? (
+        <Loading problems={problems} />
+      ) : calculator ? (
+        <CalculatorPage key={name} name={name} calculator={calculator} technical={shelf.technical} />
+      ) : (
+        <List shelf={shelf} />
+      )}
+    </>
+  );
+}
+
+function List({ shelf }: { shelf: Shelf }) {
+  const every = Object.entries(shelf.calculators).map(([name, calculator]) => ({ name, ...calculator }));
+  const sources = [...new Set(every.map(({ source }) => say(source)))];
+  return (
+    <main class="page narrow">
+      <h1>{t("Расчёты по нормам", "Calculators")}</h1>
+      <p class="muted">
+        {t(
+          "Источники старые и не сверялись с действующими СП и ГОСТ. Результат подтверждает проектировщик.",
+          "The sources are old, and have not been compared with today's SP and GOST. A result is for the designer to confirm.",
+        )}
+      </p>
+      {sources.map((source) => (
+        <section key={source}>
+          <h2 class="source">{source}</h2>
+          <ul class="card flush rows">
+            {every
+              .filter((calculator) => say(calculator.source) === source)
+              .map(({ name, title, clause }) => (
+                <li key={name}>
+                  <a class="row" href={`/calculators/${name}`}>
+                    <div class="grow">
+                      <h3>{say(title)}</h3>
+                      <p class="muted small">{say(clause)}</p>
+                    </div>
+                    <ChevronRight />
+                  </a>
+                </li>
+              ))}
+          </ul>
+        </section>
+      ))}
+    </main>
+  );
+}

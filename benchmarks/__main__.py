@@ -7,13 +7,19 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
-from benchmarks import check_file, dashboard, journals, long_records, post_entry, tablet, upload
+from benchmarks import check_file, dashboard, journals, long_records, post_entry, start, tablet, throughput, upload
 from benchmarks.harness import Target
 from benchmarks.sites import LAYOUTS
 
 # `check` goes first: a child's peak memory counts from its parent's, which is still small.
-ON_PITS = {"check": check_file.run, "entry": post_entry.run, "tablet": tablet.run}
-OTHERS = {"records": long_records.run, "upload": upload.run, "dashboard": dashboard.run, "journals": journals.run}
+ON_PITS = {"check": check_file.run, "entry": post_entry.run, "throughput": throughput.run, "tablet": tablet.run}
+OTHERS = {
+    "start": start.run,
+    "records": long_records.run,
+    "upload": upload.run,
+    "dashboard": dashboard.run,
+    "journals": journals.run,
+}
 BENCHMARKS = [*ON_PITS, *OTHERS]
 
 

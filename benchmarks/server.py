@@ -4,28 +4,29 @@ import json
 import socket
 import subprocess
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from http.client import HTTPConnection
 from pathlib import Path
+from tempfile import TemporaryFile
 
-from benchmarks.harness import GROUNDLOG, environment, groundlog
+from benchmarks.harness import GROUNDLOG, LOOPBACK, environment, groundlog
 from benchmarks.sites import SITE_CODE
 from calc.records import Json
 
-_LOOPBACK = "127.0.0.1"
 _START_WITHIN_S = 120
 
 
 class Client:
     def __init__(self, connection: HTTPConnection, token: str, server_pid: int) -> None:
         self._connection, self._token, self.server_pid = connection, token, server_pid
+        self.port = connection.port
         self._headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
 
     @contextmanager
     def another(self, timeout_s: float) -> Iterator["Client"]:
         """With a connection of its own."""
-        with closing(HTTPConnection(_LOOPBACK, self._connection.port, timeout=timeout_s)) as connection:
+        with closing(HTTPConnection(LOOPBACK, self.port, timeout=timeout_s)) as connection:
             yield Client(connection, self._token, self.server_pid)
 
     def request(self, method: str, route: str, body: Json | bytes | None = None) -> Json:
@@ -63,34 +64,51 @@ class Client:
 
 
 def free_port() -> int:
-    with socket.create_server((_LOOPBACK, 0)) as spare:
+    with socket.create_server((LOOPBACK, 0)) as spare:
         return int(spare.getsockname()[1])
+
+
+def fetch(port: int, path: str) -> bytes:
+    with closing(HTTPConnection(LOOPBACK, port, timeout=5)) as connection:
+        connection.request("GET", path)
+        response = connection.getresponse()
+        if response.status != 200:
+            raise ConnectionError(f"GET {path}: {response.status}")
+        return response.read()
+
+
+def serve_command(data: Path, port: int) -> list[str | Path]:
+    return [GROUNDLOG, "serve", "--data", data, "--host", LOOPBACK, "--port", str(port)]
 
 
 @contextmanager
 def serving(data: Path, port: int | None = None) -> Iterator[Client]:
     token = groundlog("token", "--data", data).strip()
     port = port or free_port()
-    command: list[str | Path] = [GROUNDLOG, "serve", "--data", data, "--host", _LOOPBACK, "--port", str(port)]
-    with subprocess.Popen(command, env=environment(), stdout=subprocess.DEVNULL) as server:
+    with listening(serve_command(data, port), port) as pid, closing(HTTPConnection(LOOPBACK, port, 30)) as connection:
+        yield Client(connection, token, pid)
+
+
+@contextmanager
+def listening(command: Sequence[str | Path], port: int, health: str = "/healthz") -> Iterator[int]:
+    """The id of a server's process, once it answers. It logs to a file, which is shown if it does not start."""
+    with TemporaryFile() as log, subprocess.Popen(command, env=environment(), stdout=log, stderr=log) as server:
         try:
-            _wait_for(server, port)
-            with closing(HTTPConnection(_LOOPBACK, port, timeout=30)) as connection:
-                yield Client(connection, token, server.pid)
+            if not _comes_up(server, port, health):
+                log.seek(0)
+                raise RuntimeError(f"the server did not start:\n{log.read(5000).decode(errors='replace')}")
+            yield server.pid
         finally:
             server.terminate()
 
 
-def _wait_for(server: subprocess.Popen[bytes], port: int) -> None:
+def _comes_up(server: subprocess.Popen[bytes], port: int, health: str) -> bool:
     deadline = time.monotonic() + _START_WITHIN_S
     while server.poll() is None and time.monotonic() < deadline:
         try:
-            # An answer, not just a connection: the server binds its port for a moment to see that it is free.
-            with closing(HTTPConnection(_LOOPBACK, port, timeout=5)) as probe:
-                probe.request("GET", "/")
-                probe.getresponse().read()
+            fetch(port, health)
         except OSError:
-            time.sleep(0.1)
+            time.sleep(0.02)
         else:
-            return
-    raise RuntimeError("the server did not start")
+            return True
+    return False

@@ -12,8 +12,8 @@ from api.demo_site.design import ENLARGED, PLAIN
 from calc.records import Json
 
 SITE_CODE = "bench"
+PITS_IN_A_ROW = 50
 
-_PITS_IN_A_ROW = 50
 _FIRST_SHIFT = datetime(2020, 1, 1, 8, tzinfo=UTC)
 _ROW_TAKES = timedelta(days=4)  # so its concrete has cured when the next row starts
 _POUR_AFTER = timedelta(hours=2)
@@ -32,7 +32,7 @@ class Layout:
 
     def pits(self) -> Iterator[Json]:
         for number in count():
-            row, place = divmod(number, _PITS_IN_A_ROW)
+            row, place = divmod(number, PITS_IN_A_ROW)
             where = {"section": str(row), "x_m": place * self.step_m, "y_m": row * self.between_rows_m}
             yield {"code": f"K-{number}", **(self.enlarged if row % 2 else PLAIN), **where}
 
@@ -56,7 +56,16 @@ def journal(pit: Json, start: datetime, seed: int) -> list[Json]:
 
 def past_journal(pit: Json) -> list[Json]:
     """A whole row is tamped at once and then poured, so no blow falls near fresh concrete."""
-    return journal(pit, _FIRST_SHIFT + int(pit["section"]) * _ROW_TAKES, seed=int(pit["code"].removeprefix("K-")))
+    return journal(pit, _FIRST_SHIFT + int(pit["section"]) * _ROW_TAKES, seed=_number(pit))
+
+
+def crew_for(pits: list[Json], start: datetime) -> Crew:
+    """One that builds several pits, with the mishaps that `past_journal` gives them."""
+    return Crew(start, _number(pits[0]), {p["code"]: _MISHAPS.get(_number(p) % _MISHAP_CYCLE, Luck()) for p in pits})
+
+
+def _number(pit: Json) -> int:
+    return int(pit["code"].removeprefix("K-"))
 
 
 def write_site(path: Path, elements: list[Json], entries: Iterable[Json]) -> int:

@@ -1,5 +1,6 @@
 """Soil-cement piles, by the 1986 recommendations."""
 
 from calc.calculators.calculator import calculators_in
+from calc.calculators.cement import mix
 
-CALCULATORS = calculators_in()
+CALCULATORS = calculators_in(mix)

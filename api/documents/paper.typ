@@ -38,13 +38,13 @@
     align(right, text(8.5pt, line.clause)),
   )
 }
-#let formulas(part) = {
+#let formulas(lines) = {
   set grid.cell(breakable: false)
   grid(
     columns: (1.15fr, 1fr, 27mm),
     inset: (y: 0.4em, right: 2mm),
     stroke: (bottom: 0.3pt + luma(200)),
-    ..part.lines.map(formula).flatten(),
+    ..lines.map(formula).flatten(),
   )
 }
 
@@ -105,7 +105,8 @@
   } else if part.sort == "words" {
     block(sticky: signed, par(part.text))
   } else if part.sort == "formulas" {
-    block(sticky: signed, formulas(part))
+    block(below: 0pt, formulas(part.lines.slice(0, -1)))
+    block(above: 0pt, sticky: signed, formulas(part.lines.slice(-1)))
   } else if part.sort == "facts" {
     block(sticky: signed, facts(part))
   } else {

@@ -16,7 +16,7 @@ from calc.text import Language, Text
 _LAYOUT = Path(__file__).with_name("paper.typ")
 _PORTRAIT_MM, _LANDSCAPE_MM = 176, 273
 _WORD = re.compile(r"[^ \t\r\n]+")
-_SCRIPTS = re.compile(r"(_[^\W_]+(?:\.[^\W_]+)*|\^(?:\([^()]*\)|[\w.,]+(?<!_)(?![\w.,])))")
+_SCRIPTS = re.compile(r"(_[^\W_²³]+(?:\.[^\W_²³]+)*|\^(?:\([^()]*\)|[\w.,]+(?<!_)(?![\w.,])))")
 _SMALL_MM, _CAPITAL_MM, _PADDING_MM = 1.55, 2.3, 2.6
 _LONGEST_WORD_MM, _LONGEST_IN_PROSE_MM = 30, 55
 _LONGEST_LABEL = 48

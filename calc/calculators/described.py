@@ -1,6 +1,6 @@
 """The calculators describing themselves, for their pages and their reference."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calc.calculators import CALCULATORS, Calculator
 from calc.calculators.inputs import cited
@@ -32,7 +32,11 @@ def shelf() -> Shelf:
 
 
 def info_of(calculator: Calculator) -> CalculatorInfo:
-    source, fields = calculator.source, describe(fields_of(calculator.inputs).values())
+    source, assumed = calculator.source, calculator.assumed
+    fields = [
+        replace(field, required=field.required and field.name not in assumed)
+        for field in describe(fields_of(calculator.inputs).values())
+    ]
     return CalculatorInfo(
-        calculator.title, source.title, cited(source.clause or ""), fields, calculator.assumed, calculator.example
+        calculator.title, source.title, cited(source.clause or ""), fields, assumed, calculator.example
     )

@@ -1,5 +1,6 @@
 import { useId } from "preact/hooks";
 import type { Problem } from "../api/types";
+import { Formula } from "../calculators/Formula";
 import { say, t } from "../i18n/language";
 import { Choices } from "../ui/Choices";
 import { sentence } from "../ui/notices";
@@ -98,6 +99,7 @@ export function FieldInput({ field, text, problem, onChange }: Props) {
   return (
     <div class={long ? "field whole" : "field"}>
       <label for={control.id} class={field.required ? "required" : undefined}>
+        {field.symbol && <Formula>{`${field.symbol} — `}</Formula>}
         {label}
       </label>
       {options ? (

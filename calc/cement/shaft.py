@@ -5,10 +5,10 @@ from decimal import Decimal
 from calc.kinds.cement import Pile
 from calc.units import PI
 
-_RESISTANCE_KPA = {35: 1600, 50: 2300, 75: 3500, 100: 4500}  # table 7
-_WORKING_FACTOR = Decimal("0.85")
+RESISTANCE_KPA = {35: 1600, 50: 2300, 75: 3500, 100: 4500}  # table 7
+WORKING_FACTOR = Decimal("0.85")
 
 
 def shaft_capacity_kn(pile: Pile) -> Decimal:
     """Formula 2, clause 3.9."""
-    return _WORKING_FACTOR * PI * pile.diameter_m**2 / 4 * _RESISTANCE_KPA[pile.grade]
+    return WORKING_FACTOR * PI * pile.diameter_m**2 / 4 * RESISTANCE_KPA[pile.grade]

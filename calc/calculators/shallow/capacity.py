@@ -83,10 +83,10 @@ def compacted_capacity(given: CompactedBase, work: Working) -> None:
     side, whole = _side_capacity(given, work, bottoms)
     work.part("Фундамент", "The foundation")
     under = work.step(
-        "γ_п", "Коэффициент работы подошвы", "The base's factor", _base_factor(given, work), "", "appendix 6, 2"
+        "γ_п", "Коэффициент работы подошвы", "The base's factor", _base_factor(given, work), "", "appendix 6, § 2"
     )
     beside = work.step(
-        "γ_δ", "Коэффициент работы граней", "The faces' factor", tables.SIDE_FACTORS[given.method], "", "appendix 6, 2"
+        "γ_δ", "Коэффициент работы граней", "The faces' factor", tables.SIDE_FACTORS[given.method], "", "appendix 6, § 2"
     )
     capacity = work.step(
         "F_d", "Несущая способность", "Capacity", under * base + beside * side, "kn", "appendix 6 (1)", "capacity_kn"
@@ -123,7 +123,7 @@ def compacted_capacity(given: CompactedBase, work: Working) -> None:
 
 def _base_capacity(given: CompactedBase, work: Working, bottoms: list[float]) -> Term:
     index = min(bisect_right(bottoms, given.depth_m.value), len(bottoms) - 1)
-    layer, under, clause = given.layers[index], f"layers[{index}].", "appendix 6, 3"
+    layer, under, clause = given.layers[index], f"layers[{index}].", "appendix 6, § 3"
     layer.check_liquidity(work, given.method, under)
     deep = layer.deep_resistance(work, given.base_resistance_kpa, under)
     if index + 1 < len(bottoms) and bottoms[index] < given.depth_m.value + 1.5:
@@ -132,7 +132,7 @@ def _base_capacity(given: CompactedBase, work: Working, bottoms: list[float]) ->
             "The soil changes within 1.5 m under the base: check that R holds for the lower layer too.",
         )
     factor = read_off(tables.BASE_DEPTHS_M, tables.DEPTH_FACTORS, given.depth_m, clause, "depth_m")
-    shallower = work.step("k_d", "Поправка на глубину", "Factor for the depth", factor, "", "appendix 6, 3, note 2")
+    shallower = work.step("k_d", "Поправка на глубину", "Factor for the depth", factor, "", "appendix 6, § 3, note 2")
     resistance = work.step(
         "R", "Сопротивление под подошвой", "Resistance under the base", shallower * deep, "kpa", clause
     )
@@ -158,13 +158,13 @@ def _side_capacity(given: CompactedBase, work: Working, bottoms: list[float]) ->
         layer.check_liquidity(work, given.method, f"layers[{index}].")
         friction, cohesion = layer.compacted_strength(work)
         bottom = term(bottoms[index], "m", f"z_{index + 1}") if bottoms[index] < depth.value else depth
-        area = work.step("A", "Площадь грани", "Area of a face", given.face_area(top, bottom), "m2", "appendix 6, 4")
+        area = work.step("A", "Площадь грани", "Area of a face", given.face_area(top, bottom), "m2", "appendix 6, § 4")
         share = cohesion * area
         if layer.face_force_kn is not None:
             share = layer.face_force_kn * (tan(angle) + tan(friction)) + share
         shares.append(
             work.step(
-                f"f_{index + 1}", "Сопротивление одной грани", "Resistance of one face", share, "kn", "appendix 6, 4"
+                f"f_{index + 1}", "Сопротивление одной грани", "Resistance of one face", share, "kn", "appendix 6, § 4"
             )
         )
         top = bottom
@@ -183,7 +183,7 @@ def _side_capacity(given: CompactedBase, work: Working, bottoms: list[float]) ->
 def _base_factor(given: CompactedBase, work: Working) -> Term:
     if given.method != "tamped" or given.stone_m3 is None:
         return term(1)
-    clause = "appendix 6, 2"
+    clause = "appendix 6, § 2"
     volume = work.step("V_ф", "Объём фундамента", "Volume of the foundation", given.volume(), "m3", clause)
     within(given.stone_m3, 0, volume.amount, clause, "stone_m3")
     share = work.step("v_щ", "Относительный объём щебня", "Stone over that volume", given.stone_m3 / volume, "", clause)

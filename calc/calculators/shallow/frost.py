@@ -94,6 +94,47 @@ def open_ground_heave(work: Working, expression: Term) -> Term:
     )
 
 
+def heaving_layer(work: Working, thickness: Term) -> Term:
+    left = thickness if round(thickness.value, 9) > 0 else 0
+    return work.step(
+        "d_z", "Пучащийся слой под фундаментом", "Heaving layer under the base", left, "m", "appendix 4, § 5"
+    )
+
+
+def even_heave(work: Working, free: Term, layer: Term, reach: Term) -> Term:
+    """The layer's share of the open ground's heave, which arises down to `reach`."""
+    if free.value and layer.value:
+        work.remark(
+            "h_fi найден не по табл. 1 прил. 4: пучение принято равномерным по глубине. "
+            "Если оно с глубиной затухает, это оценка сверху.",
+            "h_fi is not by table 1 of appendix 4: heave is taken as even with depth. "
+            "Where it fades with depth, this is an upper bound.",
+        )
+    return free * layer / reach
+
+
+def unloaded_heave(work: Working, heave: Term, name: str | None = None) -> Term:
+    return work.step(
+        "h_fi", "Подъём ненагруженного основания", "Heave of the unloaded base", heave, "mm", "appendix 4, § 4", name
+    )
+
+
+def lacks_shear(work: Working) -> None:
+    work.remark(
+        "Без σ_s подъём под нагрузкой не найден и не проверен; он не больше, чем без нагрузки.",
+        "Without σ_s the heave under load is neither found nor checked; it is no more than the unloaded one.",
+    )
+
+
+def share_left(work: Working, load_over_force: Term) -> Term:
+    """What a load leaves of the heave."""
+    share = 1 - load_over_force
+    if share.value > 0:
+        return share
+    work.remark("Нагрузка гасит пучение полностью.", "The load holds the heave down altogether.")
+    return greatest(share, 0)
+
+
 def base_area(work: Working, area: Term, clause: str) -> Term:
     return work.step("A_f", "Площадь подошвы", "Area of the base", area, "m2", clause)
 
@@ -102,7 +143,7 @@ def side_grip(work: Working, heave_ratio: Term, roughness: Term) -> Term:
     if (heave_class := class_of(heave_ratio)) == "none":
         raise unfit(
             "для практически непучинистого грунта силы пучения не нормированы (прил. 4, п. 3): допустимо более 0,01",
-            "the code gives no forces for practically non-heaving soil (appendix 4, 3): it must be over 0.01",
+            "the code gives no forces for practically non-heaving soil (appendix 4, § 3): it must be over 0.01",
             place="heave_ratio",
         )
     normative = work.step(
@@ -111,7 +152,7 @@ def side_grip(work: Working, heave_ratio: Term, roughness: Term) -> Term:
         f"Normative tangential heave force: {HEAVE_CLASSES[heave_class].en} soil",
         tables.SIDE_GRIP_KPA[heave_class],
         "kpa",
-        "appendix 4, 3",
+        "appendix 4, § 3",
     )
     return work.step(
         "τ_fh",

@@ -43,7 +43,7 @@ class Frustum:
 
     def check_shape(self, work: Working) -> None:
         within(self.face_angle_deg, 5, 10, "6.1.4", "face_angle_deg")
-        if within(self.depth_m, tables.BASE_DEPTHS_M[0], tables.BASE_DEPTHS_M[-1], "appendix 6, 3", "depth_m") > 1:
+        if within(self.depth_m, tables.BASE_DEPTHS_M[0], tables.BASE_DEPTHS_M[-1], "appendix 6, § 3", "depth_m") > 1:
             work.remark("Глубина больше 1 м, назначенного п. 6.1.3.", "The depth is over the 1 m of clause 6.1.3.")
         if self.layout == "strip":
             work.remark("Силы и площади даны на 1 м ленты.", "Forces and areas are for 1 m of the strip.")

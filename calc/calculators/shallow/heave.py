@@ -6,7 +6,7 @@ from typing import Annotated
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given, needed, read_off, within
 from calc.calculators.shallow import frost, tables
-from calc.calculators.terms import Term, greatest
+from calc.calculators.terms import Term
 from calc.calculators.working import Working
 from calc.fields import Flag, Only
 from calc.norms import SHALLOW_CODE
@@ -88,23 +88,12 @@ def footing_heave(given: FootingInFrost, work: Working) -> None:
     free = _free_heave(given, work)
     reach = 0.75 * given.frost_depth_m if given.first_scheme else given.frost_depth_m
     above = given.depth_m + given.cushion_m
-    thickness = reach - above
-    layer = work.step(
-        "d_z",
-        "Пучащийся слой под фундаментом",
-        "Heaving layer under the base",
-        thickness if round(thickness.value, 9) > 0 else 0,
-        "m",
-        "appendix 4, 5",
-    )
+    layer = frost.heaving_layer(work, reach - above)
     base = _base_heave(given, work, free, layer, reach)
     if base.value:
         frost.freezing_under_base(work, given, above / given.frost_depth_m, base)
         if given.shear_resistance_kpa is None:
-            work.remark(
-                "Без σ_s подъём под нагрузкой не найден и не проверен; он не больше h_fi.",
-                "Without σ_s the heave under load is neither found nor checked; it is no more than h_fi.",
-            )
+            frost.lacks_shear(work)
             return
         base = base * _share_left(given, work, layer, given.shear_resistance_kpa)
     frost.check_heave(work, frost.loaded_heave(work, base, "appendix 4 (10)"), given.structure)
@@ -120,25 +109,10 @@ def _free_heave(given: FootingInFrost, work: Working) -> Term:
 
 def _base_heave(given: FootingInFrost, work: Working, free: Term, layer: Term, reach: Term) -> Term:
     if (heave := given.base_heave_mm) is not None:
-        within(heave, 0, free.amount if layer.value else 0, "appendix 4, 4", "base_heave_mm")
+        within(heave, 0, free.amount if layer.value else 0, "appendix 4, § 4", "base_heave_mm")
     else:
-        heave = free * layer / reach
-        if heave.value:
-            work.remark(
-                "h_fi не задан по табл. 1 прил. 4, и пучение принято равномерным по глубине. "
-                "Если оно с глубиной затухает, это оценка сверху.",
-                "h_fi was not given by table 1 of appendix 4, so heave is taken as even with depth. "
-                "Where it fades with depth, this is an upper bound.",
-            )
-    return work.step(
-        "h_fi",
-        "Подъём ненагруженного основания",
-        "Heave of the unloaded base",
-        heave,
-        "mm",
-        "appendix 4, 4",
-        "base_heave_mm",
-    )
+        heave = frost.even_heave(work, free, layer, reach)
+    return frost.unloaded_heave(work, heave, "base_heave_mm")
 
 
 def _share_left(given: FootingInFrost, work: Working, layer: Term, shear: Term) -> Term:
@@ -146,13 +120,13 @@ def _share_left(given: FootingInFrost, work: Working, layer: Term, shear: Term) 
     width = needed(given.width_m, "width_m", *_WITH_SHEAR)
     pressure = needed(given.pressure_kpa, "pressure_kpa", *_WITH_SHEAR)
     if given.layout == "strip":
-        area, outline = frost.base_area(work, width * frost.METRE_RUN, "appendix 4, 5"), 2 / width
+        area, outline = frost.base_area(work, width * frost.METRE_RUN, "appendix 4, § 5"), 2 / width
     else:
         length = given.length_m or width
         within(length, width.amount, float("inf"), "appendix 4, table 3", "length_m")
-        area = frost.base_area(work, length * width, "appendix 4, 5")
+        area = frost.base_area(work, length * width, "appendix 4, § 5")
         perimeter = work.step(
-            "u", "Периметр подошвы", "Perimeter of the base", 2 * (length + width), "m", "appendix 4, 5"
+            "u", "Периметр подошвы", "Perimeter of the base", 2 * (length + width), "m", "appendix 4, § 5"
         )
         outline = perimeter / area
     heaving = frost.normal_force(work, layer, area, outline, shear, "width_m")
@@ -161,8 +135,4 @@ def _share_left(given: FootingInFrost, work: Working, layer: Term, shear: Term) 
         tables.CUSHION_RATIOS, tables.CUSHION_FACTORS[given.layout], given.cushion_m / width, clause, "cushion_m"
     )
     spread = work.step("β", "Коэффициент влияния подушки", "The cushion's factor", factor, "", clause)
-    share = 1 - spread * pressure / heaving
-    if share.value > 0:
-        return share
-    work.remark("Нагрузка гасит пучение полностью.", "The load holds the heave down altogether.")
-    return greatest(share, 0)
+    return frost.share_left(work, spread * pressure / heaving)

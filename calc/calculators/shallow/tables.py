@@ -51,6 +51,10 @@ COMPACTED_CLAY = ((0.1, 1, 0, 0.8), (0.2, 1, 1, 1.1), (0.5, 1, 2, 1.6), (0.8, 1,
 # Appendix 6, clause 2: γ_δ by how the ground was compacted.
 SIDE_FACTORS = {"driven": 1, "stamped": 0.95, "tamped": 0.9}
 
+# Appendix 6, clause 9: the factors of formula (12) by the faces' angle.
+FACE_ANGLES_DEG = (5, 10)
+LIFT_FACTORS = {"a": (0.01, 0.16), "b": (0.2, 0.16)}
+
 # Appendix 1: the mean precipitation of each month, January first.
 PRECIPITATION_MM = {
     "dubna": (35, 35, 37, 34, 51, 68, 86, 73, 64, 51, 44, 42),

@@ -51,7 +51,7 @@ class GrippedSides:
     "frost-uplift",
     "Устойчивость против выпучивания",
     "Stability against frost uplift",
-    SHALLOW_CODE.at("appendix 4, 2"),
+    SHALLOW_CODE.at("appendix 4, § 2"),
     {"heave_ratio": 0.07, "side_area_m2": 0.8, "dead_load_kn": 40, "backfill_cm": 20},
 )
 def frost_uplift(given: GrippedSides, work: Working) -> None:
@@ -63,7 +63,7 @@ def frost_uplift(given: GrippedSides, work: Working) -> None:
         "The backfill's factor",
         tables.BACKFILL_FACTORS[given.backfill_cm],
         "",
-        "appendix 4, 2",
+        "appendix 4, § 2",
     )
     clause = "appendix 4 (1)"
     lifting = work.step(

@@ -86,7 +86,12 @@ def compacted_capacity(given: CompactedBase, work: Working) -> None:
         "γ_п", "Коэффициент работы подошвы", "The base's factor", _base_factor(given, work), "", "appendix 6, § 2"
     )
     beside = work.step(
-        "γ_δ", "Коэффициент работы граней", "The faces' factor", tables.SIDE_FACTORS[given.method], "", "appendix 6, § 2"
+        "γ_δ",
+        "Коэффициент работы граней",
+        "The faces' factor",
+        tables.SIDE_FACTORS[given.method],
+        "",
+        "appendix 6, § 2",
     )
     capacity = work.step(
         "F_d", "Несущая способность", "Capacity", under * base + beside * side, "kn", "appendix 6 (1)", "capacity_kn"

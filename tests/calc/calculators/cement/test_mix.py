@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from calc.calculators import calculate
+from calc.calculators import CALCULATORS, calculate
 from calc.problems import InputError
 
 SOIL = {"moisture": 0.16, "liquid_limit": 0.27, "dry_density": 1.4, "particle_density": 2.7, "cement_ratio": 0.22}
@@ -199,3 +199,13 @@ def test_the_mix_fills_the_pile_at_its_moisture():
         water = soil * moisture + found["grout_water_m3"] + found["water_m3"]
         assert water / solids == pytest.approx(1.3 * limit - 0.03)
         assert solids / 2.7 + water == pytest.approx(math.pi * 0.16 * 8)
+
+
+def test_a_strip():
+    # W = 0.18 + 0.02 in 4 m³: cement 0.21 · 4; water (1.61 · 0.2 − 0.21) · 4; grout 0.448 + 0.28.
+    strip = CALCULATORS["strip-mix"]
+    found = strip(strip.example | {"speed_m_min": 0.2})
+    gives(found, cement_t=0.84, grout_water_m3=0.448, grout_m3=0.728, water_cement=0.5333, grout_l_min=14.56)
+    gives(strip(strip.example | {"depth_m": 2, "extra_moisture": 0.03}), mix_moisture=0.21, cement_kg_m=168)
+    with pytest.raises(InputError, match=r"depth_m: .* at most 2"):
+        strip(strip.example | {"depth_m": 2.01})

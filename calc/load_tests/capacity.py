@@ -43,11 +43,15 @@ def xi(test: LoadTest, limits: Limits) -> Limit:
     return limit_of(limits, "xi_large" if large else "xi")
 
 
+def clay_criterion(resistance_mpa: Decimal, stone_ratio: Decimal) -> Decimal:
+    """The paper's table 2, in mm, held at its edges."""
+    return bilinear(_RESISTANCES_MPA, _STONE_RATIOS, _CLAY_CRITERIA_MM, resistance_mpa, stone_ratio)
+
+
 def criterion(test: LoadTest, limits: Limits) -> Decimal:
     """The settlement, in mm, at which the capacity is read off the curve."""
     if test.method == "pit_clay":
-        resistance, ratio = need(test, "base_resistance_mpa"), need(test, "stone_ratio")
-        tabled = bilinear(_RESISTANCES_MPA, _STONE_RATIOS, _CLAY_CRITERIA_MM, resistance, ratio)
+        tabled = clay_criterion(need(test, "base_resistance_mpa"), need(test, "stone_ratio"))
         return tabled * limit_of(limits, "clay").value
     if test.on_pile:
         return need(test, "psi") * need(test, "limit_settlement_mm")

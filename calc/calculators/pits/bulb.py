@@ -8,6 +8,7 @@ from calc.calculators.pits.common import (
     COMPACTED_DENSITY,
     NATURAL_DRY_DENSITY,
     PARTICLES,
+    TIP_WIDTH,
     mean_compacted_density,
     saturation,
 )
@@ -32,9 +33,7 @@ class Bulb:
     particle_density: Annotated[Term, PARTICLES]
     moisture: Annotated[Term, MOISTURE]
     compacted_density: Annotated[Term | None, replace(COMPACTED_DENSITY, rare=True)] = None
-    tip_width_m: Annotated[
-        Term | None, Given("Ширина трамбовки понизу", "Width of the tip", (0.05, 4), (0.3, 1.6), symbol="d_н")
-    ] = None
+    tip_width_m: Annotated[Term | None, TIP_WIDTH] = None
     point_m: Annotated[
         Term, Given("Высота заострения", "Height of the point", (0, 3), (0, 1), symbol="h_з", assumed=0, rare=True)
     ]

@@ -1,9 +1,10 @@
 """The inputs and formulas that several of the guide's calculations share."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Annotated
 
-from calc.calculators.inputs import Given
+from calc.calculators.inputs import Given, within
 from calc.calculators.soil import DRY_DENSITY, PARTICLE_DENSITY, WATER_DENSITY
 from calc.calculators.terms import GRAVITY, Term, term
 from calc.calculators.working import Working
@@ -26,6 +27,8 @@ COMPACTED_DENSITY = Given(
 DEPTH = Given("Глубина вытрамбовывания", "Tamped depth", (0.1, 12), (0.6, 3.5), symbol="h_к")
 MID_WIDTH = Given("Ширина в среднем сечении", "Width at mid-depth", (0.1, 4), (0.4, 2), symbol="b_ср")
 MID_LENGTH = Given("Длина в среднем сечении", "Length at mid-depth", (0.1, 8), (0.4, 3), symbol="l_ср")
+MID_AREA = Given("Площадь среднего сечения", "Area at mid-depth", (0.005, 30), (0.1, 4), symbol="F")
+TIP_WIDTH = Given("Ширина трамбовки понизу", "Width of the tip", (0.05, 4), (0.3, 1.6), symbol="d_н")
 TIP_AREA = Given("Площадь нижнего сечения", "Area of the tip", (0.005, 10), (0.07, 2.6), symbol="F_н")
 LOAD = Given("Вертикальная нагрузка", "Vertical load", (0, 50_000), (50, 2500), symbol="N")
 HORIZONTAL_LOAD = Given("Горизонтальная нагрузка", "Horizontal load", (0, 10_000), (0, 300), symbol="Q")
@@ -70,6 +73,18 @@ def mean_compacted_density(dry_density: Term, particle_density: Term, moisture: 
     full = Term(0.9, "G")
     densest = full * particle_density * WATER_DENSITY / (full * WATER_DENSITY + moisture * particle_density)
     return 0.5 * (dry_density + densest)
+
+
+def length_of(mid_width: Term, mid_length: Term | None) -> Term:
+    """The longer side of a section, which is square unless a length is given."""
+    if mid_length is None:
+        return mid_width
+    within(mid_length, mid_width.amount, math.inf, "2.13", "mid_length_m")
+    return mid_length
+
+
+def own_weight(volume: Term, density: Term, work: Working, clause: str) -> Term:
+    return work.step("G", "Вес фундамента", "Weight of the foundation", volume * density * GRAVITY, "kn", clause)
 
 
 def zone_thickness(mid_width: Term, work: Working) -> Term:

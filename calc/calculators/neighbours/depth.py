@@ -88,21 +88,19 @@ def interpolated(upper: Term, lower: Term, first: Term, second: Term) -> Term:
 def deepest(ground: Ground, bases: Sequence[Base], patches: Sequence[Patch], counting: Counting, work: Working) -> Term:
     """Clause 4.6: the greatest depth under the centre of any footing. The patches are the same footings."""
     trials = Trials(ground, work)
-    heaviest = max(base.pressure.value for base in bases)
-    counts: list[dict[int, float]] = [{} for _ in bases]
+    described = [chart for chart in CHARTS.values() if chart.depth_m <= max(ground.known_to_m, THINNEST_M)]
+    counts = [_on_neighbours(index, patches, described, counting) for index in range(len(bases))]
 
     def exceeds(index: int, chart: Chart) -> bool:
-        own, others = patches[index], [*patches[:index], *patches[index + 1 :]]
-        points = count((own.x, own.y), others, [chart], counting)[0] * heaviest / bases[index].pressure.value
-        counts[index][chart.depth_m] = points
-        return trials.trial(bases[index], term(chart.depth_m, "m", "H_1"), points, Working()).amount > chart.depth_m
+        tried = term(chart.depth_m, "m", "H_1")
+        return trials.trial(bases[index], tried, counts[index][chart], Working()).amount > chart.depth_m
 
     def under(index: int, charts: tuple[Chart, Chart], sheet: Working) -> Term:
-        return trials.settle(bases[index], charts, [counts[index][chart.depth_m] for chart in charts], sheet)
+        return trials.settle(bases[index], charts, [counts[index][chart] for chart in charts], sheet)
 
     # From the thickest chart up, since a soft layer deep down can give a second, deeper answer.
     lower = None
-    for upper in reversed([chart for chart in CHARTS.values() if chart.depth_m <= max(ground.known_to_m, THINNEST_M)]):
+    for upper in reversed(described):
         if beyond := [index for index in range(len(bases)) if exceeds(index, upper)]:
             if lower is None:
                 raise _too_deep(upper)
@@ -121,6 +119,15 @@ def deepest(ground: Ground, bases: Sequence[Base], patches: Sequence[Patch], cou
         low=THINNEST_M,
         high=THICKEST_M,
     )
+
+
+def _on_neighbours(
+    index: int, patches: Sequence[Patch], charts: Sequence[Chart], counting: Counting
+) -> dict[Chart, float]:
+    """The count on each chart from one patch's centre, as points at that patch's own pressure."""
+    own, others = patches[index], [*patches[:index], *patches[index + 1 :]]
+    counts = count((own.x, own.y), others, charts, counting)
+    return {chart: points / own.weight for chart, points in zip(charts, counts, strict=True)}
 
 
 def _too_deep(chart: Chart) -> InputError:

@@ -1,9 +1,11 @@
 """What an enlarged base carries sideways."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Annotated
 
 from calc.calculators.calculator import calculator
+from calc.calculators.inputs import within
 from calc.calculators.pits.common import (
     CONCRETE_DENSITY,
     DEPTH,
@@ -12,6 +14,7 @@ from calc.calculators.pits.common import (
     MID_AREA,
     MID_WIDTH,
     MOMENT,
+    TF,
     own_weight,
     side_reaction,
 )
@@ -41,9 +44,12 @@ class PushedPit:
 def pit_horizontal(given: PushedPit, work: Working) -> None:
     """The horizontal force and moment that the compacted soil resists, under the vertical load that acts with them."""
     width, height = given.mid_width_m, given.depth_m
+    within(height, (2 * width).amount, math.inf, "2.9", "depth_m")
     area = given.mid_area_m2 or width**2
     mean = (given.load_kn + own_weight(area * height, given.concrete_density, work, "2.23")) / area
     pressure = work.step("p", "Давление в среднем сечении", "Pressure at mid-depth", mean, "kpa", "2.24")
+    # The reaction grows with the load, but not past what the stone itself bears.
+    within(pressure, 0, 1000 * TF, "2.33", "load_kn")
     capacity = work.step(
         "Φ_г",
         "Несущая способность на горизонтальную нагрузку",

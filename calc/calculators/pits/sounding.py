@@ -191,8 +191,9 @@ def _side(number: int, length: _Length, layers: list[tuple[float, ...]], work: W
     work.tables[-1].rows.extend(Row([number, *layer], None) for layer in layers)
 
     def summed(letter: str, power: int, unit: str) -> tuple[Term, Term]:
-        friction = sum(f * (lower**power - upper**power) for upper, lower, f, _ in layers)
-        normal = sum(r * (lower**power - upper**power) for upper, lower, _, r in layers)
+        span = "Δz" if power == 1 else "Δ(z²)"
+        friction = Term(sum(f * (z**power - top**power) for top, z, f, _ in layers), f"Σ β_f · f_s · {span}", unit)
+        normal = Term(sum(r * (z**power - top**power) for top, z, _, r in layers), f"Σ β_R · q_s · {span}", unit)
         return (
             work.step(f"{letter}_f{number}", "Сумма по трению", "Sum for friction", friction, unit, "(3), (4)"),
             work.step(f"{letter}_R{number}", "Сумма по отпору", "Sum for normal resistance", normal, unit, "(3), (5)"),

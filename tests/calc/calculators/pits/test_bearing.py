@@ -115,7 +115,7 @@ def test_neighbours_and_soft_soil_deepen_the_compressible_depth():
 
 def test_an_enlarged_base_settles_as_a_circle_at_the_bulbs_underside():
     # p = 112.5 / 1.2453 and p₀ = 90.34 − 1.82 · 3.551 = 83.87 tf/m². Under a circle, ∫α dz is
-    # z + 2r − (z² + 2r²) / √(z² + r²): 0.4896 m through the zone, and 1.117 m down to 4.15 m. Slices give a little more.
+    # z + 2r − (z² + 2r²) / √(z² + r²): 0.4896 m through the zone, and 1.117 m down to 4.15 m. Slices give more.
     found = in_tf(CALCULATORS["enlarged-settlement"].example, "enlarged-settlement")
     assert found["pressure_kpa"] == pytest.approx(90.34, abs=0.01)
     assert found["compressible_m"] == pytest.approx(4.3, abs=0.2)
@@ -130,6 +130,16 @@ def test_horizontal_capacity(moment, carries):
     loads = {"load_kn": 54 * TF, "horizontal_kn": 20 * TF, "moment_knm": moment * TF}
     found = in_tf({"mid_width_m": 1, "depth_m": 2.5} | loads, "pit-horizontal")
     assert found == {"horizontal_capacity_kn": pytest.approx(60), "carries": carries}
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"), [({"depth_m": 1.99}, "depth_m: .*at least 2"), ({"load_kn": 996 * TF}, "load_kn: .*9807")]
+)
+def test_horizontal_capacity_is_for_a_deep_pit_whose_stone_holds(changes, message):
+    inputs = {"mid_width_m": 1, "depth_m": 2, "load_kn": 995 * TF}
+    assert in_tf(inputs, "pit-horizontal")["horizontal_capacity_kn"] == pytest.approx(1.6 * (6 + 0.4 * 999.8))
+    with pytest.raises(InputError, match=message):
+        calculate("pit-horizontal", inputs | changes)
 
 
 @pytest.mark.parametrize(

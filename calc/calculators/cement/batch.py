@@ -4,7 +4,7 @@ import math
 from decimal import Decimal
 from typing import NamedTuple
 
-from calc.calculators.cement.recipe import SoilAndCement
+from calc.calculators.cement.recipe import THICKEST, THINNEST, SoilAndCement
 from calc.calculators.inputs import cited
 from calc.calculators.soil import WATER_DENSITY
 from calc.calculators.terms import Operand, Term
@@ -56,6 +56,14 @@ def water(work: Working, formula: Operand, clause: str) -> Term:
 
 
 def water_cement(work: Working, formula: Term, clause: str) -> Term:
+    if formula.amount > THINNEST:
+        raise unfit(
+            "цемента слишком мало для раствора: В/Ц выходит {ratio}, а допустимо не более {most}",
+            "is too little to make a grout: the water/cement ratio comes to {ratio}, and must be at most {most}",
+            place="cement_ratio",
+            ratio=-rounded_down(-formula.value),
+            most=THINNEST,
+        )
     return work.step("a", "В/Ц раствора", "Water/cement ratio", formula, "", clause, "water_cement")
 
 
@@ -85,11 +93,11 @@ def rounded_down(bound: float) -> Decimal:
 
 def too_wet(wettest: float, clause: str) -> InputError:
     return unfit(
-        "в грунте уже есть вся вода, нужная смеси ({clause}): допустимо менее {most}",
-        "the soil already holds all the water that the mix needs ({clause}): it must be under {most}",
+        "грунт слишком влажен для такой смеси ({clause}): допустимо менее {most}",
+        "the soil is too wet for this mix ({clause}): it must be under {most}",
         place="moisture",
         clause=cited(clause),
-        most=rounded_down(wettest),
+        most=rounded_down(max(wettest, 0)),
     )
 
 
@@ -99,14 +107,22 @@ def plastic_mix(
     """The cement and the grout for a volume of plastic mix, from which no soil is taken away."""
     soil, dose = given.dry_density, given.cement_ratio
     density = mix_density(work, measured or soil * (1 + dose), "6.8")
+    if density.value >= given.particle_density.value:
+        raise unfit(
+            "в смеси не остаётся пор: её плотность в сухом состоянии должна быть менее {most} т/м³",
+            "leaves the mix no pores: its dry density must be under {most} t/m³",
+            place="mix_dry_density" if measured else "cement_ratio",
+            most=rounded_down(given.particle_density.value),
+        )
     if density.value > saturated_density(given, moisture).value:
         work.remark(
             "При такой плотности вода не помещается в порах смеси: часть смеси выйдет на поверхность.",
             "At this density the pores cannot hold the water: some of the mix will rise to the surface.",
         )
     lack = density * moisture - soil * given.moisture
-    if lack.amount < 1e-9:
-        raise too_wet(density.value * moisture.value / soil.value, "6.8 (39)")
+    wettest = density.value * moisture.value / soil.value - THICKEST * dose.value
+    if given.moisture.value > wettest:
+        raise too_wet(wettest, "6.8 (39)")
     mass = cement(work, soil * dose * volume, "6.8 (38)")
     solids = work.step(
         "V_ц", "Объём частиц цемента", "Volume of the cement", mass / given.cement_density, "m3", "6.8 (38)"

@@ -1,7 +1,7 @@
 """Methods 1А and 1Б: a fluid mix made with grout, below a starter pit that takes its swell."""
 
 from calc.calculators.cement import batch
-from calc.calculators.cement.recipe import Recipe
+from calc.calculators.cement.recipe import THICKEST, Recipe
 from calc.calculators.inputs import needed, within
 from calc.calculators.soil import WATER_DENSITY
 from calc.calculators.terms import Term, greatest
@@ -67,8 +67,9 @@ def _water_cement(given: Recipe, work: Working, moisture: Term, share: Term | No
     dose, soil_share = given.cement_ratio, 1 - share.value if share else 1
     wanted = moisture * (1 + dose)
     thinnest = (wanted - (given.moisture * (1 - share) if share else given.moisture)) / dose
-    if thinnest.value < 1e-9:
-        raise batch.too_wet(wanted.value / soil_share, "6.5.8 (33)" if given.method == "1b" else "6.5.4 (25)")
+    if thinnest.amount < THICKEST:
+        wettest = (wanted.value - THICKEST * dose.value) / soil_share
+        raise batch.too_wet(wettest, "6.5.8 (33)" if given.method == "1b" else "6.5.4 (25)")
     if given.method == "1b":
         return batch.water_cement(work, thinnest, "6.5.8 (33)")
     ratio = needed(given.water_cement, "water_cement", "для способа 1А", "for method 1А")

@@ -46,6 +46,9 @@ class Shaft:
 def pile_material(given: Shaft, work: Working) -> None:
     """What the shaft carries in compression, from its grade or the strength of its cores."""
     by_material(given, work, checked_section(given, work, "3.9"))
+    cube = given.core_strength_mpa or term(float((given.grade or 0) * MPA_PER_KGF_CM2), "mpa", "R_c")
+    ru, en = "Нормативное сопротивление растяжению, ориентировочно", "Characteristic tensile strength, roughly"
+    work.step("R_р", ru, en, 0.1 * cube, "kpa", "5.7 (21)", "tensile_strength_kpa")
 
 
 def checked_section(given: Shaft, work: Working, clause: str) -> Term:

@@ -18,6 +18,9 @@ METHODS = {
 }
 _FROM_CYRILLIC = str.maketrans("абв", "abv")
 
+THICKEST, THINNEST = 0.1, 10
+"""Past these water/cement ratios it is no grout at all."""
+
 _GROUTED = Only("method", ("1a", "1b"))
 _FLUID = Only("method", ("1a", "1b", "1v"))
 
@@ -70,7 +73,14 @@ class Recipe(SoilAndCement, _Pile):
     liquid_limit: Annotated[Term | None, replace(LIQUID_LIMIT, only=_FLUID)] = None
     water_cement: Annotated[
         Term | None,
-        Given("В/Ц раствора", "Water/cement ratio", (0.1, 10), (0.4, 1.5), symbol="a", only=Only("method", ("1a",))),
+        Given(
+            "В/Ц раствора",
+            "Water/cement ratio",
+            (THICKEST, THINNEST),
+            (0.4, 1.5),
+            symbol="a",
+            only=Only("method", ("1a",)),
+        ),
     ] = None
     pit_diameter_m: Annotated[
         Term | None,

@@ -173,6 +173,7 @@ def test_table_7_by_the_grade_and_by_cores_of_that_strength(grade, resistance):
     for material in ({"grade": grade}, {"core_strength_mpa": grade * 0.0980665}):
         found = calculate("pile-material", {"diameter_m": 0.8} | material)
         assert found["capacity_material_kn"] == pytest.approx(0.427257 * resistance, abs=0.01)
+        assert found["tensile_strength_kpa"] == pytest.approx(grade * 9.80665)
 
 
 @pytest.mark.parametrize(("strength", "resistance"), [(6.12915625, 2900), (12, 4500)])  # 62.5 and 122 kgf/cm²

@@ -1,6 +1,7 @@
 """An act as DOCX: in our own layout, or in a company's template."""
 
 import io
+import re
 import zipfile
 from collections.abc import Mapping
 from typing import Any
@@ -13,18 +14,26 @@ from docx.shared import Mm, Pt
 from docxtpl import DocxTemplate
 from jinja2 import StrictUndefined, TemplateError
 from jinja2.sandbox import ImmutableSandboxedEnvironment
+from markupsafe import Markup, escape
 
-from api.documents.paper import Facts, Paper
+from api.documents.paper import Cell, Facts, Paper
 from calc.problems import unfit
 from calc.text import Text
 
 MOST_TEMPLATE_BYTES = 5 << 20
 _MOST_UNPACKED_BYTES = 50 << 20
+_NOT_IN_XML = re.compile("[\ufffe\uffff]")
+# After filling, docxtpl drops the underscore from {_{, {_%, }_} and %_}, wherever they came from.
+_DROPPED = re.compile(r"(?<=\{)_(?=[{%])|(?<=[}%])_(?=\})")
 
 
 def write_docx(paper: Paper) -> bytes:
     """For a paper of words and facts alone."""
-    spell, document = paper.imprint.spell, docx.Document()
+
+    def spell(cell: Cell) -> str:
+        return _fit_for_xml(paper.imprint.spell(cell))
+
+    document = docx.Document()
     document.core_properties.author = document.core_properties.comments = ""
     style: Any = document.styles["Normal"]
     style.font.name, style.font.size, style.paragraph_format.space_after = "Times New Roman", Pt(11), Pt(4)
@@ -49,6 +58,14 @@ def write_docx(paper: Paper) -> bytes:
     return _saved(document)
 
 
+def _fit_for_xml(words: str) -> str:
+    return _NOT_IN_XML.sub("\N{REPLACEMENT CHARACTER}", words)
+
+
+def _as_typed(value: object) -> Markup:
+    return Markup(_DROPPED.sub("&#95;", _fit_for_xml(escape(value))))
+
+
 def _number_pages(footer: Any, words: str) -> None:
     footer.add_run(words).font.size = Pt(7)
     footer._p.append(OxmlElement("w:fldSimple", {qn("w:instr"): "PAGE"}))
@@ -56,7 +73,7 @@ def _number_pages(footer: Any, words: str) -> None:
 
 def fill_template(template: bytes, values: Mapping[str, str]) -> bytes:
     """The template sees only these strings. Run it in a process with limits: the sandbox does not bound a loop."""
-    sandbox = ImmutableSandboxedEnvironment(undefined=StrictUndefined, autoescape=True)
+    sandbox = ImmutableSandboxedEnvironment(undefined=StrictUndefined, autoescape=True, finalize=_as_typed)
     sandbox.globals.clear()
     try:
         with zipfile.ZipFile(io.BytesIO(template)) as archive:

@@ -41,7 +41,7 @@ def write_xlsx(paper: Paper) -> bytes:
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         looks = _looks(book, paper.imprint)
         for order, part in enumerate(parts, 1):
-            name = re.sub(r"[\[\]:*?/\\'\s]+", " ", paper.imprint.spell(part.title))[:_LONGEST_NAME].strip()
+            name = re.sub(r"[\[\]:*?/\\'\s\ufffe\uffff]+", " ", paper.imprint.spell(part.title))[:_LONGEST_NAME].strip()
             sheet = book.add_worksheet(f"{order}. {name}" if len(parts) > 1 else name)
             writer = _SheetWriter(sheet, looks, paper.imprint)
             writer.line(part.title, "title")

@@ -6,7 +6,7 @@ from collections import Counter
 from itertools import islice
 from typing import Any
 
-from api.errors import RefusedError
+from api.errors import RefusedError, TooLargeError
 from calc.problems import quoted
 from calc.text import Text
 
@@ -30,14 +30,17 @@ def count_values(data: bytes, up_to: int) -> int:
     return sum(1 for _ in islice(_VALUE.finditer(data), up_to))
 
 
-def read_json(data: bytes) -> object:
+def read_json(data: bytes, most_names: int | None = None) -> object:
     text = _decode(data)
     if not text.strip():
         raise RefusedError("пусто: ожидался JSON", "it is empty, but JSON was expected")
     doubtful: list[_WithRepeatedKey] = []
+    names: set[str] = set()
 
     def to_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         plain = dict(pairs)
+        if most_names:
+            names.update(plain)
         if len(plain) == len(pairs):
             return plain
         marked = _WithRepeatedKey(plain)
@@ -60,6 +63,10 @@ def read_json(data: bytes) -> object:
     except ValueError:
         raise RefusedError("в JSON слишком длинное число", "a number in the JSON has too many digits") from None
     _check_depth(value)
+    if most_names and len(names) > most_names:
+        raise TooLargeError(
+            "в JSON больше {n} разных имён полей", "the JSON has more than {n} different names", n=most_names
+        )
     if doubtful and (found := _repeated_key(value)):
         place, key = found[0].removeprefix("."), quoted(found[1])
         raise RefusedError("поле {key} задано дважды", "{key} is given twice", place=place, key=key)

@@ -25,12 +25,16 @@ MOST_BYTES = 8 * KIB * KIB
 MOST_FORM_BYTES = 16 * KIB
 MOST_RECORDS = 10_000
 MOST_VALUES = 500_000
+MOST_NAMES = 2000
+"""For each unknown one, the rulebook looks for the name that was meant."""
 MOST_SILENCE_S = 120
 
 # Bodies no larger than a form need no room, so a reading goes through whatever else is being sent.
 ARRIVED_BYTES = Room(128 * KIB * KIB)
-# Parsed, a value takes hundreds of bytes, and as many again in the answer if it is at fault.
-PARSED_VALUES = Room(MOST_VALUES)
+# Parsed, a value takes hundreds of bytes, and thousands in the answer if it is at fault.
+PARSED_VALUES = Room(120_000)
+_LARGEST_SHARE = 100_000
+"""So the largest bodies take turns, and tablets' batches pass beside them."""
 _WAIT_FOR_ROOM_S = 30
 
 
@@ -73,14 +77,13 @@ def _json_within(most_bytes: int) -> Callable[[Request], Awaitable[Json]]:
     async def read(request: Request) -> Json:
         data = await bytes_within(request, most_bytes)
         if len(data) <= MOST_FORM_BYTES:  # sooner parsed than handed to a thread
-            return read_object(read_json(data))
-        values = await run_in_threadpool(count_values, data, MOST_VALUES + 1)
-        if values > MOST_VALUES:
+            return read_object(read_json(data, MOST_NAMES))
+        values = 1 + sum(map(data.count, b",[{"))  # at most: some of these may be in texts
+        if values > MOST_VALUES and await run_in_threadpool(count_values, data, MOST_VALUES + 1) > MOST_VALUES:
             raise TooLargeError("в JSON больше {n} значений", "the JSON has more than {n} values", n=MOST_VALUES)
-        # Long texts take room as well: the largest body has it all.
-        share = max(values, len(data) * MOST_VALUES // MOST_BYTES)
-        await PARSED_VALUES.take(min(share, PARSED_VALUES.size), request.scope[HELD], _WAIT_FOR_ROOM_S)
-        return read_object(await run_in_threadpool(read_json, data))
+        share = max(values, len(data) * _LARGEST_SHARE // MOST_BYTES)  # long texts take room too
+        await PARSED_VALUES.take(min(share, _LARGEST_SHARE), request.scope[HELD], _WAIT_FOR_ROOM_S)
+        return read_object(await run_in_threadpool(read_json, data, MOST_NAMES))
 
     return read
 

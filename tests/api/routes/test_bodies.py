@@ -1,11 +1,17 @@
 """Bad input, on every route that takes any, gets a 4xx that names the place and the cause."""
 
+import asyncio
+import gzip
 import json
+from contextlib import ExitStack
 from copy import deepcopy
+from unittest.mock import Mock
 
 import pytest
+from fastapi import Request
 
 from api.app import PREFIX
+from api.routes import bodies
 from tests.api.routes.test_access import ROUTES, address, furnish
 from tests.api.support import (
     NEW_PASSWORD,
@@ -17,6 +23,7 @@ from tests.api.support import (
     done,
     entry,
     ok,
+    on_one_database,
     pit,
     problems,
 )
@@ -52,6 +59,7 @@ UNREADABLE = [
 ]
 # No field takes any of these.
 UNFIT = ["NaN", "-Infinity", "1e999", "9" * 400, '"a\\u0000"', '"\\udc00"', "[" * 200 + "]" * 200, f'"{"я" * 2001}"']
+BAD_IN_AN_ADDRESS = ["-1", "1.5", "9" * 30, "%00", "%ED%A0%80", "%FF", "%7Bx%7D", "'%20OR%201=1", "я" * 3000]
 OTHER_TYPES = {str: ["7", "true", "{}"], bool: ["1", '"true"'], list: ["{}", '"a"'], dict: ["[]", "7"]}
 
 
@@ -78,6 +86,7 @@ def spoiled(body, place=""):
                 yield deeper, deepcopy(copy), value
 
 
+@on_one_database
 def test_a_body_that_cannot_be_read(send):
     assert {route for route, (_, body) in ROUTES.items() if isinstance(body, dict)} == set(BODIES)
     for route in BODIES:
@@ -97,6 +106,7 @@ def test_a_bad_value_in_any_field(send):
                 assert len(response.content) < 2500
 
 
+@on_one_database
 def test_a_body_past_the_stated_size(send):
     for route in BODIES:
         about_the_work = route[1].endswith(
@@ -115,19 +125,19 @@ def test_a_bad_value_in_any_address(server):
     sound |= dict.fromkeys(("device_id", "upload_id", "closure_id", "act_id", "address_id"), 1)
     sound |= {"sha256": "a" * 64, "kind": "levels", "name": "schedule", "stage": "pits"}
     before, tried = server.everything(), set()
-    for (method, path), operation in OPERATIONS.items():
-        parameters = {parameter["name"]: parameter["in"] for parameter in operation.get("parameters", ())}
-        for name in parameters:
-            tried.add(name)
-            for bad in ("-1", "1.5", "9" * 30, "%00", "%ED%A0%80", "%FF", "%7Bx%7D", "'%20OR%201=1", "я" * 3000):
-                values = sound | {name: bad}
-                query = "&".join(f"{n}={values[n]}" for n in values if parameters.get(n) == "query")
-                url = f"{path.format(**values)}?{query}"
-                response = server["admin"].request(method, url, json=BODIES.get((method, path)))
-                assert response.status_code in (400, 404, 422), (method, url[:80])
-                assert list(problems(response, response.status_code)) == [
-                    "" if bad == "%00" or name == "code" else name
-                ], (method, url[:80])
+    with server["admin"] as client:  # one event loop for them all
+        for (method, path), operation in OPERATIONS.items():
+            parameters = {parameter["name"]: parameter["in"] for parameter in operation.get("parameters", ())}
+            for name in parameters:
+                tried.add(name)
+                for bad in BAD_IN_AN_ADDRESS:
+                    values = sound | {name: bad}
+                    query = "&".join(f"{n}={values[n]}" for n in values if parameters.get(n) == "query")
+                    url = f"{path.format(**values)}?{query}"
+                    response = client.request(method, url, json=BODIES.get((method, path)))
+                    assert response.status_code in (400, 404, 422), (method, url[:80])
+                    place = "" if bad == "%00" or name == "code" else name
+                    assert list(problems(response, response.status_code)) == [place], (method, url[:80])
     assert tried >= {*sound, "after", "limit", "severity"}
     assert server.everything() == before
 
@@ -199,3 +209,53 @@ def test_what_users_type_stays_text(server):
         ok(supervisor.post(f"{SITE}/people", json=person), 201)
         assert ok(server.sign_in(text, text + NEW_PASSWORD))["me"]["name"] == text
     assert server.faults() == []
+
+
+@on_one_database
+def test_values_and_names_are_counted_before_they_are_read(server):
+    def sent(body):
+        return server["admin"].post(f"{SITE}/entries", content=body)
+
+    assert list(problems(sent(b'{"entries": [%s]}' % b",".join([b"0"] * 499_998)), 422)) == ["entries"]
+    assert "more than 500000 values" in problems(sent(b'{"entries": [%s]}' % b",".join([b"0"] * 499_999)), 413)[""]
+    for names, status in ((2000, 422), (2001, 413)):
+        assert sent(json.dumps({"entries": {str(n): 0 for n in range(names - 1)}})).status_code == status
+
+
+@on_one_database
+def test_a_form_or_a_compressed_body_is_not_unpacked(server):
+    body, post = json.dumps({"entries": [blows()]}).encode(), server["admin"].post
+    assert "broken JSON" in problems(post(f"{SITE}/entries", files={"file": body}), 400)[""]
+    packed = post(f"{SITE}/entries", content=gzip.compress(body, mtime=0), headers={"Content-Encoding": "gzip"})
+    assert problems(packed, 400)
+    assert server.entries() == []
+
+
+@on_one_database
+@pytest.mark.parametrize("name", ["ARRIVED_BYTES", "PARSED_VALUES"])
+def test_with_no_room_a_batch_is_told_to_come_back_and_a_reading_goes_through(server, monkeypatch, name):
+    room, batch = getattr(bodies, name), [blows(total) for total in range(1, 200)]
+    monkeypatch.setattr(bodies, "_WAIT_FOR_ROOM_S", 0.1)
+    with ExitStack() as others:
+        asyncio.run(room.take(room.size, others))
+        refused = server.send(*batch)
+        assert ("busy" in problems(refused, 503)[""], refused.headers["retry-after"]) == (True, "5")
+        ok(server.send(batch[0]))
+    assert [outcome["status"] for outcome in ok(server.send(*batch))["outcomes"]] == ["duplicate"] + ["stored"] * 198
+    assert server["admin"].post(f"{SITE}/entries", content=b"[" * 20_000).status_code == 400
+    assert (bodies.ARRIVED_BYTES.taken, bodies.PARSED_VALUES.taken) == (0, 0)
+
+
+@on_one_database
+def test_running_out_of_memory_is_a_refusal(server, monkeypatch):
+    monkeypatch.setattr(bodies, "read_json", Mock(side_effect=MemoryError))
+    assert "try again later" in problems(server.send(blows()), 503)[""]
+
+
+def test_a_body_that_stops_short_is_given_up(monkeypatch):
+    messages = asyncio.Queue()
+    messages.put_nowait({"type": "http.request", "body": b"{", "more_body": True})
+    request = Request({"type": "http", "headers": [(b"content-length", b"100")]}, messages.get)
+    monkeypatch.setattr(bodies, "MOST_SILENCE_S", 0.01)
+    with pytest.raises(bodies.StalledError, match="stopped short"):
+        asyncio.run(bodies.bytes_within(request, 1000))

@@ -22,10 +22,13 @@ _BATCH = 500
 
 
 class Judge:
-    """Judges a store as it stands. It remembers what it reads, so make a new one after the store changes."""
+    """Judges a store, and remembers what it reads.
+
+    Entries that the store gains meanwhile must be passed to `affected_by_entries`. After any other change, make a new
+    judge.
+    """
 
     def __init__(self, store: Store, limits: Limits, as_of: datetime, site_time: SiteTime = in_utc) -> None:
-        self._store = store
         self._as_of = as_of
         self._surroundings = Surroundings(store, limits, site_time)
         self._limits = limits
@@ -35,9 +38,23 @@ class Judge:
     def as_of(self) -> datetime:
         return self._as_of
 
+    @property
+    def records_held(self) -> int:
+        return self._surroundings.records_held
+
+    def resume(self, store: Store, as_of: datetime) -> None:
+        """Go on at another time, through another way in to the same site."""
+        self._surroundings.store, self._as_of = store, as_of
+
+    def look_up(self, codes: Iterable[str]) -> dict[str, Element]:
+        """Those of the elements that exist. Their entries are read now, so those still to come need not be."""
+        elements = self._surroundings.elements(codes)
+        self._surroundings.read(elements)
+        return elements
+
     def remember(self, known: Mapping[str, History]) -> None:
         """Take these elements' whole histories, by code, and never ask the store for their entries."""
-        self._surroundings.histories |= known
+        self._surroundings.learn(known)
 
     def verdicts(self, elements: Collection[Element], illustrated: Container[str] = ()) -> Iterator[Verdict]:
         """The elements whose codes are `illustrated` get their sheets too."""
@@ -52,17 +69,22 @@ class Judge:
 
     def affected_by_entries(self, new: Collection[Entry]) -> list[Element]:
         """The elements to judge again, now that the store holds these entries."""
-        touched = self._store.elements({entry.element for entry in with_families(self._store, new)})
-        entries = with_families(self._store, self._store.entries(touched, None))
+        around = self._surroundings
+        changed = with_families(around.store, new)
+        touched = around.elements(entry.element for entry in changed)
+        entries = {entry.arrival: entry for entry in (*around.entries_of(touched), *changed)}
         arrivals = {entry.arrival for entry in new}
-        before = histories([entry for entry in entries if entry.arrival not in arrivals])
-        after = histories(entries)
-        self.remember({code: after[code] for code in touched})
+        before = histories([entry for arrival, entry in entries.items() if arrival not in arrivals])
+        after = histories(entries.values())
+        around.learn({code: after[code] for code in touched})
+        around.records_held += len(changed)
+        kinds = {type(entry) for entry in changed}
+        links = [link for link in LINKS if not kinds.isdisjoint(link.kinds)]
         affected = dict(touched)
         for code, element in touched.items():
-            for link in LINKS:
+            for link in links:
                 if isinstance(element, link.seen) and link.view_of(before[code]) != link.view_of(after[code]):
-                    affected |= {reader.code: reader for reader in self._surroundings.readers_of(element, link)}
+                    affected |= {reader.code: reader for reader in around.readers_of(element, link)}
         return list(affected.values())
 
     def affected_by_design(self, versions: Iterable[Element]) -> list[Element]:
@@ -73,7 +95,7 @@ class Judge:
             for link in LINKS:
                 if isinstance(element, link.seen):
                     codes.update(reader.code for reader in self._surroundings.readers_of(element, link))
-        return [*self._store.elements(codes).values(), *([WHOLE_SITE] if WHOLE_SITE.code in codes else [])]
+        return [*self._surroundings.store.elements(codes).values(), *([WHOLE_SITE] if WHOLE_SITE.code in codes else [])]
 
     def _limits_for(self, rule: Rule) -> Limits:
         if rule not in self._limits_of:

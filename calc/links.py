@@ -4,7 +4,8 @@ Rules reach across the site only through a declared link. The same declaration, 
 verdicts a new entry can change.
 """
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from itertools import chain
@@ -59,7 +60,7 @@ class Link(Generic[Reader, Seen, View]):
 
 
 class Surroundings:
-    """Follows links through a store that does not change meanwhile, asking it nothing twice."""
+    """Follows links through a store, asking it nothing twice. If the store gains entries, it must `learn` of them."""
 
     def __init__(self, store: Store, limits: Limits, site_time: SiteTime = in_utc) -> None:
         self.store = store
@@ -67,48 +68,79 @@ class Surroundings:
         self.site_time = site_time
         self.histories: dict[str, History] = {}
         """Those that have been read whole."""
+        self.records_held = 0
+        """A measure of its size: the elements and entries that it has been given."""
         self._filed: dict[str, Iterable[Element]] = {WHOLE_SITE.type: [WHOLE_SITE]}
-        self._views: dict[Link[Any, Any, Any], dict[str, Any]] = {}
+        self._joined: defaultdict[Link[Any, Any, Any], dict[str, list[Any]]] = defaultdict(dict)
+        self._views: defaultdict[Link[Any, Any, Any], dict[str, Any]] = defaultdict(dict)
+
+    def elements(self, codes: Iterable[str]) -> dict[str, Element]:
+        """Those that exist."""
+        filed = self._filed_under(code_keys(*codes), Element)
+        return {element.code: element for found in filed.values() for element in found}
+
+    def entries_of(self, codes: Collection[str]) -> list[Entry]:
+        """With their families, as they were when last read or learnt; some may come twice."""
+        known = [self.histories[code] for code in codes if code in self.histories]
+        remembered = [entry for history in known for entry in (*history.standing, *history.set_aside, *history.moved)]
+        return remembered + self._from_store([code for code in codes if code not in self.histories], None)
+
+    def learn(self, changed: Mapping[str, History]) -> None:
+        """Take these whole histories, by code, in place of what was known."""
+        self.histories |= changed
+        for views in self._views.values():
+            for code in changed:
+                views.pop(code, None)
 
     def read(self, codes: Iterable[str], kinds: Collection[str] | None = None) -> dict[str, History]:
         """The elements' histories, with at least the entries of those kinds."""
         known = {code: self.histories.get(code) for code in codes}
         unread = [code for code, history in known.items() if history is None]
-        entries = self.store.entries(unread, kinds) if unread and kinds != [] else ()
-        found = histories(with_families(self.store, entries))
+        found = histories(self._from_store(unread, kinds))
         if kinds is None:
             self.histories |= {code: found[code] for code in unread}
         return {code: history or found[code] for code, history in known.items()}
 
     def seen_by(self, readers: Iterable[Reader], link: Link[Reader, Seen, View]) -> dict[str, list[tuple[Seen, View]]]:
         """What each reader sees, by its code. Many readers cost the store no more questions than one."""
-        keys = [(reader, list(link.keys_of_seen(reader, self.limits))) for reader in readers]
-        filed = self._filed_under({key for _, own in keys for key in own}, link.seen)
-        others = {
-            reader.code: list(filter(link.joins(reader, self.limits), chain.from_iterable(map(filed.__getitem__, own))))
-            for reader, own in keys
-        }
-        views = self._views.setdefault(link, {})
-        wanted = {other.code for code, seen in others.items() for other in seen if other.code != code}
-        unread = self.read(wanted - views.keys(), [kind.kind for kind in link.kinds])
-        views |= {code: link.view_of(history) for code, history in unread.items()}
-        return {
-            code: [(other, views[other.code]) for other in sorted(seen, key=attrgetter("code")) if other.code != code]
-            for code, seen in others.items()
-        }
+        joined, views, readers = self._joined[link], self._views[link], list(readers)
+        if new := [reader for reader in readers if reader.code not in joined]:
+            joined |= self._join(new, link)
+        if wanted := {other.code for reader in readers for other in joined[reader.code] if other.code not in views}:
+            unread = self.read(wanted, [kind.kind for kind in link.kinds])
+            views |= {code: link.view_of(history) for code, history in unread.items()}
+        return {reader.code: [(other, views[other.code]) for other in joined[reader.code]] for reader in readers}
 
     def readers_of(self, seen: Seen, link: Link[Reader, Seen, View]) -> list[Reader]:
-        filed = self._filed_under(set(link.keys_of_readers(seen, self.limits)), link.reader)
+        filed = self._filed_under(link.keys_of_readers(seen, self.limits), link.reader)
         return [reader for readers in filed.values() for reader in readers if link.joins(reader, self.limits)(seen)]
 
-    def _filed_under(self, keys: set[str], element_type: type[Seen] | tuple[type[Seen], ...]) -> dict[str, list[Seen]]:
-        unread = keys - self._filed.keys()
-        self._filed |= dict.fromkeys(unread, ())
-        if codes := [key.removeprefix(_BY_CODE) for key in unread if key.startswith(_BY_CODE)]:
-            self._filed |= {_BY_CODE + code: [element] for code, element in self.store.elements(codes).items()}
-        if indexed := [key for key in unread if not key.startswith(_BY_CODE)]:
-            self._filed |= self.store.filed_under(indexed)
-        return {key: [element for element in self._filed[key] if isinstance(element, element_type)] for key in keys}
+    def _join(self, readers: Iterable[Reader], link: Link[Reader, Seen, View]) -> dict[str, list[Seen]]:
+        """Whom each reader sees, by its code. That follows from the designs alone."""
+        keys = [(reader, list(link.keys_of_seen(reader, self.limits))) for reader in readers]
+        filed = self._filed_under((key for _, own in keys for key in own), link.seen)
+        joined = {}
+        for reader, own in keys:
+            seen = filter(link.joins(reader, self.limits), chain.from_iterable(map(filed.__getitem__, own)))
+            joined[reader.code] = sorted((other for other in seen if other.code != reader.code), key=attrgetter("code"))
+        return joined
+
+    def _from_store(self, codes: Collection[str], kinds: Collection[str] | None) -> list[Entry]:
+        entries = with_families(self.store, self.store.entries(codes, kinds)) if codes and kinds != [] else []
+        self.records_held += len(entries)
+        return entries
+
+    def _filed_under(self, keys: Iterable[str], of_type: type[Seen] | tuple[type[Seen], ...]) -> dict[str, list[Seen]]:
+        wanted = dict.fromkeys(keys)
+        if unread := [key for key in wanted if key not in self._filed]:
+            found: dict[str, Iterable[Element]] = dict.fromkeys(unread, ())
+            if codes := [key.removeprefix(_BY_CODE) for key in unread if key.startswith(_BY_CODE)]:
+                found |= {_BY_CODE + code: [element] for code, element in self.store.elements(codes).items()}
+            if indexed := [key for key in unread if not key.startswith(_BY_CODE)]:
+                found |= self.store.filed_under(indexed)
+            self._filed |= found
+            self.records_held += len(found) + sum(1 for elements in found.values() for _ in elements)
+        return {key: [element for element in self._filed[key] if isinstance(element, of_type)] for key in wanted}
 
 
 class Batch:

@@ -15,6 +15,7 @@ from calc.rulebook import index_keys
 from calc.verdict import DEVIATION, Finding, Summary, Verdict
 from models.database import in_chunks
 from models.journal import canonical
+from models.prepared import Prepared, among
 from models.tables import ElementKeyRow, ElementRow, FindingRow, PhotoRow
 
 _FINDING = TypeAdapter(Finding)
@@ -23,9 +24,11 @@ _SUMMARY = TypeAdapter(Summary)
 _ONE_ELEMENT = update(ElementRow).where(
     col(ElementRow.site_id) == bindparam("site"), col(ElementRow.code) == bindparam("element")
 )
-_FINDINGS_OF = select(FindingRow.body).where(
-    col(FindingRow.site_id) == bindparam("site"), col(FindingRow.element).in_(bindparam("wanted", expanding=True))
-)
+_SAVE_SUMMARY = Prepared(_ONE_ELEMENT.values(summary=bindparam("gist"), recheck_at=bindparam("recheck")))
+_OF_ELEMENTS = col(FindingRow.site_id) == bindparam("site"), among(FindingRow.element, "codes")
+_FINDINGS_OF = Prepared(select(FindingRow.body).where(*_OF_ELEMENTS))
+_DROP_FINDINGS = Prepared(delete(FindingRow).where(*_OF_ELEMENTS))
+_ADD_FINDING = Prepared(insert(FindingRow))
 
 
 class News(NamedTuple):
@@ -86,22 +89,22 @@ def save_verdicts(db: Session, site_id: int, verdicts: Iterable[Verdict]) -> New
     news = News([], [], [])
     for chunk in in_chunks(verdicts):
         codes = [verdict.element for verdict in chunk]
-        before = db.connection().execute(_FINDINGS_OF, {"site": site_id, "wanted": codes}).scalars().all()
-        _compare(map(finding_from, before), chunk, news)
-        if before:
+        before = {body for (body,) in _FINDINGS_OF.rows(db, site=site_id, codes=codes)}
+        rows = [_finding_row(site_id, finding) for verdict in chunk for finding in verdict.findings]
+        if before != {row["body"] for row in rows}:
+            _compare(map(finding_from, sorted(before)), chunk, news)
             _drop_findings(db, site_id, codes)
-        if findings := [_finding_row(site_id, finding) for verdict in chunk for finding in verdict.findings]:
-            db.connection().execute(insert(FindingRow), findings)
+            _ADD_FINDING.run_for_each(db, rows)
         summaries = [
             {
                 "site": site_id,
                 "element": verdict.element,
-                "summary": _SUMMARY.dump_json(Summary.of(verdict)).decode(),
-                "recheck_at": verdict.recheck_at,
+                "gist": _SUMMARY.dump_json(Summary.of(verdict)).decode(),
+                "recheck": verdict.recheck_at,
             }
             for verdict in chunk
         ]
-        db.connection().execute(_ONE_ELEMENT, summaries)
+        _SAVE_SUMMARY.run_for_each(db, summaries)
     return news
 
 
@@ -174,4 +177,4 @@ def _unfile(db: Session, site_id: int, codes: Collection[str]) -> None:
 
 
 def _drop_findings(db: Session, site_id: int, codes: Collection[str]) -> None:
-    db.connection().execute(delete(FindingRow).filter_by(site_id=site_id).where(col(FindingRow.element).in_(codes)))
+    _DROP_FINDINGS.run_for_each(db, [{"site": site_id, "codes": list(codes)}])

@@ -5,16 +5,18 @@ import json
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
-from typing import Any
+from typing import Any, NamedTuple
 from uuid import uuid4
 
-from sqlalchemy import column, insert
+from sqlalchemy import bindparam, column, insert, update
+from sqlalchemy.orm.attributes import set_committed_value
 from sqlmodel import Session, col, select
 
 from calc.kinds import write_entry
 from calc.kinds.base import Entry
 from calc.records import Json
 from models.database import in_chunks
+from models.prepared import Prepared, among
 from models.tables import EntryRow, SiteRow
 
 SETTINGS_KIND = "settings"
@@ -24,6 +26,17 @@ CHANGE_KINDS = (SETTINGS_KIND, DESIGN_KIND)
 
 _TIMES = ("observed_at", "received_at")
 _HASHED = ("seq", "id", "kind", "element", "replaces", "payload", "sender", *_TIMES)
+_CANONICAL = json.JSONEncoder(ensure_ascii=False, sort_keys=True, separators=(",", ":"))
+
+_THE_SITE = col(SiteRow.id) == bindparam("site")
+_LOCK = select(SiteRow).where(_THE_SITE).with_for_update().execution_options(populate_existing=True)
+_APPEND = Prepared(insert(EntryRow))
+_MOVE_HEAD = Prepared(update(SiteRow).where(_THE_SITE).values(head_seq=bindparam("seq"), head_hash=bindparam("hash")))
+_WRITTEN = Prepared(
+    select(EntryRow.id, EntryRow.seq, EntryRow.kind, EntryRow.payload).where(
+        EntryRow.site_id == bindparam("site"), among(EntryRow.id, "ids")
+    )
+)
 
 
 @dataclass(frozen=True)
@@ -54,8 +67,16 @@ class Line:
         return cls(str(uuid4()), kind, element, None, payload, None)
 
 
+class Written(NamedTuple):
+    """As much of a line as tells a resend."""
+
+    seq: int
+    kind: str
+    payload: str
+
+
 def canonical(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False, sort_keys=True, separators=(",", ":"))
+    return _CANONICAL.encode(value)
 
 
 def first_hash(site_code: str) -> str:
@@ -79,7 +100,7 @@ def follows(previous_hash: str, raw_row: dict[str, Any]) -> bool:
 
 def lock_site(db: Session, site_id: int) -> SiteRow:
     """Writers to one site take turns until they commit, so a later number never shows before an earlier one."""
-    return db.get_one(SiteRow, site_id, with_for_update=True, populate_existing=True)
+    return db.exec(_LOCK, params={"site": site_id}).one()
 
 
 def append(db: Session, site: SiteRow, lines: Iterable[Line], stamp: Stamp) -> None:
@@ -99,8 +120,11 @@ def append(db: Session, site: SiteRow, lines: Iterable[Line], stamp: Stamp) -> N
             }
             head = row["hash"] = chained(head, row)
             rows.append(row)
-        db.connection().execute(insert(EntryRow), rows)
-    site.head_seq, site.head_hash = seq, head
+        _APPEND.run_for_each(db, rows)
+    if seq > site.head_seq:  # written here, which leaves the session nothing to flush
+        _MOVE_HEAD.run_for_each(db, [{"site": site.id, "seq": seq, "hash": head}])
+        set_committed_value(site, "head_seq", seq)
+        set_committed_value(site, "head_hash", head)
 
 
 def rows_after(db: Session, site_id: int, after: int, limit: int) -> Sequence[EntryRow]:
@@ -119,6 +143,10 @@ def raw_rows(db: Session, site_id: int) -> Iterator[dict[str, Any]]:
 def rows_of_element(db: Session, site_id: int, code: str) -> list[EntryRow]:
     rows = db.exec(select(EntryRow).where(EntryRow.site_id == site_id, EntryRow.element == code))
     return sorted(rows, key=lambda row: row.seq)
+
+
+def written(db: Session, site_id: int, ids: Collection[str]) -> dict[str, Written]:
+    return {line_id: Written(*rest) for line_id, *rest in _WRITTEN.rows(db, site=site_id, ids=list(ids))}
 
 
 def rows_by_id(db: Session, site_id: int, ids: Collection[str]) -> dict[str, EntryRow]:

@@ -2,40 +2,41 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import lru_cache
 from typing import Any, TypeVar
 
-from sqlalchemy import Executable, bindparam
+from sqlalchemy import bindparam
 from sqlmodel import Session, col, select
 
-from calc.kinds import ENTRY_KINDS, read_element, read_entry
+from calc.kinds import read_element, read_entry
 from calc.kinds.base import Element, Entry
 from calc.site import Site, read_site
-from models.database import UnusableDataError, in_chunks
+from models.database import UnusableDataError
 from models.journal import CHANGE_KINDS
+from models.prepared import Prepared, among
 from models.tables import ElementKeyRow, ElementRow, EntryRow, SiteRow
 
 T = TypeVar("T")
 
 _SITE: Any = bindparam("site")
-_WANTED: Any = bindparam("wanted", expanding=True)
 
 _DESIGNS = select(ElementRow.design).where(ElementRow.site_id == _SITE)
 _PAYLOADS = select(EntryRow.payload, EntryRow.seq).where(EntryRow.site_id == _SITE)
 _OBSERVATIONS = _PAYLOADS.where(*(EntryRow.kind != kind for kind in CHANGE_KINDS))
 
-_ELEMENTS = _DESIGNS.where(col(ElementRow.code).in_(_WANTED))
+_ELEMENTS = Prepared(_DESIGNS.where(among(ElementRow.code, "wanted")))
 # A subquery, not a join: with no statistics, SQLite would walk the site's elements and look up the keys of each.
-_FILED = select(ElementKeyRow.key, _DESIGNS.where(ElementRow.code == ElementKeyRow.code).scalar_subquery()).where(
-    ElementKeyRow.site_id == _SITE, col(ElementKeyRow.key).in_(_WANTED)
+_FILED = Prepared(
+    select(ElementKeyRow.key, _DESIGNS.where(ElementRow.code == ElementKeyRow.code).scalar_subquery()).where(
+        ElementKeyRow.site_id == _SITE, among(ElementKeyRow.key, "wanted")
+    )
 )
-_ENTRIES = _PAYLOADS.where(
-    col(EntryRow.element).in_(_WANTED), col(EntryRow.kind).in_(bindparam("kinds", expanding=True))
-)
-_BY_ID = _OBSERVATIONS.where(col(EntryRow.id).in_(_WANTED))
-_CORRECTIONS = _PAYLOADS.where(col(EntryRow.replaces).in_(_WANTED))
-_CORRECTED = select(EntryRow.replaces).where(EntryRow.site_id == _SITE, col(EntryRow.replaces).is_not(None))
+_ENTRIES = Prepared(_OBSERVATIONS.where(among(EntryRow.element, "wanted")))
+_OF_KINDS = Prepared(_PAYLOADS.where(among(EntryRow.element, "wanted"), among(EntryRow.kind, "kinds")))
+_BY_ID = Prepared(_OBSERVATIONS.where(among(EntryRow.id, "wanted")))
+_CORRECTIONS = Prepared(_PAYLOADS.where(among(EntryRow.replaces, "wanted")))
+_CORRECTED = Prepared(select(EntryRow.replaces).where(EntryRow.site_id == _SITE, col(EntryRow.replaces).is_not(None)))
 
 # Few entries are ever corrected, so past this many it is quicker to list those that are than to ask after each.
 _MOST_ASKED_AFTER = 1000
@@ -53,7 +54,12 @@ def stored_entry(payload: str, seq: int) -> Entry:
 
 
 def stored_site(row: SiteRow) -> Site:
-    return _parsed(row.settings, read_site, f"the settings of {row.code}")
+    return _stored_settings(row.settings, row.code)
+
+
+@lru_cache(maxsize=100)
+def _stored_settings(settings: str, code: str) -> Site:
+    return _parsed(settings, read_site, f"the settings of {code}")
 
 
 def _parsed(text: str, read: Callable[[object], T], what: str) -> T:
@@ -66,7 +72,7 @@ def _parsed(text: str, read: Callable[[object], T], what: str) -> T:
 
 class DatabaseStore:
     def __init__(self, db: Session, site_id: int) -> None:
-        self._connection = db.connection()
+        self._db = db
         self._site_id = site_id
 
     def elements(self, codes: Collection[str]) -> Mapping[str, Element]:
@@ -80,7 +86,7 @@ class DatabaseStore:
         return filed
 
     def entries(self, codes: Collection[str], kinds: Collection[str] | None) -> Iterable[Entry]:
-        rows = self._rows(_ENTRIES, codes, kinds=list(ENTRY_KINDS if kinds is None else kinds))
+        rows = self._rows(_ENTRIES, codes) if kinds is None else self._rows(_OF_KINDS, codes, kinds=list(kinds))
         return [stored_entry(*row) for row in rows]
 
     def by_id(self, ids: Collection[str]) -> Iterable[Entry]:
@@ -88,17 +94,16 @@ class DatabaseStore:
 
     def corrections_of(self, ids: Collection[str]) -> Iterable[Entry]:
         if len(ids) > _MOST_ASKED_AFTER:
-            ids = set(self._connection.scalars(_CORRECTED, {"site": self._site_id})).intersection(ids)
+            ids = {entry_id for (entry_id,) in _CORRECTED.rows(self._db, site=self._site_id)}.intersection(ids)
         return [stored_entry(*row) for row in self._rows(_CORRECTIONS, ids)]
 
     def all_elements(self) -> list[Element]:
-        rows = self._connection.execute(_DESIGNS.order_by(col(ElementRow.position)), {"site": self._site_id})
+        rows = self._db.connection().execute(_DESIGNS.order_by(col(ElementRow.position)), {"site": self._site_id})
         return [stored_element(design) for (design,) in rows]
 
     def all_entries(self) -> list[Entry]:
-        rows = self._connection.execute(_OBSERVATIONS.order_by(col(EntryRow.seq)), {"site": self._site_id})
+        rows = self._db.connection().execute(_OBSERVATIONS.order_by(col(EntryRow.seq)), {"site": self._site_id})
         return [stored_entry(*row) for row in rows]
 
-    def _rows(self, query: Executable, wanted: Collection[str], **more: object) -> Iterator[Any]:
-        for chunk in in_chunks(wanted):
-            yield from self._connection.execute(query, {"site": self._site_id, "wanted": chunk, **more}).all()
+    def _rows(self, query: Prepared, wanted: Collection[str], **more: object) -> list[Any]:
+        return query.rows(self._db, site=self._site_id, wanted=list(wanted), **more) if wanted else []

@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Response
+from pydantic import TypeAdapter
 
 from api.routes.bodies import Body, Records, filled, takes
 from api.routes.dependencies import AnyMember, Here, Writer, element_code, stamp
@@ -18,6 +19,8 @@ from calc.verdict import Finding, Severity
 from models.journal import lock_site
 
 router = APIRouter(prefix="/sites/{code}", tags=["journal"])
+
+_RECEIPT = TypeAdapter(Receipt)
 
 
 class Format(Spec):
@@ -49,16 +52,21 @@ class FindingList:
     findings: list[Finding]
 
 
-@router.post("/entries", openapi_extra=takes(NewEntries))
-def post_entries(member: Writer, body: Body, here: Here, response: Response) -> Receipt:
+@router.post("/entries", response_model=Receipt, openapi_extra=takes(NewEntries))
+def post_entries(member: Writer, body: Body, here: Here) -> Response:
     """Each entry has its own outcome. If every one is invalid or forbidden, the same answer has status 422 or 403."""
     form = filled(NewEntries, body)
     with here.database.write() as db:
         receipt = entries.record(db, lock_site(db, member.site_id), form.entries, member.role, stamp(member, here))
+    # Written out here: FastAPI would first check it against its own type, in one more thread.
+    return Response(_RECEIPT.dump_json(receipt), _status_of(receipt), media_type="application/json")
+
+
+def _status_of(receipt: Receipt) -> int:
     causes = {outcome.cause for outcome in receipt.outcomes}
     if causes and causes <= {"invalid", "forbidden"}:
-        response.status_code = 422 if "invalid" in causes else 403
-    return receipt
+        return 422 if "invalid" in causes else 403
+    return 200
 
 
 @router.get("/entries")

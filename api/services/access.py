@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from sqlalchemy import bindparam
 from sqlmodel import Session, select
 
 from api.errors import NotFoundError
@@ -11,7 +12,11 @@ from calc.kinds import ENTRY_KINDS
 from calc.kinds.supervision import Acceptance
 from calc.problems import quoted
 from calc.text import Text
+from models.prepared import Prepared
 from models.tables import MembershipRow, SiteRow, UserRow
+
+_SITE_ID = Prepared(select(SiteRow.id).where(SiteRow.code == bindparam("code")))
+_ROLE = Prepared(select(MembershipRow.role).filter_by(user_id=bindparam("user"), site_id=bindparam("site")))
 
 
 class Role(StrEnum):
@@ -48,29 +53,28 @@ def find_site(db: Session, code: str) -> SiteRow | None:
 
 def role_at(db: Session, user: UserRow, site_id: int) -> Role | None:
     """An administrator supervises every site."""
-    if user.is_admin:
-        return Role.SUPERVISOR
-    membership = db.get(MembershipRow, (user.id, site_id))
-    return Role(membership.role) if membership else None
+    return Role.SUPERVISOR if user.is_admin else _given_role(db, user, site_id)
 
 
 def role_of(db: Session, bearer: Bearer, site_id: int) -> Role | None:
     """A tablet passes from hand to hand, so it opens one site and never supervises it."""
     if not bearer.is_device:
         return role_at(db, bearer.user, site_id)
-    membership = db.get(MembershipRow, (bearer.user.id, site_id)) if site_id == bearer.site_id else None
-    if membership is None:
-        return None
-    return Role.FOREMAN if membership.role == Role.SUPERVISOR else Role(membership.role)
+    role = _given_role(db, bearer.user, site_id) if site_id == bearer.site_id else None
+    return Role.FOREMAN if role is Role.SUPERVISOR else role
+
+
+def _given_role(db: Session, user: UserRow, site_id: int) -> Role | None:
+    db.flush()
+    return next((Role(role) for (role,) in _ROLE.rows(db, user=user.id, site=site_id)), None)
 
 
 def member_of(db: Session, bearer: Bearer, code: str) -> Member:
     """A stranger is not told whether the site exists."""
-    site = find_site(db, code)
-    role = role_of(db, bearer, site.id) if site else None
-    if site is None or role is None:
-        raise NotFoundError("объект {code} не найден", "there is no site {code}", code=quoted(code))
-    return Member(bearer.user, site.id, role)
+    for (site_id,) in _SITE_ID.rows(db, code=code):
+        if role := role_of(db, bearer, site_id):
+            return Member(bearer.user, site_id, role)
+    raise NotFoundError("объект {code} не найден", "there is no site {code}", code=quoted(code))
 
 
 def may_create_sites(db: Session, bearer: Bearer) -> bool:

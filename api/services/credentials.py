@@ -7,17 +7,27 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Literal
 
-from sqlalchemy import delete
+from sqlalchemy import bindparam, delete
 from sqlmodel import Session, col, select
 
 from api.errors import NotFoundError
 from api.services.installation import Installation
+from models.prepared import Prepared
 from models.tables import CredentialRow, InvitationRow, UserRow
 
 Kind = Literal["session", "device", "token"]
 
 COMMAND_LINE = "command line"
 """The login of the administrator that `groundlog token` speaks for. It has no password."""
+
+_UNEXPIRED = Prepared(
+    select(*(getattr(UserRow, name) for name in UserRow.model_fields))
+    .add_columns(
+        col(CredentialRow.id), col(CredentialRow.kind), col(CredentialRow.site_id), col(CredentialRow.last_seen_at)
+    )
+    .join(CredentialRow)
+    .where(CredentialRow.digest == bindparam("digest"), CredentialRow.expires_at > bindparam("now"))
+)
 
 
 @dataclass(frozen=True)
@@ -94,16 +104,13 @@ def issue_for_command_line(db: Session, installation: Installation) -> str:
 
 
 def bearer_of(db: Session, installation: Installation, kinds: Collection[Kind], secret: str) -> Bearer | None:
-    found = db.exec(
-        select(UserRow, CredentialRow)
-        .join(CredentialRow)
-        .where(CredentialRow.digest == digest(secret), col(CredentialRow.kind).in_(kinds))
-        .where(CredentialRow.expires_at > installation.now())
-    ).first()
-    if found is None or (found[0].is_demo and not installation.demo):
-        return None
-    user, row = found
-    return Bearer(user, row.id, secret, row.site_id, row.last_seen_at)
+    for *person, credential_id, kind, site_id, last_seen_at in _UNEXPIRED.rows(
+        db, digest=digest(secret), now=installation.now()
+    ):
+        user = UserRow(**dict(zip(UserRow.model_fields, person, strict=True)))
+        if kind in kinds and (installation.demo or not user.is_demo):
+            return Bearer(user, credential_id, secret, site_id, last_seen_at)
+    return None
 
 
 def listed(db: Session, bearer: Bearer, now: datetime) -> list[CredentialView]:

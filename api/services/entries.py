@@ -11,15 +11,17 @@ from api.errors import ConflictError, ForbiddenError
 from api.services.access import Role
 from api.services.closures import Cause
 from api.services.findings import judge_of, rejudge
+from api.services.judges import kept_judge
+from calc.judge import Judge
 from calc.kinds import ENTRY_KINDS, check_element_of, read_entry
 from calc.kinds.base import Entry
 from calc.problems import InputError, Problem
 from calc.records import REQUIRED
 from calc.verdict import Finding, Verdict
 from models import derived, journal
-from models.journal import CHANGE_KINDS, Line, Stamp
-from models.store import DatabaseStore, stored_entry, stored_site
-from models.tables import EntryRow, SiteRow
+from models.journal import CHANGE_KINDS, Line, Stamp, Written
+from models.store import stored_entry, stored_site
+from models.tables import SiteRow
 
 _MOST_PROBLEMS = 20
 
@@ -45,10 +47,17 @@ class Receipt:
 
 def record(db: Session, site: SiteRow, raw_entries: Sequence[object], role: Role, stamp: Stamp) -> Receipt:
     """Write to a site that this transaction has locked."""
+    with kept_judge(db, site, stamp.now) as judge:
+        return _record(db, site, judge, raw_entries, role, stamp)
+
+
+def _record(
+    db: Session, site: SiteRow, judge: Judge, raw_entries: Sequence[object], role: Role, stamp: Stamp
+) -> Receipt:
     zone = stored_site(site).zone
     read = [_read(raw, zone) for raw in raw_entries]
     entries = [entry for entry in read if isinstance(entry, Entry)]
-    elements = DatabaseStore(db, site.id).elements({entry.element for entry in entries})
+    elements = judge.look_up(entry.element for entry in entries)
     intake = Intake(db, site, entries)
     outcomes = []
     for index, (raw, entry) in enumerate(zip(raw_entries, read, strict=True)):
@@ -67,7 +76,6 @@ def record(db: Session, site: SiteRow, raw_entries: Sequence[object], role: Role
 
     # A resend gets its verdict too: the first answer may be the one that was lost.
     named = {code: elements[code] for code in intake.codes}
-    judge = judge_of(db, site, stamp.now)
     affected = named | {element.code: element for element in judge.affected_by_entries(intake.new)}
     verdicts = rejudge(
         db,
@@ -96,7 +104,7 @@ class Intake:
 
     def __init__(self, db: Session, site: SiteRow, entries: Sequence[Entry]) -> None:
         ids = {entry_id for entry in entries for entry_id in (entry.id, entry.replaces) if entry_id}
-        self._stored: Mapping[str, EntryRow] = journal.rows_by_id(db, site.id, ids)
+        self._stored: Mapping[str, Written] = journal.written(db, site.id, ids)
         self._taken: dict[str, Entry] = {}
         self._head = site.head_seq
         self.codes: dict[str, None] = {}

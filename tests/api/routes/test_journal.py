@@ -293,8 +293,9 @@ def test_a_failure_in_mid_write_stores_nothing_and_the_retry_succeeds(server, mo
     assert server.faults() == []
 
 
-def test_a_damaged_line_is_not_blamed_on_the_sender(server, caplog):
+def test_a_damaged_line_is_not_blamed_on_the_sender(server, caplog, monkeypatch):
     ok(server.send(blows()))
+    monkeypatch.setattr("api.services.judges._kept", {})  # as after a restart
     server.sql("UPDATE entry SET payload = replace(payload, '0.4', '400') WHERE kind = 'blows'")
     assert server.send(blows(4, 0.8)).status_code == 503
     assert f"line {HEAD + 1} of the journal cannot be read" in caplog.text

@@ -1,12 +1,16 @@
 """The web application, put together."""
 
+import logging
 import os
+import sys
 from dataclasses import replace
 
 from fastapi import APIRouter, FastAPI
 from pydantic import TypeAdapter
 from starlette.middleware.gzip import GZipMiddleware
+from starlette.types import ASGIApp
 
+from api import logs
 from api.routes import (
     acceptance,
     account,
@@ -27,6 +31,7 @@ from api.routes import (
 )
 from api.routes.failures import Failure, answer_failures
 from api.routes.guard import Guard
+from api.routes.request_log import RequestLog
 from api.services.addresses import Listening
 from api.services.installation import Installation
 from api.settings import Settings
@@ -71,6 +76,10 @@ class Application(FastAPI):
         self.add_middleware(GZipMiddleware, minimum_size=20_000, compresslevel=4)
         self.add_middleware(Guard, loopback_only=with_demo)
 
+    def build_middleware_stack(self) -> ASGIApp:
+        """`add_middleware` would put the log inside the layer that answers an uncaught exception."""
+        return RequestLog(super().build_middleware_stack())
+
     def openapi(self) -> Json:
         document = super().openapi()
         document["components"]["schemas"] |= {
@@ -106,5 +115,12 @@ def worker_environment(installation: Installation) -> dict[str, str]:
 
 def worker_app() -> Application:
     """For each process of `serve --workers`, which passes on its `worker_environment`."""
+    settings = Settings()
+    logs.start(settings.log_level)
     listening = _LISTENING.validate_json(os.environ.get(_LISTENING_VARIABLE, "null"))
-    return create_app(replace(Installation.open(Settings()), listening=listening))
+    try:
+        installation = Installation.open(settings)
+    except Exception:
+        logging.getLogger("groundlog.database").exception("A worker could not open the database")
+        sys.exit(1)  # and uvicorn starts another
+    return create_app(replace(installation, listening=listening))

@@ -38,3 +38,21 @@ class ThrottledError(RefusedError):
 
 class UnavailableError(RefusedError):
     status = 503
+
+
+def database_down() -> UnavailableError:
+    error = UnavailableError(
+        "база данных недоступна; повторите позже", "the database is not available; try again later"
+    )
+    error.headers["Retry-After"] = "5"
+    return error
+
+
+def disk_full() -> UnavailableError:
+    """Not 507: on a 503 a tablet stops sending, and keeps its queue for the next round."""
+    error = UnavailableError(
+        "диск сервера заполнен или недоступен; повторите позже",
+        "the server's disk is full or not available; try again later",
+    )
+    error.headers["Retry-After"] = "60"
+    return error

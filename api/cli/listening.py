@@ -80,7 +80,8 @@ def serving_trust(here: Installation, plain: socket.socket) -> Iterator[None]:
 
     from api.app import trust_app
 
-    server = uvicorn.Server(uvicorn.Config(trust_app(here), log_level="warning", timeout_graceful_shutdown=1))
+    config = uvicorn.Config(trust_app(here), log_config=None, access_log=False, timeout_graceful_shutdown=1)
+    server = uvicorn.Server(config)
     thread = threading.Thread(target=server.run, args=([plain],), daemon=True)
     thread.start()
     try:

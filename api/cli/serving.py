@@ -12,13 +12,16 @@ from typing import Annotated
 
 import typer
 
+from api import logs
 from api.cli.common import DataOption, fail
 from api.cli.listening import Binding, free_binding, listen, over_http, over_https, serving_trust
 from api.cli.opening import opened, opened_with
 from api.cli.storage import admin_url
 from api.services import accounts
 from api.services.addresses import Listening, origin
+from api.services.backups.schedule import scheduled_backups
 from api.services.demo import prepare
+from api.services.files import drop_abandoned_parts
 from api.services.installation import Installation
 from api.services.notices.worker import announcing
 from api.settings import Settings
@@ -59,12 +62,15 @@ def serve(
         )
         here = replace(here, listening=listening)
         here.catch_up_with_rules()
+        drop_abandoned_parts(here.settings.data)
         _announce(here, binding, listening)
+        logs.start(here.settings.log_level)
         if plain:
             stack.enter_context(serving_trust(here, plain))
         # Uvicorn raises the signal again once it has stopped, which would cut off a notice on its way.
         stack.callback(signal.signal, signal.SIGTERM, signal.signal(signal.SIGTERM, lambda *_: sys.exit(0)))
         stack.enter_context(announcing(here))
+        stack.enter_context(scheduled_backups(here))
         _run(here, host, port, workers, key_file)
 
 
@@ -84,6 +90,7 @@ def demo(
         prepare(here)
         here.catch_up_with_rules()
         typer.echo(f"The demo, with synthetic data, is at http://{LOOPBACK}:{port}  (Ctrl+C stops it)")
+        logs.start("warning", for_a_person=True)
         _run(here, LOOPBACK, port, workers=1)
 
 
@@ -110,7 +117,7 @@ def _run(here: Installation, host: str, port: int, workers: int, key_file: Path 
 
     from api.app import create_app, worker_environment
 
-    run = partial(uvicorn.run, host=host, port=port, ssl_certfile=key_file, log_level="warning")
+    run = partial(uvicorn.run, host=host, port=port, ssl_certfile=key_file, log_config=None, access_log=False)
     if workers == 1:
         run(create_app(here))
     else:

@@ -7,18 +7,21 @@ from dataclasses import dataclass
 from fastapi import FastAPI, Request
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse
-from sqlalchemy.exc import IntegrityError, OperationalError
+from sqlalchemy.exc import DataError, DBAPIError, IntegrityError
 from sqlalchemy.exc import TimeoutError as PoolTimeoutError
 from starlette.exceptions import HTTPException
 
-from api.errors import RefusedError
+from api import logs
+from api.errors import RefusedError, database_down, disk_full
+from api.services.files import logged_disk_failure
 from calc.problems import InputError, Problem
 from calc.records import to_json
 from calc.text import Text
 from models.database import UnusableDataError
 
 _MOST_PROBLEMS = 100
-_log = logging.getLogger("groundlog")
+_POSTGRESQL_DISK_STATES = ("53100", "58030")
+_log = logging.getLogger("groundlog.database")
 
 
 @dataclass(frozen=True)
@@ -57,10 +60,31 @@ def answer_failures(app: FastAPI) -> None:
         )
         return failure(409, [Problem("", cause)])
 
-    @app.exception_handler(OperationalError)
+    @app.exception_handler(DBAPIError)
     @app.exception_handler(PoolTimeoutError)
     @app.exception_handler(UnusableDataError)
-    async def database_down(_: Request, error: Exception) -> JSONResponse:
-        _log.error("The database failed: %s", getattr(error, "orig", error))
-        cause = Text("база данных недоступна; повторите позже", "the database is not available; try again later")
-        return failure(503, [Problem("", cause)], {"Retry-After": "5"})
+    async def database_failed(_: Request, error: Exception) -> JSONResponse:
+        # It may fail on one value for ever. On a 500 a tablet looks for that entry, and sends the others.
+        if isinstance(error, DataError):
+            raise error
+        cause = getattr(error, "orig", error)
+        _log.error("The database failed: %s", cause)
+        return refusal(disk_full() if _is_of_the_disk(cause) else database_down())
+
+    @app.exception_handler(OSError)
+    async def disk_failed(_: Request, error: OSError) -> JSONResponse:
+        return refusal(logged_disk_failure(error))
+
+    @app.exception_handler(Exception)
+    async def own_fault(_: Request, error: Exception) -> JSONResponse:
+        """The exception goes on to uvicorn, which logs it and closes the connection."""
+        cause = Text(
+            "сбой на сервере; причина записана в его лог под номером {id}",
+            "the server failed; its log has the cause under the id {id}",
+        )
+        return failure(500, [Problem("", cause.format(id=logs.request_id.get()))], {"Connection": "close"})
+
+
+def _is_of_the_disk(cause: object) -> bool:
+    in_sqlite = getattr(cause, "sqlite_errorname", "").startswith(("SQLITE_FULL", "SQLITE_IOERR"))
+    return in_sqlite or getattr(cause, "sqlstate", None) in _POSTGRESQL_DISK_STATES

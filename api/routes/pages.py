@@ -4,11 +4,10 @@ from pathlib import Path
 
 from fastapi import APIRouter
 from fastapi.responses import FileResponse
-from sqlmodel import select
 
 from api.errors import NotFoundError
 from api.routes.dependencies import Here
-from models.tables import SiteRow
+from api.services.health import check
 
 STATIC = Path(__file__).parents[1] / "static"
 
@@ -33,9 +32,9 @@ router = APIRouter()
 
 
 @router.get("/healthz")
-def health(here: Here) -> dict[str, str]:
-    with here.database.read() as db:
-        db.exec(select(SiteRow.id).limit(1))
+async def health(here: Here) -> dict[str, str]:
+    """503 if the database is unreachable, hung, missing or at another version's schema."""
+    await check(here.database)
     return {"status": "ok"}
 
 

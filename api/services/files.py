@@ -3,13 +3,15 @@
 import logging
 import os
 import tempfile
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from api.errors import UnavailableError
+from api.errors import UnavailableError, disk_full
 
-_log = logging.getLogger("groundlog")
+_ABANDONED_AFTER_S = 3600
+_log = logging.getLogger("groundlog.disk")
 
 
 def write_durably(path: Path, content: bytes) -> None:
@@ -25,6 +27,14 @@ def write_durably(path: Path, content: bytes) -> None:
     finally:
         part.unlink(missing_ok=True)
     sync_folder(path.parent)
+
+
+def drop_abandoned_parts(data_folder: Path) -> None:
+    """What a killed server was writing. A recent part may be another server's."""
+    for part in data_folder.glob("*/*/.*.part"):
+        with suppress(OSError):
+            if time.time() - part.stat().st_mtime > _ABANDONED_AFTER_S:
+                part.unlink()
 
 
 def sync_folder(folder: Path) -> None:
@@ -49,10 +59,9 @@ def disk_failures() -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        _log.error("The data folder failed: %s", error)
-        refusal = UnavailableError(
-            "диск сервера заполнен или недоступен; повторите позже",
-            "the server's disk is full or not available; try again later",
-        )
-        refusal.headers["Retry-After"] = "60"
-        raise refusal from error
+        raise logged_disk_failure(error) from error
+
+
+def logged_disk_failure(error: OSError) -> UnavailableError:
+    _log.error("A file or a folder failed: %s", error, exc_info=error)
+    return disk_full()

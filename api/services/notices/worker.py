@@ -21,7 +21,7 @@ _GRACE_SECONDS = 8
 """Within the ten that Docker allows before it kills."""
 
 _FAULT = Text("сбой при отправке", "sending failed")
-_log = logging.getLogger("groundlog")
+_log = logging.getLogger("groundlog.notices")
 
 
 class Worker:
@@ -106,10 +106,12 @@ def _surviving(task: str) -> Iterator[None]:
 
 
 @contextmanager
-def announcing(here: Installation, period: float = PERIOD_SECONDS) -> Iterator[None]:
+def announcing(here: Installation, period: float | None = None) -> Iterator[None]:
     """Runs a worker for the length of the block."""
     worker = Worker(here)
-    thread = threading.Thread(target=worker.run, args=[period], name="notices", daemon=True)
+    thread = threading.Thread(
+        target=worker.run, args=[PERIOD_SECONDS if period is None else period], name="notices", daemon=True
+    )
     thread.start()
     try:
         yield

@@ -62,9 +62,9 @@ def take_in(
 ) -> Imported:
     parcel = apart(_parcel, _job(installation, member.site_id, sha256, answers), skip_faulty)
     check_may_import(member.role, parcel.kind)
-    stamp = Stamp(member.user.login, installation.now())
     with installation.database.write() as db:
         site = lock_site(db, member.site_id)
+        stamp = Stamp(member.user.login, installation.now())
         originals.kept(installation.settings.data, site.id, sha256)
         found, dialogue = match(db, site, parcel), Dialogue(answers)
         on_change = ask_about_changes(found, dialogue)

@@ -23,11 +23,13 @@ def keep(installation: Installation, site_id: int, data: bytes) -> str:
     sha256 = hashlib.sha256(data).hexdigest()
     file = file_of(installation.settings.data, site_id, sha256)
     with disk_failures():
-        write_durably(file, data)
         # In a writing transaction, so that no import can begin to rest on a file while it is dropped.
         with installation.database.write() as db:
             lock_site(db, site_id)
+            if file.is_file():
+                file.touch()  # or another upload could drop it as it is written again
             _drop_unused(db, site_id, file.parent)
+        write_durably(file, data)  # last, as the room for it may have just been made
     return sha256
 
 
@@ -42,7 +44,7 @@ def kept(data_folder: Path, site_id: int, sha256: str) -> Path:
 
 def _drop_unused(db: Session, site_id: int, folder: Path) -> None:
     imported = set(db.exec(select(UploadRow.sha256).where(UploadRow.site_id == site_id)))
-    for file in folder.iterdir():
+    for file in folder.glob("*"):
         if (
             file.name not in imported
             and not file.name.startswith(".")

@@ -67,12 +67,14 @@ ACCEPTED_AT: Mapping[str, Stage] = {
     ),
     "piles": Stage((Pile, Strip), ("done",), _any_but(Capping, Piece), lambda _: True),
 }
+_GUIDANCE = ("expected_blows", "wetting_water_m3", "calculated")
 GROUND = (Section, CementSection)
 """A deviation on one of these holds up every stage of its section."""
 
 
 def design_fingerprint(element: Element) -> str:
-    return fingerprint(write_element(element))
+    """A pit's targets only guide the crew, so working them out does not unsettle its formation's acceptance."""
+    return fingerprint({name: value for name, value in write_element(element).items() if name not in _GUIDANCE})
 
 
 def acceptances(case: Case[Any], findings: Collection[Finding]) -> Iterator[Accepted]:

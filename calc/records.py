@@ -163,7 +163,7 @@ def _with_unit(field: Field) -> Text:
 def write_fields(record: object) -> Json:
     """The record as JSON, without the fields that are at their defaults."""
     return {
-        name: to_json(value)
+        name: list(map(write_fields, value)) if isinstance(field.spec, Rows) else to_json(value)
         for name, field in fields_of(type(record)).items()
         if (value := getattr(record, name)) is not None and value is not field.default
     }

@@ -12,6 +12,12 @@ from calc.cement import links as cement_links
 from calc.cement import materials, piles, rates, sampling, season, slabs, strips
 from calc.cement.case import PileCase, SlabCase, StripCase
 from calc.cement.sheet import illustrate_pile, illustrate_slabs, illustrate_strip
+from calc.estimates import capacity
+from calc.estimates.forecasts import illustrate_heave
+from calc.estimates.ground import PROFILES
+from calc.estimates.pits import SOUNDING
+from calc.estimates.profile_sheet import illustrate_profile
+from calc.estimates.targets import illustrate_targets
 from calc.excavation import digging, driving, wellpoints
 from calc.excavation.sheet import illustrate_excavation
 from calc.excavation.situation import ExcavationCase
@@ -19,6 +25,7 @@ from calc.kinds.base import Element, WholeSite
 from calc.kinds.buildings import Building, Crack, Mark
 from calc.kinds.cement import CementSection, Pile, Strip
 from calc.kinds.excavations import Excavation
+from calc.kinds.ground import SoilProfile
 from calc.kinds.load_tests import LoadTest
 from calc.kinds.pits import Pit
 from calc.kinds.sections import Section
@@ -59,17 +66,25 @@ class Chapter:
     illustrate: Callable[[Any], Sheet] = lambda _: Sheet()
 
 
+def _together(*parts: Callable[[Any], Sheet]) -> Callable[[Any], Sheet]:
+    return lambda case: sum((part(case) for part in parts), Sheet())
+
+
 CHAPTERS: Mapping[type[Element], Chapter] = {
     Pit: Chapter(
-        rules_in(design, buildings, setup, tamping, neighbours, trials, stone, foundation)
-        + rules_in(zone, concrete, compacted, shallow_pits, acceptance, journal_rules),
+        (
+            *rules_in(design, buildings, setup, tamping, neighbours, trials, stone, foundation),
+            capacity.pit_capacity,
+            *rules_in(zone, concrete, compacted, shallow_pits, acceptance, journal_rules),
+        ),
         PitCase,
         links.index_keys,
         advice.advise,
         hindsight.reword,
-        illustrate_pit,
+        _together(illustrate_pit, capacity.illustrate_capacity, illustrate_targets),
     ),
     Section: Chapter((*rules_in(sections, journal_rules), acceptance.review)),
+    SoilProfile: Chapter(rules_in(journal_rules), illustrate=illustrate_profile),
     Sounding: Chapter(rules_in(journal_rules), illustrate=illustrate_sounding),
     LoadTest: Chapter(
         rules_in(preparation, gauges, loading, result, journal_rules),
@@ -78,10 +93,14 @@ CHAPTERS: Mapping[type[Element], Chapter] = {
         illustrate=illustrate_test,
     ),
     Pile: Chapter(
-        (*rules_in(cement_design, season, rates, piles, cores, journal_rules), acceptance.review),
+        (
+            *rules_in(cement_design, season, rates, piles, cores, journal_rules),
+            capacity.pile_capacity,
+            acceptance.review,
+        ),
         PileCase,
         advise=mixer_advice.advise,
-        illustrate=illustrate_pile,
+        illustrate=_together(illustrate_pile, capacity.illustrate_capacity, illustrate_targets),
     ),
     Strip: Chapter(
         (*rules_in(cement_design, season, strips, cores, journal_rules), acceptance.review),
@@ -98,9 +117,15 @@ CHAPTERS: Mapping[type[Element], Chapter] = {
         rules_in(digging, driving, wellpoints, journal_rules), ExcavationCase, illustrate=illustrate_excavation
     ),
     Footing: Chapter(
-        rules_in(heave_class, cushion, journal_rules), heave_class.FootingCase, illustrate=illustrate_footing
+        rules_in(heave_class, cushion, journal_rules),
+        heave_class.FootingCase,
+        illustrate=_together(illustrate_footing, illustrate_heave),
     ),
-    Block: Chapter(rules_in(compacted, blocks, journal_rules), blocks.BlockCase, illustrate=illustrate_block),
+    Block: Chapter(
+        (*rules_in(compacted, blocks, journal_rules), capacity.block_capacity),
+        blocks.BlockCase,
+        illustrate=_together(illustrate_block, capacity.illustrate_capacity),
+    ),
     WholeSite: Chapter(rules_in(programme, sampling)),
 }
 
@@ -110,6 +135,8 @@ LINKS: tuple[Link[Any, Any, Any], ...] = (
     *test_links.LINKS,
     *cement_links.LINKS,
     *monitoring_links.LINKS,
+    PROFILES,
+    SOUNDING,
 )
 
 RULES: Mapping[str, Rule] = {rule.id: rule for chapter in CHAPTERS.values() for rule in chapter.rules}

@@ -131,6 +131,17 @@ class WorkedInBoth:
 
 
 @dataclass(frozen=True, slots=True)
+class Reckoning:
+    """What was calculated for an element, with the working behind it."""
+
+    name: Literal["capacity", "targets", "forecast"]
+    title: Text
+    figures: list[Figure]
+    remarks: list[Text]
+    workings: list[WorkedInBoth]
+
+
+@dataclass(frozen=True, slots=True)
 class Sheet:
     figures: list[Figure] = field(default_factory=list)
     remarks: list[Text] = field(default_factory=list)
@@ -138,7 +149,9 @@ class Sheet:
     tables: list[Table] = field(default_factory=list)
     drafts: list[Json] = field(default_factory=list)
     """The entries that are expected next, as far as their values can be foreseen."""
-    calculations: list[WorkedInBoth] = field(default_factory=list)
+    calculations: list[Reckoning] = field(default_factory=list)
+    targets: list[Text] = field(default_factory=list)
+    """What the crew aims at, in a few words each."""
 
     def __add__(self, other: "Sheet") -> "Sheet":
         return Sheet(*(getattr(self, part) + getattr(other, part) for part in self.__dataclass_fields__))

@@ -66,6 +66,10 @@ def unit_of(field_name: str) -> str:
     return max((unit for unit in UNITS if field_name.endswith(f"_{unit}")), key=len, default="")
 
 
+def with_unit(label: Text, unit: str) -> Text:
+    return Text("{label}, {unit}", "{label}, {unit}").format(label=label, unit=UNITS[unit]) if unit else label
+
+
 def exact(number: float) -> Decimal:
     """The decimal that was meant: 0.7 + 0.1 arrives as 0.7999999999999999 and must count as 0.8."""
     return Decimal(repr(round(number, 9) + 0))

@@ -1,9 +1,11 @@
 """Writes the reference pages from the rulebook: python -m docs.write_reference"""
 
 import inspect
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
+from calc.calculators import CALCULATORS
+from calc.calculators.described import info_of
 from calc.catalogue import FieldInfo, KindInfo, catalogue
 from calc.norms import CEMENT_GUIDE, NEIGHBOURS_CODE, PITS_GUIDE, PITS_PAPER, PRODUCT_DEFAULT, SHALLOW_CODE, Source
 from calc.rule import Rule
@@ -29,6 +31,7 @@ _OF_NUMBERS = {
 _OF_OTHERS = {
     "flag": "`true`, `false`",
     "outline": "`[[x, y], ...]` in metres",
+    "rows": "a list of objects",
     "day": "`2026-11-15`",
     "profile": "`[[depth in m, cone in MPa, sleeve in kPa or null], ...]`",
 }
@@ -44,6 +47,7 @@ the name in its table; [the site file](site-file.md) says how, and what holds fo
 
 def pages() -> dict[str, str]:
     parts = {"rules.md": _index_page(), "records.md": _records_page()}
+    parts["calculators/reference.md"] = _calculators_page()
     parts |= {_page_of(name): _work_page(name) for name in WORKS}
     return {name: "\n\n".join([_GENERATED, *page]) + "\n" for name, page in parts.items()}
 
@@ -127,12 +131,34 @@ def _kind(name: str, kind: KindInfo) -> Iterator[str]:
     yield _fields(kind.fields) if kind.fields else "It has no fields of its own."
 
 
-def _fields(fields: list[FieldInfo]) -> str:
-    rows = ([f"`{field.name}{'' if field.required else '?'}`", _meaning(field), _values(field)] for field in fields)
-    return _table(["Field", "Meaning", "Values"], rows)
+def _calculators_page() -> Iterator[str]:
+    yield (
+        "# Calculators: inputs and results\n\nA name ends in its unit; densities are in t/m³, and moistures are "
+        "fractions. `?` marks an optional input. The ranges are the\nphysical ones: [each method](../calculators.md) "
+        "has narrower limits of its own. The results are those of `groundlog calc NAME --format json`'s example;\n"
+        "other inputs may add more."
+    )
+    for name, calculator in CALCULATORS.items():
+        yield f"## `{name}`: {calculator.title.en} ({calculator.title.ru})"
+        yield f"{calculator.summary}\nSource: {_cite(calculator.source)}."
+        yield _fields(info_of(calculator).fields, calculator.assumed)
+        yield "Results: " + ", ".join(f"`{result}`" for result in calculator(calculator.example).results) + "."
+
+
+def _fields(fields: list[FieldInfo], assumed: Mapping[str, float] | None = None) -> str:
+    return _table(["Field", "Meaning", "Values"], _field_rows(fields, assumed or {}))
+
+
+def _field_rows(fields: list[FieldInfo], assumed: Mapping[str, float], under: str = "") -> Iterator[list[str]]:
+    for field in fields:
+        values = _values(field) + (f"; {assumed[field.name]:g} by default" if field.name in assumed else "")
+        yield [f"`{under}{field.name}{'' if field.required else '?'}`", _meaning(field), values]
+        yield from _field_rows(field.columns or [], {}, f"{field.name}[].")
 
 
 def _meaning(field: FieldInfo) -> str:
+    if field.off_figure:
+        return f"{field.label.en}; **read off figure {field.off_figure}**"
     if field.only and field.only.required:
         return (
             f"{field.label.en}; required if `{field.only.field}` is {' or '.join(f'`{v}`' for v in field.only.values)}"

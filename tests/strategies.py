@@ -34,13 +34,13 @@ _RECORDS = _CATALOGUE.types | _CATALOGUE.kinds
 _DICE = st.randoms(use_true_random=True)
 
 FAMILIES = {
-    "pits": {"pit": (2, 5), "section": (1, 1), "building": (0, 1), "sounding": (0, 1)},
+    "pits": {"pit": (2, 5), "section": (1, 1), "building": (0, 1), "sounding": (0, 1), "soil_profile": (0, 1)},
     "load_tests": {"load_test": (1, 3), "pit": (0, 1), "pile": (0, 1)},
-    "piles": {"pile": (1, 3), "cement_section": (0, 2)},
+    "piles": {"pile": (1, 3), "cement_section": (0, 2), "soil_profile": (0, 1)},
     "strips": {"strip": (1, 3), "slab_batch": (0, 1), "cement_section": (0, 1)},
-    "monitoring": {"mark": (2, 4), "building": (1, 2), "crack": (0, 2)},
+    "monitoring": {"mark": (2, 4), "building": (1, 2), "crack": (0, 2), "soil_profile": (0, 1)},
     "excavation": {"excavation": (1, 2), "building": (0, 1)},
-    "shallow": {"footing": (1, 1), "block": (1, 2), "pit": (0, 1)},
+    "shallow": {"footing": (1, 1), "block": (1, 2), "pit": (0, 1), "soil_profile": (0, 1)},
 }
 """The fewest and the most elements of each type, the main type first."""
 
@@ -73,8 +73,20 @@ _RISING = {
     "to_m": [1, 2, 3, 2, 1, 0],
 }
 """In the order of an orderly journal or design, which most records follow."""
+_LOAM = {
+    **{"soil": "loam", "thickness_m": 3, "dry_density_t_m3": 1.45, "particle_density_t_m3": 2.7, "moisture": 0.2},
+    **{"liquid_limit": 0.28, "plastic_limit": 0.17, "modulus_mpa": 12, "soaked_modulus_mpa": 4, "resistance_kpa": 200},
+    **{"cohesion_kpa": 15, "friction_deg": 18, "base_resistance_kpa": 900, "side_resistance_kpa": 20},
+}
 _TELLING = _RISING | {
     "points": [[[0.1, 2, 30], [0.2, 2.5, None]]],
+    "layers": [
+        [_LOAM | {"thickness_m": 30}],
+        [_LOAM, _LOAM | {"collapse_pressure_kpa": 60}],
+        [{"soil": "fine_sand", "thickness_m": 9}],
+    ],
+    "footings": [[{"x_m": -8, "y_m": 0, "length_m": 12, "width_m": 12, "pressure_kpa": 200}]],
+    "calculated": [[{"field": "cement_t", "value": 1}]],
     "due_on": ["2026-06-05"],
     "journal_hash": ["ab" * 32],
     "x_m": [0, 1.4, 1.5, 2.5, -0.9, 9.9, 14, -15],
@@ -116,6 +128,7 @@ _CHANCE_GIVEN = {
     **dict.fromkeys(("section", "trial", "outline", "air_temp_c", "building", "marks", "of", "series"), 0.8),
     **dict.fromkeys(("load_kn", "strength_mpa", "mark.x_m", "mark.y_m", "structure", "limit_settlement_mm"), 0.9),
     "limit_differential": 0.9,
+    **dict.fromkeys(("sounding", "shallow"), 0.3),
     **dict.fromkeys(("reset", "twin_of", "load_tf", "pressure_mpa", "pressure_kgf_cm2", "specimen.load_kn"), 0.2),
 }
 _NEVER_REPEATED = ("x_m", "y_m", "trial", "twin_of")

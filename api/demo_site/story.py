@@ -4,7 +4,7 @@ from copy import deepcopy
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
-from api.demo_site import design, excavation, gatehouse, lab, load_tests, monitoring, pits, soil_cement
+from api.demo_site import design, excavation, gatehouse, ground, lab, load_tests, monitoring, pits, soil_cement
 from calc.records import Json
 from calc.works import WORKS
 
@@ -28,6 +28,7 @@ def demo_site(now: datetime) -> Json:
     for journal in journals:
         for element in journal.elements:  # a story may add to the design of another's element
             elements[element["code"]] = elements.get(element["code"], {}) | element
+    ground.add_to(elements)
     entries = [entry for journal in journals for entry in journal.entries]
     entries.sort(key=lambda entry: datetime.fromisoformat(entry["at"]))
     site = design.SITE | {"works": list(WORKS), "parties": _PARTIES}

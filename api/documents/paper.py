@@ -10,6 +10,7 @@ from typing import NamedTuple
 from calc.sheet import WorkedLine
 from calc.text import Language, Text
 from calc.units import UNITS
+from calc.units import with_unit as with_unit
 
 Cell = Text | str | Decimal | float | date | None
 
@@ -108,10 +109,6 @@ class HeaderCell(NamedTuple):
 
 def column(ru: str, en: str, unit: str = "", width: float = 1, under: Sequence[Text] = ()) -> Column:
     return Column((*under, with_unit(Text(ru, en), unit)), width)
-
-
-def with_unit(label: Text, unit: str) -> Text:
-    return Text("{label}, {unit}", "{label}, {unit}").format(label=label, unit=UNITS[unit]) if unit else label
 
 
 def number(value: Decimal | float) -> Text:

@@ -9,18 +9,22 @@ from api.errors import NotFoundError
 from api.routes.bodies import Body, takes
 from api.routes.dependencies import Here, SignedIn
 from api.routes.downloads import described, download
+from api.services.apart import apart
 from api.services.documents import made_apart
-from calc.calculators import CALCULATORS, Calculator, written_out
+from calc.calculators import CALCULATORS
 from calc.calculators.described import Shelf, shelf
 from calc.calculators.systems import System
 from calc.calculators.working import Value
 from calc.calculators.writing import in_both_systems
 from calc.problems import quoted
+from calc.records import Json
 from calc.sheet import WorkedInBoth
 from calc.text import Language
 
 router = APIRouter(prefix="/calculators", tags=["calculators"])
 
+# Hundreds of footings take seconds, which tablets must not wait for.
+_MOST_ROWS_IN_PROCESS = 40
 _PDF = "application/pdf"
 _INPUTS = takes({"type": "object", "additionalProperties": True, "description": "The calculator's own fields"})
 
@@ -38,20 +42,26 @@ def list_calculators(_: SignedIn) -> Shelf:
 
 @router.post("/{name}", openapi_extra=_INPUTS)
 def calculate(_: SignedIn, name: str, body: Body) -> Calculated:
-    calculation = _named(name)(body)
-    return Calculated(dict(calculation.results), in_both_systems(calculation))
+    return _calculated(name, body)
 
 
 @router.post("/{name}/sheet", response_class=Response, responses=described(_PDF), openapi_extra=_INPUTS)
 def print_calculation(
     _: SignedIn, name: str, body: Body, here: Here, units: System = "si", lang: Language = "ru"
 ) -> Response:
-    worked = written_out(_named(name)(body), units)
+    working = _calculated(name, body).working
+    worked = working.tf if units == "tf" else working.si
     content = made_apart(calculation_sheet, worked, lang, here.now().date())
     return download(content, f"{worked.title[lang]}.pdf", _PDF)
 
 
-def _named(name: str) -> Calculator:
+def _calculated(name: str, inputs: Json) -> Calculated:
     if name not in CALCULATORS:
         raise NotFoundError("нет расчёта {name}", "there is no calculator {name}", place="name", name=quoted(name))
-    return CALCULATORS[name]
+    rows = sum(len(value) for value in inputs.values() if isinstance(value, list))
+    return apart(_work_out, name, inputs) if rows > _MOST_ROWS_IN_PROCESS else _work_out(name, inputs)
+
+
+def _work_out(name: str, inputs: Json) -> Calculated:
+    calculation = CALCULATORS[name](inputs)
+    return Calculated(dict(calculation.results), in_both_systems(calculation))

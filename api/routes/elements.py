@@ -7,10 +7,12 @@ from fastapi import APIRouter, Response
 
 from api.routes.bodies import Body, Records, filled, takes
 from api.routes.dependencies import AnyMember, Here, Supervisor, element_code, stamp
-from api.services import design, reading
+from api.services import design, reading, targets
 from api.services.findings import surface_deadlines
 from api.services.reading import ElementState, ElementStory
+from api.services.targets import Targeted
 from calc.fields import Words
+from calc.text import Language
 from models.journal import lock_site
 
 router = APIRouter(prefix="/sites/{code}", tags=["elements"])
@@ -59,6 +61,13 @@ def change_elements(member: Supervisor, body: Body, here: Here) -> Written:
     with here.database.write() as db:
         changed = design.change(db, lock_site(db, member.site_id), form.elements, form.reason, stamp(member, here))
     return Written([element.code for element in changed])
+
+
+@router.post("/targets")
+def fill_targets(member: Supervisor, here: Here, lang: Language = "ru") -> Targeted:
+    """Work out the crew's targets for the pits and piles that are not begun. The designer's own values stay."""
+    with here.database.write() as db:
+        return targets.fill(db, lock_site(db, member.site_id), lang, stamp(member, here))
 
 
 @router.get("/element")

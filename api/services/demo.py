@@ -4,7 +4,7 @@ from sqlmodel import Session, col, select
 
 from api.demo_site import demo_site, sketches
 from api.errors import ConflictError, NotFoundError
-from api.services import accounts, people, photos, site_files
+from api.services import accounts, people, photos, site_files, targets
 from api.services.access import ROLE_TITLES, Role, find_site
 from api.services.installation import Installation
 from calc.kinds.photos import Photo
@@ -30,6 +30,7 @@ def prepare(installation: Installation) -> None:
         site_files.load(db, file, Stamp("demo", now))
         site = find_site(db, file.site.code)
         assert site
+        targets.fill(db, site, "ru", Stamp("demo", now))
         for role in Role:
             title = ROLE_TITLES[role]
             people.add(db, site.id, accounts.create(db, installation, _login(role), title.ru, None), role)

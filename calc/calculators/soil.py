@@ -2,20 +2,9 @@
 
 from calc.calculators.inputs import Given
 from calc.calculators.terms import Term, term
+from calc.kinds.ground import SOILS as SOILS
 from calc.problems import unfit
-from calc.text import Text
 from calc.units import exact
-
-SOILS = {
-    "gravelly_sand": Text("Песок гравелистый", "Gravelly sand"),
-    "coarse_sand": Text("Песок крупный", "Coarse sand"),
-    "medium_sand": Text("Песок средней крупности", "Medium sand"),
-    "fine_sand": Text("Песок мелкий", "Fine sand"),
-    "silty_sand": Text("Песок пылеватый", "Silty sand"),
-    "sandy_loam": Text("Супесь", "Sandy loam"),
-    "loam": Text("Суглинок", "Loam"),
-    "clay": Text("Глина", "Clay"),
-}
 
 DRY_DENSITY = Given("Плотность сухого грунта", "Dry density", (0.3, 2.5), (1.1, 2), symbol="ρ_d", unit="t_m3")
 PARTICLE_DENSITY = Given(

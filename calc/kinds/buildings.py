@@ -5,9 +5,11 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Annotated
 
-from calc.fields import COORDINATE, Choice, Count, Flag, Name, Number, Outline, Reference, References, Words
+from calc.fields import COORDINATE, Choice, Count, Flag, Name, Number, Only, Outline, Reference, References, Words
 from calc.kinds.base import Element, Entry
+from calc.kinds.ground import OnProfile
 from calc.kinds.pits import LEVEL
+from calc.records import Rows
 from calc.text import Text
 
 CONDITIONS = {
@@ -25,6 +27,21 @@ STRUCTURES = {
 
 OfBuilding = Annotated[str | None, Reference("Здание", "Building", to=("building",))]
 Cycle = Annotated[str | None, Name("Цикл", "Cycle", numbered=True)]
+
+
+_IF_NEW = Only("new", ("yes",))
+
+
+@dataclass(frozen=True, kw_only=True)
+class LoadedArea:
+    """A footing, a strip, or a whole building taken as one rectangle."""
+
+    x_m: Annotated[Decimal, Number("Центр, X", "Centre, X", COORDINATE)]
+    y_m: Annotated[Decimal, Number("Центр, Y", "Centre, Y", COORDINATE)]
+    length_m: Annotated[Decimal, Number("Длина", "Length", (0.1, 1000), (0.5, 200))]
+    width_m: Annotated[Decimal, Number("Ширина", "Width", (0.1, 1000), (0.3, 100))]
+    pressure_kpa: Annotated[Decimal, Number("Давление", "Pressure", (0.1, 5000), (20, 800))]
+    angle_deg: Annotated[Decimal | None, Number("Угол длины к оси X", "Angle of the length to X", (-360, 360))] = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,6 +70,25 @@ class Building(Element):
     marks: Annotated[
         tuple[str, ...] | None,
         References("Марки по порядку вдоль стен", "Marks in order along the walls", to=("mark",), rare=True),
+    ] = None
+    profile: OnProfile = None
+    footing_depth_m: Annotated[
+        Decimal | None, Number("Глубина заложения", "Depth of its footings", (0, 30), only=_IF_NEW, rare=True)
+    ] = None
+    compressible_m: Annotated[
+        Decimal | None,
+        Number("Сжимаемая толща, если известна", "Compressible depth, if known", (0.5, 100), only=_IF_NEW, rare=True),
+    ] = None
+    footings: Annotated[
+        tuple[LoadedArea, ...] | None,
+        Rows(
+            "Подошвы: для расчёта осадки соседей",
+            "Footings, for the neighbours' settlement",
+            LoadedArea,
+            200,
+            only=_IF_NEW,
+            rare=True,
+        ),
     ] = None
 
     @property

@@ -7,6 +7,7 @@ from typing import Annotated
 
 from calc.fields import COORDINATE, Choice, Count, Day, Flag, Interval, Name, Number, NumberChoice
 from calc.kinds.base import Element, Entry
+from calc.kinds.ground import Calculated, DesignLoad, OnProfile
 from calc.kinds.pits import LEVEL, OffsetX, OffsetY
 from calc.text import Text
 
@@ -19,6 +20,10 @@ WETNESS = {
     "saturated": Text("Водонасыщенные", "Saturated"),
 }
 SOILS = {"sand": Text("Песок", "Sand"), "loam": Text("Суглинок", "Loam"), "loess": Text("Лёссовидный", "Loess")}
+MIX_METHODS = {
+    "1a": Text("1А: вода, затем раствор", "1А: water, then grout"),
+    "1b": Text("1Б: сразу раствор", "1Б: grout alone"),
+}
 
 _METER = (0, 1e9)
 
@@ -70,6 +75,17 @@ class Pile(MixedInPlace):
     length_m: Annotated[Decimal, Number("Длина", "Length", (0.3, 60), (1.5, 20))]
     soil: Annotated[str, Choice("Грунт", "Soil", SOILS)]
     starter_pit_m: Annotated[Decimal | None, Number("Глубина приямка", "Starter pit", (0, 20), (0, 4))] = None
+    design_load_kn: DesignLoad = None
+    cement_ratio: Annotated[
+        Decimal | None,
+        Number("Цемент, в долях массы грунта", "Cement, as a share of the soil", (0.01, 1), (0.08, 0.35)),
+    ] = None
+    cement_t: Annotated[Decimal | None, Number("Цемент на сваю", "Cement for the pile", (0, 500), rare=True)] = None
+    mix_method: Annotated[
+        str | None, Choice("Способ (пусто — 1А)", "Method (blank for 1А)", MIX_METHODS, rare=True)
+    ] = None
+    profile: OnProfile = None
+    calculated: Calculated = None
     rpm_range: Annotated[
         tuple[Decimal, Decimal] | None,
         Interval("Обороты по проекту", "Design rotation", (0, 1000), unit="rpm", rare=True),

@@ -8,6 +8,7 @@ from typing import Annotated
 
 from calc.fields import COORDINATE, Choice, Count, Flag, Name, Number, NumberOrPair, Only, Reference
 from calc.kinds.base import Element, Entry
+from calc.kinds.ground import FACE_FORCE, Calculated, DesignLoad, OnProfile
 from calc.text import Text
 
 # The search for a pit's neighbours relies on these two bounds.
@@ -28,6 +29,11 @@ ConcreteClass = Annotated[Decimal | None, Number("Класс бетона, В", 
 LIQUIDITY = Number("Показатель текучести", "Liquidity index", (-2, 3), (0, 1))
 SANDY = Flag("Песок мелкий или пылеватый, не плотный", "Fine or silty sand, not dense")
 WATER_DEPTH = Number("Подземные воды на глубине", "Ground water at a depth of", (0, 200))
+SHAPES = {
+    "square": Text("Квадрат", "Square"),
+    "round": Text("Круг", "Round"),
+    "hexagon": Text("Шестигранник", "Hexagon"),
+}
 _IF_SHALLOW = Only("shallow", ("yes",))
 
 
@@ -48,6 +54,7 @@ class Pit(Element):
     optimum_moisture: Annotated[
         Decimal | None, Number("Оптимальная влажность, доли", "Optimum moisture, a fraction", (0, 1), (0.08, 0.3))
     ] = None
+    design_load_kn: DesignLoad = None
     top_level_m: TopLevel = None
     concrete_strength_mpa: Annotated[
         Decimal | None,
@@ -78,6 +85,20 @@ class Pit(Element):
     crane_capacity_t: Annotated[
         Decimal | None, Number("Грузоподъёмность на вылете", "Crane capacity at its reach", (0.1, 500), rare=True)
     ] = None
+    shape: Annotated[str | None, Choice("Сечение трамбовки", "The tamper's section", SHAPES, rare=True)] = None
+    expected_blows: Annotated[int | None, Count("Ожидается ударов", "Expected blows", (1, 2000), rare=True)] = None
+    wetting_water_m3: Annotated[
+        Decimal | None, Number("Вода на доувлажнение", "Wetting water", (0, 500), rare=True)
+    ] = None
+    profile: OnProfile = None
+    sounding: Annotated[
+        str | None, Reference("Считать по зондированию", "Calculate from the sounding", to=("sounding",), rare=True)
+    ] = None
+    stone_factor: Annotated[
+        Decimal | None, Number("К зондированию: γV для щебня", "With a sounding: γV for the stone", (0, 5), rare=True)
+    ] = None
+    face_force_kn: Annotated[Decimal | None, replace(FACE_FORCE, only=_IF_SHALLOW)] = None
+    calculated: Calculated = None
 
     @property
     def enlarged(self) -> bool:

@@ -4,8 +4,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated
 
-from calc.fields import COORDINATE, Choice, Count, Flag, Name, Number, Only
+from calc.fields import COORDINATE, Choice, Count, Flag, Name, Number, Only, Range
 from calc.kinds.base import Element, Entry
+from calc.kinds.buildings import OfBuilding
+from calc.kinds.ground import FACE_FORCE, DesignLoad, OnProfile
 from calc.kinds.pits import LIQUIDITY, SANDY, WATER_DEPTH, ConcreteClass
 from calc.kinds.sections import DRY_DENSITY
 from calc.text import Text
@@ -24,6 +26,11 @@ CONSTRUCTIONS = {
 
 _IF_POSTS = Only("layout", ("posts",))
 Layer = Annotated[int, Count("Номер слоя снизу", "Layer, from the bottom", (1, 100), (1, 10))]
+
+
+def _for_heave(ru: str, en: str, possible: Range, base: str | None = None) -> Number:
+    """Only the calculated heave on its building's marks needs it."""
+    return Number(ru, en, possible, rare=True, only=Only("base", (base,)) if base else None)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,6 +60,25 @@ class Footing(Element):
     stiff_walls: Annotated[bool | None, Flag("Стены жёсткие или усилены поясами", "The walls are stiff, or belted")] = (
         None
     )
+    building: OfBuilding = None
+    frost_depth_m: Annotated[Decimal | None, _for_heave("Глубина промерзания", "Frost depth", (0.1, 5))] = None
+    depth_m: Annotated[Decimal | None, _for_heave("Глубина заложения", "Depth of the base", (0, 5))] = None
+    width_m: Annotated[Decimal | None, _for_heave("Ширина подошвы", "Width of the base", (0.05, 5))] = None
+    cushion_m: Annotated[Decimal | None, _for_heave("Толщина подушки", "The cushion", (0, 3), "cushion")] = None
+    pressure_kpa: Annotated[Decimal | None, _for_heave("Давление под подошвой", "Pressure", (0, 3000), "cushion")] = (
+        None
+    )
+    face_angle_deg: Annotated[
+        Decimal | None, _for_heave("Наклон граней", "Lean of the faces", (0, 60), "compacted")
+    ] = None
+    service_load_kn: Annotated[
+        Decimal | None,
+        _for_heave("Нагрузка на столб или метр ленты", "Load on a post or a metre", (0, 10_000), "compacted"),
+    ] = None
+    shear_resistance_kpa: Annotated[
+        Decimal | None,
+        _for_heave("Сопротивление мёрзлого грунта σs, по рис. прил. 4", "σs, off appendix 4's figure", (1, 5000)),
+    ] = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -151,6 +177,9 @@ class Block(Element):
     loose_wet_sand: Annotated[
         bool, Flag("Пылеватый, рыхлый, водонасыщенный", "Silty, loose and saturated", only=Only("sandy", ("yes",)))
     ] = False
+    design_load_kn: DesignLoad = None
+    face_force_kn: Annotated[Decimal | None, FACE_FORCE] = None
+    profile: OnProfile = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -43,6 +43,14 @@ class Profile(Spec):
         return {"type": "array", "items": point, "minItems": 1, "maxItems": self.most}
 
 
+FACTORS = ("friction_factor", "normal_factor", "side_factor", "base_factor", "area_factor")
+"""From the cone to a foundation. The paper prints no values for them."""
+
+
+def _factor(ru: str, en: str) -> Number:
+    return Number(ru, en, (0, 20), rare=True)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Sounding(Element):
     type = "sounding"
@@ -50,6 +58,16 @@ class Sounding(Element):
 
     x_m: Annotated[Decimal | None, Number("X", "X", COORDINATE)] = None
     y_m: Annotated[Decimal | None, Number("Y", "Y", COORDINATE)] = None
+    formation_m: Annotated[
+        Decimal | None, Number("Планировка ниже устья на", "The formation is below its top by", (0, 50), rare=True)
+    ] = None
+    friction_factor: Annotated[Decimal | None, _factor("βf, переход к трению", "βf, transfer to friction")] = None
+    normal_factor: Annotated[Decimal | None, _factor("βR, переход к отпору", "βR, transfer to normal resistance")] = (
+        None
+    )
+    side_factor: Annotated[Decimal | None, _factor("γcf, работа стенок", "γcf, working of the sides")] = None
+    base_factor: Annotated[Decimal | None, _factor("γcR, работа торца", "γcR, working of the base")] = None
+    area_factor: Annotated[Decimal | None, _factor("γA, рост площади торца", "γA, growth of the tip's area")] = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -101,3 +101,16 @@ def _at_settlement(curve: Sequence[Step], wanted: Decimal) -> Capacity | None:
             return Capacity(round(load + (step.load - load) * share, 9), "settlement", list(curve[:count]))
         load, settlement = step.load, step.settlement
     return None
+
+
+def safety_factor(test: LoadTest, limits: Limits) -> Decimal:
+    if test.method == "pit":
+        return Decimal(1)
+    return test.gamma_g or limit_of(limits, "pile_gamma_g" if test.on_pile else "clay_gamma_g").value
+
+
+def allowed_load(capacity: Decimal, test: LoadTest, limits: Limits, shaft_kn: Decimal | None) -> Decimal:
+    if test.on_pile:
+        capacity *= test.gamma_c or 1
+        capacity = min(capacity, shaft_kn or capacity)
+    return capacity / safety_factor(test, limits)

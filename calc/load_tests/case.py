@@ -6,7 +6,7 @@ from functools import cached_property
 from calc.case import Case
 from calc.cement.shaft import shaft_capacity_kn
 from calc.kinds.load_tests import LoadTest, LoadTestDone
-from calc.load_tests.capacity import Capacity, break_in, capacity_of, criterion, limit_of
+from calc.load_tests.capacity import Capacity, allowed_load, break_in, capacity_of, criterion, safety_factor
 from calc.load_tests.links import LIKE_TESTS, TESTED_PILE
 from calc.load_tests.record import Record, Step
 from calc.norms import Limit
@@ -73,16 +73,10 @@ class LoadTestCase(Case[LoadTest]):
 
     @property
     def gamma_g(self) -> Decimal:
-        if self.design.method == "pit":
-            return Decimal(1)
-        usual = limit_of(self.limits, "pile_gamma_g" if self.design.on_pile else "clay_gamma_g")
-        return self.design.gamma_g or usual.value
+        return safety_factor(self.design, self.limits)
 
     def allowed(self, capacity: Decimal) -> Decimal:
-        if self.design.on_pile:
-            capacity *= self.design.gamma_c or 1
-            capacity = min(capacity, self.shaft_kn or capacity)
-        return capacity / self.gamma_g
+        return allowed_load(capacity, self.design, self.limits, self.shaft_kn)
 
     def needs_more_than(self, load: Decimal) -> bool:
         """This load is too low to prove the design load, and a higher one still could."""

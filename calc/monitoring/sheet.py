@@ -1,12 +1,14 @@
 """Settlement against time and along the wall, and a crack's width."""
 
-from collections.abc import Iterator
-from datetime import date
+from collections.abc import Iterator, Mapping
+from datetime import date, datetime
 from decimal import Decimal
 from itertools import accumulate, pairwise
 
+from calc.estimates.forecasts import HEAVE, Forecast, forecasts
 from calc.kinds.buildings import Building, CrackReading
 from calc.monitoring.case import BuildingCase, CrackCase, MarkCase, measured_periods
+from calc.monitoring.track import Track
 from calc.monitoring.walls import distance
 from calc.norms import Limits
 from calc.sheet import (
@@ -15,6 +17,7 @@ from calc.sheet import (
     Chart,
     Guide,
     Quantity,
+    Series,
     Sheet,
     Table,
     drawn,
@@ -25,8 +28,8 @@ from calc.sheet import (
     row,
     series,
 )
-from calc.text import Text
-from calc.units import ZERO
+from calc.text import Text, listed
+from calc.units import ZERO, days
 
 _RATE = Text("Скорость", "Rate")
 _MOST_LINES = 6
@@ -57,28 +60,54 @@ def _is_past(building: Building | None, limits: Limits, settled: Decimal) -> boo
 
 def illustrate_mark(case: MarkCase) -> Sheet:
     track, building = case.track, case.building
+    expected = list(forecasts(case, building, [case.design]))
+    calculations = [forecast.reckoning() for forecast in expected]
     if not track.levels:
-        return Sheet()
+        return Sheet(calculations=calculations)
     settled = track.settlements[-1]
     figures = [figure("settlement", SETTLEMENT.label, settled, "mm", *_bounds(building, case.limits, settled))]
     measured = list(zip((level.at for level in track.levels), track.settlements, strict=True))
     lines = [series(Text("Измерено", "Measured"), measured)]
     if case.periods:
         figures.append(figure("rate", _RATE, round(case.periods[0].rate, 1), "mm_month"))
+    until = last = track.levels[-1].at
     if fit := case.forecast:
-        last = track.levels[-1].at
         ahead = [last + (last - fit.start) * step / _FORECAST_POINTS for step in range(_FORECAST_POINTS + 1)]
+        until = ahead[-1]
         lines.append(
             series(Text("Прогноз", "Forecast"), [(moment, fit.at(moment)) for moment in ahead], style="dashed")
         )
         figures.append(
             figure("forecast", Text("Прогноз конечной осадки", "Forecast of the final value"), fit.final, "mm")
         )
+    lines += _calculated(expected, [case.design.code], track.levels[0].at, until)
     guides = list(_limits_drawn(building, case.limits, min(track.settlements)))
     title = Text("Осадка во времени", "Settlement against time")
     flagged = points(point for point in measured if _is_past(building, case.limits, point[1]))
     chart = Chart(title, TIME, SETTLEMENT, lines, guides, downwards=True, flagged=flagged)
-    return Sheet(figures, list(_trend(case)), [chart])
+    remarks = [*_trend(case), *_beyond(expected, {case.design.code: track}, case.limits)]
+    return Sheet(figures, remarks, [chart], calculations=calculations)
+
+
+def _calculated(expected: list[Forecast], codes: list[str], since: datetime, until: datetime) -> Iterator[Series]:
+    """A final value with no course in time, so a level line: that of the mark that is to move most."""
+    for forecast in expected:
+        if values := [forecast.settlements_mm[code] for code in codes if code in forecast.settlements_mm]:
+            furthest = max(values, key=abs)
+            yield series(forecast.label, [(since, furthest), (max(until, since + days(1)), furthest)], style="dashed")
+
+
+def _beyond(expected: list[Forecast], tracks: Mapping[str, Track], limits: Limits) -> Iterator[Text]:
+    noise = limits["mark.rate"].value
+    for forecast in expected:
+        sign = -1 if forecast.label is HEAVE else 1
+        if codes := [
+            code
+            for code, mm in forecast.settlements_mm.items()
+            if code in tracks and max(sign * (moved - mm) for moved in tracks[code].settlements) > noise
+        ]:
+            words = Text("{what}: измерено больше ({codes}).", "{what}: more has been measured ({codes}).")
+            yield words.format(what=forecast.label, codes=listed(codes))
 
 
 def _trend(case: MarkCase) -> Iterator[Text]:
@@ -105,11 +134,12 @@ def _trend(case: MarkCase) -> Iterator[Text]:
 
 
 def illustrate_building(case: BuildingCase) -> Sheet:
-    listed = case.along_the_wall
     others = [pair for code, pair in case.tracks.items() if code not in case.design.listed_marks]
-    levelled = [(mark, track) for mark, track in (*listed, *others) if track.levels]
+    levelled = [(mark, track) for mark, track in (*case.along_the_wall, *others) if track.levels]
+    expected = list(forecasts(case, case.design, [mark for mark, _ in (*case.along_the_wall, *others)]))
+    calculations = [forecast.reckoning() for forecast in expected]
     if not levelled:
-        return Sheet()
+        return Sheet(calculations=calculations)
     guides = list(_limits_drawn(case.design, case.limits, min(min(track.settlements) for _, track in levelled)))
     furthest = sorted(levelled, key=lambda pair: -abs(pair[1].settlements[-1]))[:_MOST_LINES]
     title = Text("Осадка во времени", "Settlement against time")
@@ -119,6 +149,8 @@ def illustrate_building(case: BuildingCase) -> Sheet:
         series(Text(mark.code, mark.code), zip((level.at for level in track.levels), track.settlements, strict=True))
         for mark, track in furthest
     ]
+    times = [level.at for _, track in furthest for level in (track.levels[0], track.levels[-1])]
+    lines += _calculated(expected, [mark.code for mark, _ in levelled], min(times), max(times))
     columns = [
         quantity("Марка", "Mark"),
         Quantity(Text("Снята", "Levelled"), time=True),
@@ -137,11 +169,16 @@ def illustrate_building(case: BuildingCase) -> Sheet:
         )
         for mark, track in levelled
     ]
-    charts = drawn(_profile(case, guides), Chart(title, TIME, SETTLEMENT, lines, guides, downwards=True))
-    return Sheet(charts=charts, tables=[Table(Text("Марки", "Marks"), columns, rows)])
+    charts = drawn(_profile(case, guides, expected), Chart(title, TIME, SETTLEMENT, lines, guides, downwards=True))
+    return Sheet(
+        remarks=list(_beyond(expected, {mark.code: track for mark, track in levelled}, case.limits)),
+        charts=charts,
+        tables=[Table(Text("Марки", "Marks"), columns, rows)],
+        calculations=calculations,
+    )
 
 
-def _profile(case: BuildingCase, guides: list[Guide]) -> Chart:
+def _profile(case: BuildingCase, guides: list[Guide], expected: list[Forecast]) -> Chart:
     wall = case.along_the_wall
     gaps = [distance(a, b) for (a, _), (b, _) in pairwise(wall)]
     placed = (
@@ -158,6 +195,11 @@ def _profile(case: BuildingCase, guides: list[Guide]) -> Chart:
         )
         for day in chosen
     ]
+    lines += (
+        series(label, [(along, mm[mark.code]) for along, (mark, _) in placed if mark.code in mm], style="dashed")
+        for label, mm in ((forecast.label, forecast.settlements_mm) for forecast in expected)
+        if mm
+    )
     along_wall = Quantity(Text("Вдоль стен", "Along the walls"), "m")
     names = [(float(along), mark.code) for along, (mark, _) in placed]
     return Chart(

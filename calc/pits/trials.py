@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from calc.calculators.pits.blows import lowering_cm
 from calc.kinds.base import Entry
 from calc.kinds.pits import NeighbourMovement, Setup, TampingDone
 from calc.norms import PITS_GUIDE, PRODUCT_DEFAULT, Limit, default
@@ -53,8 +54,7 @@ def neighbour_movement(case: PitCase, **limits: Limit) -> Breach | None:
 
 def blows_by_formula_4(depth_m: Decimal, base_m2: Decimal | None, *, dry: bool) -> Decimal:
     """n = h / (η Δ), clause 2.11. `base_m2` is the area of a flat base; a pointed tamper has none."""
-    lowering_cm = 15 if base_m2 is None else 10 if base_m2 < 1 else 8 if base_m2 <= 2 else 6
-    return depth_m * 100 / (lowering_cm * (Decimal("0.7") if dry else 1))
+    return depth_m * 100 / (lowering_cm(None if base_m2 is None else float(base_m2)) * (Decimal("0.7") if dry else 1))
 
 
 def _counted_to_the_end(case: PitCase, pit: TrialResult) -> bool:

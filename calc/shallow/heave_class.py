@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from calc.bounds import at_least, at_most, in_each, in_latest
+from calc.calculators.shallow.frost import HEAVE_CLASSES
 from calc.case import Case
 from calc.kinds.base import Element, Entry
 from calc.kinds.shallow import CONSTRUCTIONS, Footing, FootingPlaced
@@ -39,16 +40,12 @@ def class_of(case: FootingCase) -> Text | None:
     if (heave := case.design.heave_ratio) is None:
         return None
     if heave >= case.limits["footing.construction.excessive"].value:
-        return Text("чрезмерно пучинистый", "excessively heaving")
+        return HEAVE_CLASSES["excessive"]
     if _over(case, "footing.concrete.strong"):
-        return Text("сильнопучинистый", "strongly heaving")
+        return HEAVE_CLASSES["strong"]
     if _over(case, "footing.construction.slight"):
-        return Text("среднепучинистый", "moderately heaving")
-    return (
-        Text("слабопучинистый", "slightly heaving")
-        if heave * 100 > 1
-        else Text("практически непучинистый", "practically non-heaving")
-    )
+        return HEAVE_CLASSES["moderate"]
+    return HEAVE_CLASSES["slight"] if heave * 100 > 1 else HEAVE_CLASSES["none"]
 
 
 @rule(

@@ -22,6 +22,7 @@ STORY = {
     ("А-3", "pit.depth", "deviation"),
     ("А-6", "pit.top_level", "deviation"),
     ("Б-7", "stone.volume", "deviation"),
+    ("Б-7", "pit.capacity", "deviation"),
     ("В-6", "pit.tamper_rotation", "deviation"),
     ("Г-2", "pit.walls", "warning"),
     ("Г-4", "pit.concreting_delay", "warning"),

@@ -8,8 +8,10 @@ from tests.calc.sites import done, problems, site_file
 SITE = {"code": "a", "name": "a"}
 
 
-def test_every_type_belongs_to_one_work_but_the_building_that_several_share():
-    assert sorted(["building", *(name for work in WORKS.values() for name in work.types)]) == sorted(ELEMENT_TYPES)
+def test_every_type_belongs_to_one_work_but_those_that_several_share():
+    assert sorted(["building", "soil_profile", *(name for work in WORKS.values() for name in work.types)]) == sorted(
+        ELEMENT_TYPES
+    )
 
 
 def test_every_rule_belongs_to_a_work_but_those_about_entries():

@@ -49,7 +49,7 @@ STATES = {
 }
 _MOST_NAMED = 6
 _SENTENCE_END = re.compile(r"\. (?=[A-ZА-ЯЁ])")
-_FOR_MACHINES = ("facts", "design")
+_FOR_MACHINES = ("facts", "design", "calculated")
 
 
 def site_facts(dossier: Dossier, *more: tuple[Text, Cell]) -> Facts:
@@ -152,7 +152,7 @@ def cell_of(field: Field, value: Any) -> Cell:
         return Text("да", "yes") if value else Text("нет", "no")
     if isinstance(field.spec, Choice) and value is not None:
         return field.spec.options[str(value)]
-    if field.spec.sort == "profile" and value is not None:
+    if field.spec.sort in ("profile", "rows") and value is not None:
         return len(value)
     return _listed(value) if isinstance(value, tuple) else value
 
@@ -171,15 +171,22 @@ def in_one_cell(dossier: Dossier, lines: Iterable[tuple[Text, Cell]]) -> Text:
 
 
 def sheet_blocks(dossier: Dossier, sheet: Sheet, tables: bool = True) -> Iterator[Block]:
-    if figures := [(shown.label, _figure(shown)) for shown in sheet.figures if shown.value is not None]:
-        yield Facts(figures)
+    yield from _figures(sheet.figures)
     yield from sheet.remarks
     yield from (picture(chart, dossier.imprint) for chart in sheet.charts if any(s.pieces for s in chart.series))
     yield from (grid_of(table) for table in sheet.tables if tables and table.rows)
-    for worked in (both.si for both in sheet.calculations):
-        yield Heading(worked.title)
-        yield joined([worked.source, worked.clause], ", ")
-        yield from worked_blocks(worked)
+    for reckoning in sheet.calculations:
+        yield Heading(reckoning.title)
+        yield from _figures(reckoning.figures)
+        yield from reckoning.remarks
+        for worked in (both.si for both in reckoning.workings if tables):
+            yield joined([worked.title, worked.source, worked.clause], ". ")
+            yield from worked_blocks(worked)
+
+
+def _figures(figures: Iterable[Figure]) -> Iterator[Facts]:
+    if lines := [(shown.label, _figure(shown)) for shown in figures if shown.value is not None]:
+        yield Facts(lines)
 
 
 def worked_blocks(worked: Worked) -> Iterator[Block]:

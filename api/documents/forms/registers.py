@@ -145,7 +145,9 @@ def schedule(dossier: Dossier) -> Iterator[Block]:
     for element_type in ELEMENT_TYPES.values():
         if alike := [element for element in dossier.elements if type(element) is element_type]:
             fields = [
-                f for f in fields_of(element_type).values() if any(getattr(e, f.name) != f.default for e in alike)
+                f
+                for f in fields_of(element_type).values()
+                if f.name != "calculated" and any(getattr(e, f.name) != f.default for e in alike)
             ]
             fields.sort(key=lambda field: field.name == "note")
             columns = [Column((with_unit(f.spec.label, f.unit),), 2.5 if f.name in _WORDY else 1) for f in fields]

@@ -13,19 +13,11 @@ from calc.calculators.inputs import Given, needed, within
 from calc.calculators.terms import PI, Term, least, term
 from calc.calculators.working import Working
 from calc.fields import Choice, Flag, Only
+from calc.kinds.ground import PILE_CONDITIONS
 from calc.norms import CEMENT_GUIDE
 from calc.problems import unfit
 from calc.records import Rows
 from calc.tables import linear
-from calc.text import Text
-
-CONDITIONS = {
-    "general": Text("Общий случай: сопротивления по СНиП II-17-77", "General: resistances from SNiP II-17-77"),
-    "dry": Text("Сельское здание, замачивания нет", "Rural building, no soaking"),
-    "leaks": Text("Сельский дом или ферма с мокрым режимом", "Rural house, or a farm with wet processes"),
-    "small_leaks": Text("Сельское здание с малым расходом воды", "Rural building that uses little water"),
-    "flooded": Text("Сельское здание, подъём грунтовых вод", "Rural building, rising groundwater"),
-}
 
 
 class _Rural(NamedTuple):
@@ -52,7 +44,7 @@ _RELIABILITY_TESTED = (1.1, 1.25)
 @dataclass(frozen=True, kw_only=True)
 class LoadedPile(Shaft):
     length_m: Annotated[Term, LENGTH]
-    conditions: Annotated[str, Choice("Здание и замачивание", "Building and soaking", CONDITIONS)]
+    conditions: Annotated[str, Choice("Здание и замачивание", "Building and soaking", PILE_CONDITIONS)]
     undrained: Annotated[
         bool,
         Flag(

@@ -1,22 +1,28 @@
-import type { Sheet, System } from "../api/types";
+import type { Reckoning, System } from "../api/types";
 import { say, t } from "../i18n/language";
+import { Figures } from "../sheets/Figures";
 import { useRemembered } from "../state/hooks";
 import { SystemChoice, WorkedView } from "./WorkedView";
 
-/** The calculations behind an element's figures, folded until they are wanted. */
-export function Calculations({ calculations = [] }: Pick<Sheet, "calculations">) {
+/** What was calculated for an element. The working is folded until it is wanted. */
+export function Calculations({ calculations = [] }: { calculations?: Reckoning[] }) {
   const [system = "si", setSystem] = useRemembered<System>({ key: "units", basis: "" });
   return (
     <>
-      {calculations.map((both) => (
-        <section key={both.si.title.en} class="card">
-          <details>
-            <summary>
-              {t("Расчёт", "Calculation")}: {say(both.si.title)}
-            </summary>
-            <SystemChoice value={system} onChange={setSystem} />
-            <WorkedView worked={both[system]} withGiven />
-          </details>
+      {calculations.map(({ title, figures, remarks, workings }, index) => (
+        <section key={index} class="card reckoning" aria-label={say(title)}>
+          <h3>{say(title)}</h3>
+          {figures.length > 0 && <Figures figures={figures} />}
+          {remarks.length > 0 && <p>{remarks.map(say).join(" ")}</p>}
+          {workings.map((both) => (
+            <details key={both.si.title.en}>
+              <summary>
+                {t("Расчёт", "Working")}: {say(both.si.title)}
+              </summary>
+              <SystemChoice value={system} onChange={setSystem} />
+              <WorkedView worked={both[system]} withGiven />
+            </details>
+          ))}
         </section>
       ))}
     </>

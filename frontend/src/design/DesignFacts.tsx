@@ -1,7 +1,7 @@
 import { Pencil } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { facts } from "../forms/describe";
-import { typeFields } from "../forms/fields";
+import { type Field, typeFields } from "../forms/fields";
 import { t } from "../i18n/language";
 import { authorName } from "../i18n/names";
 import { dayAndTime } from "../i18n/times";
@@ -9,17 +9,23 @@ import { useBook } from "../state/book";
 import type { LiveStory } from "../state/chronicle";
 import { FromFile } from "../uploads/FromFile";
 import { ElementDialog } from "./ElementDialog";
+import { ownValues } from "./ownValues";
 
 export function DesignFacts({ story, onChanged }: { story: LiveStory; onChanged: () => void }) {
   const book = useBook();
   const [editing, setEditing] = useState(false);
   const fields = typeFields(story.design.type).filter(({ name }) => name !== "code");
+  const own = ownValues(story.design);
+  const marked = (field: Field): Field =>
+    field.name in own
+      ? field
+      : { ...field, label: { ru: `${field.label.ru}, по расчёту`, en: `${field.label.en}, calculated` } };
   return (
     <section class="card">
       <details open={story.entries.length === 0 && story.design.type !== "pit"}>
         <summary>{t("Проект", "Design")}</summary>
         <dl class="facts">
-          {facts(fields, story.design).map(([label, value]) => (
+          {facts(fields.map(marked), story.design).map(([label, value]) => (
             <div key={label}>
               <dt>{label}</dt>
               <dd>{value}</dd>

@@ -1,6 +1,7 @@
 import { Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { type Design, type ElementState, ofType } from "../api/types";
+import { CalculatorsLink } from "../calculators/CalculatorsPage";
 import { type Draft, typeTitle } from "../forms/fields";
 import { say, t } from "../i18n/language";
 import { siteLink } from "../links";
@@ -10,6 +11,7 @@ import { ElementDialog } from "./ElementDialog";
 import { Links } from "./Links";
 import { COME_IN_NUMBERS } from "./NewElementsPage";
 import { PitsByType } from "./PitsByType";
+import { Targets } from "./Targets";
 
 const MOST_IN_VIEW = 12;
 
@@ -26,6 +28,14 @@ export function DesignPage() {
           </section>
         );
       })}
+      <section>
+        <header class="page-heading">
+          <h2 class="grow">{t("Грунты и расчёты", "Ground and calculations")}</h2>
+          <CalculatorsLink />
+        </header>
+        <TypeCard type="soil_profile" />
+        {book.loaded.elements.some(ofType("pit", "pile")) && <Targets />}
+      </section>
       <section>
         <h2>{t("Здания и коммуникации", "Buildings and pipes")}</h2>
         <TypeCard type="building" />
@@ -53,6 +63,10 @@ function purposeOf(type: string): string | undefined {
       "First enter the building, with its limit of settlement",
     ),
     sounding: t("Загрузите файл GEF или AGS на вкладке «Файлы»", "Upload a GEF or AGS file under “Files”"),
+    soil_profile: t(
+      "По нему считаются задания, а при заданной нагрузке — несущая способность по факту",
+      "It gives the targets and, where there is a design load, the capacity as built",
+    ),
     footing: t("Класс пучения, подушка и засыпка", "The class of heave, the cushion and the backfill"),
     block: t(
       "Вытрамбованные — это котлованы с признаком «Мелкозаглублённый»",

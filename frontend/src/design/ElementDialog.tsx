@@ -42,7 +42,8 @@ export function ElementDialog({ type, design, initial, removable, onClose, onSav
   const fields = design ? [...own.filter(({ name }) => name !== "code"), REASON] : own;
 
   async function save({ reason, ...values }: Values) {
-    const elements = [{ code: design?.code, ...values, type } as Design];
+    const { calculated } = (design ?? {}) as Values;
+    const elements = [{ code: design?.code, calculated, ...values, type } as Design];
     const path = "/api/v1/sites/{code}/elements";
     if (design) await answer(client.PUT(path, { ...atSite(book.code), body: { elements, reason: String(reason) } }));
     else await answer(client.POST(path, { ...atSite(book.code), body: { elements } }));

@@ -12,6 +12,7 @@ import { Choices } from "../ui/Choices";
 import { workLink, workOf } from "../works/works";
 import { axisFields, gridPlaces } from "./axes";
 import { designFields } from "./ElementDialog";
+import { ownValues } from "./ownValues";
 
 export const COME_IN_NUMBERS = ["pile", "block", "mark"];
 
@@ -27,7 +28,7 @@ export function NewElementsPage() {
   const [onAxes, setOnAxes] = useState(type !== "mark");
   const placeFields = onAxes ? axisFields() : [];
   const last = book.loaded.elements.findLast(ofType(type))?.design ?? {};
-  const form = useForm([...shared, ...placeFields], { ...draftOf(shared, last), x_m: "0", y_m: "0" });
+  const form = useForm([...shared, ...placeFields], { ...draftOf(shared, ownValues(last)), x_m: "0", y_m: "0" });
   const list = useGrid({ columns: picked(every, ...PLACE), key: `draft:${book.code}:new:${type}` });
 
   async function save({ columns, column_steps, rows, row_steps, ...design }: Values) {

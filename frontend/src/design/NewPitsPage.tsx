@@ -10,6 +10,7 @@ import { Plan } from "../plan/Plan";
 import { useBook } from "../state/book";
 import { Choices } from "../ui/Choices";
 import { axisFields, gridPlaces } from "./axes";
+import { ownValues } from "./ownValues";
 import { pitFields, pitsByType, pitTypeFields } from "./pitTypes";
 
 function pitsFrom(values: Values, asGrid: boolean): Pit[] {
@@ -26,7 +27,7 @@ export function NewPitsPage() {
   const [asGrid, setAsGrid] = useState(true);
   const [typeName, setTypeName] = useState([...types.keys()].at(-1) ?? "");
   const [added, setAdded] = useState<string>();
-  const typeDraft = (name: string) => draftOf(pitTypeFields(), types.get(name)?.[0] ?? {});
+  const typeDraft = (name: string) => draftOf(pitTypeFields(), ownValues(types.get(name)?.[0] ?? {}));
   const placeFields = asGrid
     ? [...axisFields(), ...pitFields("section", "top_level_m")]
     : pitFields("code", "x_m", "y_m", "section", "top_level_m", "trial", "twin_of", "angle_deg", "note");

@@ -3,7 +3,19 @@
 import { type ElementState, ofType, type Pit } from "../api/types";
 import { type Field, picked, typeFields } from "../forms/fields";
 
-const OWN_TO_EACH_PIT = ["code", "x_m", "y_m", "section", "top_level_m", "trial", "twin_of", "angle_deg", "note"];
+const OWN_TO_EACH_PIT = [
+  "code",
+  "x_m",
+  "y_m",
+  "section",
+  "top_level_m",
+  "trial",
+  "twin_of",
+  "angle_deg",
+  "note",
+  "profile",
+  "sounding",
+];
 
 export function pitTypeFields(): Field[] {
   const shared = typeFields("pit").filter(({ name }) => !OWN_TO_EACH_PIT.includes(name));

@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import { answer, atSite, client } from "../api/client";
-import type { Entry, EntryOf, Finding, Values } from "../api/types";
+import type { Entry, EntryOf, Finding, Reckoning, Values } from "../api/types";
+import { Calculations } from "../calculators/Calculations";
 import { Form } from "../forms/Form";
 import { type Field, kindFields, kindTitle, ownField, picked, shown } from "../forms/fields";
 import { say, t } from "../i18n/language";
@@ -20,7 +21,8 @@ export function isTalk(entry: Entry): entry is Said {
 }
 
 /** What has been said of a finding, and what can be done about it. It works with no link, as any entry does. */
-export function Thread({ finding, entries }: { finding: Finding; entries: Entry[] }) {
+export function Thread(props: { finding: Finding; entries: Entry[]; estimates?: Reckoning[] }) {
+  const { finding, entries, estimates } = props;
   const book = useBook();
   const [move, setMove] = useState<Move>();
   const said = entries.filter(isTalk).filter(({ rule }) => rule === finding.rule);
@@ -60,7 +62,7 @@ export function Thread({ finding, entries }: { finding: Finding; entries: Entry[
       </div>
       {move && (
         <Dialog title={`${finding.element}: ${moves.find(([name]) => name === move)?.[1]}`} onClose={close}>
-          <MoveForm move={move} finding={finding} decision={decision} onDone={close} />
+          <MoveForm move={move} finding={finding} decision={decision} estimates={estimates} onDone={close} />
         </Dialog>
       )}
     </div>
@@ -86,7 +88,13 @@ function wordsOf(entry: Said): string {
   }
 }
 
-function MoveForm(props: { move: Move; finding: Finding; decision?: Said; onDone: () => void }) {
+function MoveForm(props: {
+  move: Move;
+  finding: Finding;
+  decision?: Said;
+  estimates?: Reckoning[];
+  onDone: () => void;
+}) {
   const book = useBook();
   const { move, decision, onDone } = props;
   // The decision is on the facts that were on the screen, even if a tablet changes them meanwhile.
@@ -114,6 +122,7 @@ function MoveForm(props: { move: Move; finding: Finding; decision?: Said; onDone
   return (
     <>
       <p>{say(message)}</p>
+      {deciding && <Calculations calculations={props.estimates} />}
       {deciding && (
         <p class="muted">
           {t(

@@ -18,6 +18,7 @@ export function AdviceBanner({ story }: { story: LiveStory }) {
   if (!story.verdict) return <Unjudged story={story} />;
   if (!story.verdict.advice) return null;
   const { tone, headline, detail, until } = story.verdict.advice;
+  const targets = story.verdict.sheet?.targets ?? [];
   const silentFor = Date.now() - Date.parse(book.copy.value?.syncedAt ?? "");
   const { type } = story.design;
   const Icon = tone === "go" && type !== "pit" ? Play : ICONS[tone];
@@ -29,6 +30,11 @@ export function AdviceBanner({ story }: { story: LiveStory }) {
       <div>
         <strong>{say(headline)}</strong>
         <p>{[detail && say(detail), deadline].filter(Boolean).join(" — ")}</p>
+        {targets.length > 0 && (
+          <p class="targets">
+            {t("Задание", "Target")}: {targets.map(say).join(" · ")}
+          </p>
+        )}
         {(!online.value || silentFor > QUIET_MS) && (
           <small>
             {t("Нет связи.", "No link.")} {ageOfOthersData(book)}

@@ -21,8 +21,24 @@ export function RowsInput({ field, text, problems, onChange }: Props) {
   const rows = typed.length || !field.required ? typed : [{}];
   const pasting = useAction();
   const set = (next: Draft[]) => onChange(next.length ? JSON.stringify(next) : "");
-  const at = (place: string) => problems.filter((problem) => `.${problem.place}`.endsWith(`.${place}`));
-  const placed = rows.flatMap((_, index) => columns.flatMap(({ name }) => at(`${field.name}[${index}].${name}`)));
+  const problemAt = (index: number, name: string) =>
+    problems.find(({ place }) => `.${place}`.endsWith(`.${field.name}[${index}].${name}`));
+  const placed = rows.flatMap((_, index) => columns.map(({ name }) => problemAt(index, name)));
+  const inputs = (row: Draft, index: number, rare: boolean) => (
+    <div class="fields">
+      {relevant(columns, row)
+        .filter((column) => column.rare === rare)
+        .map((column) => (
+          <FieldInput
+            key={column.name}
+            field={column}
+            text={row[column.name] ?? ""}
+            problem={problemAt(index, column.name)}
+            onChange={(cell) => set(rows.with(index, { ...row, [column.name]: cell }))}
+          />
+        ))}
+    </div>
+  );
 
   function onPaste(event: ClipboardEvent, row: number) {
     const cells = event.clipboardData?.getData("text/plain") ?? "";
@@ -53,16 +69,16 @@ export function RowsInput({ field, text, problems, onChange }: Props) {
               <Trash2 />
             </button>
           </div>
-          <div class="fields">
-            {relevant(columns, row).map((column) => (
-              <FieldInput
-                key={column.name}
-                field={column}
-                text={row[column.name] ?? ""}
-                problem={at(`${field.name}[${index}].${column.name}`)[0]}
-                onChange={(cell) => set(rows.with(index, { ...row, [column.name]: cell }))}
-              />
-            ))}
+          <div>
+            {inputs(row, index, false)}
+            {relevant(columns, row).some(({ rare }) => rare) && (
+              <details
+                open={columns.some(({ name, rare }) => rare && (row[name] || problemAt(index, name))) || undefined}
+              >
+                <summary>{t("Дополнительно", "More")}</summary>
+                {inputs(row, index, true)}
+              </details>
+            )}
           </div>
         </fieldset>
       ))}

@@ -17,8 +17,9 @@ export interface Field extends FieldInfo {
 /** What is typed, by field name. A flag is "yes", "no" or empty. */
 export type Draft = Record<string, string>;
 
+/** Without `calculated`, which only the server fills in. */
 export function typeFields(type: string): Field[] {
-  return catalogue().types[type]?.fields ?? [];
+  return catalogue().types[type]?.fields.filter(({ name }) => name !== "calculated") ?? [];
 }
 
 /** A crew reads the tamper's scale in centimetres. */
@@ -133,13 +134,7 @@ export function retyped(draft: Draft, from: Field[], to: Field[]): Draft {
 export function shown(field: Field, value: unknown): string {
   if (typeof value === "boolean") return value ? t("да", "yes") : t("нет", "no");
   if (field.sort === "profile") return `${(value as unknown[]).length}`;
-  if (field.columns)
-    return (value as Values[])
-      .map((row) =>
-        (field.columns ?? []).flatMap((column) => (row[column.name] ? [shown(column, row[column.name])] : [])),
-      )
-      .map((cells) => cells.join(", "))
-      .join("; ");
+  if (field.columns) return `${t("строк", "rows")}: ${(value as unknown[]).length}`;
   const option = field.options?.[String(value)];
   if (option) return say(option);
   if (field.sort === "outline" || field.sort === "names") return typed(field, value).replaceAll("\n", "; ");

@@ -1,5 +1,6 @@
 import { useLocation } from "preact-iso";
 import type { Verdict } from "../api/types";
+import { Calculations } from "../calculators/Calculations";
 import { DesignFacts } from "../design/DesignFacts";
 import { Downloads } from "../documents/Downloads";
 import { AdviceBanner } from "../field/AdviceBanner";
@@ -28,6 +29,7 @@ export function ElementPage() {
 function Story({ story, onChanged }: { story: LiveStory; onChanged: () => void }) {
   const { design, verdict } = story;
   const sheet = useLatest(verdict?.sheet);
+  const estimates = sheet?.calculations?.filter(({ name }) => name === "capacity");
   return (
     <div class="page element">
       <header class="page-heading">
@@ -50,9 +52,10 @@ function Story({ story, onChanged }: { story: LiveStory; onChanged: () => void }
         {(story.refused || !isFinished(verdict?.stage)) && <AdviceBanner story={story} />}
         {verdict && verdict.findings.length > 0 && (
           <section class="card flush" aria-label={t("Замечания", "Findings")}>
-            <FindingList findings={verdict.findings} entries={story.standing} />
+            <FindingList findings={verdict.findings} entries={story.standing} estimates={estimates} />
           </section>
         )}
+        <Calculations calculations={estimates} />
         {design.type === "pit" && (
           <section class="card flush">
             {verdict && <Results results={verdict.results} designStone={design.stone_m3} />}
@@ -60,6 +63,7 @@ function Story({ story, onChanged }: { story: LiveStory; onChanged: () => void }
           </section>
         )}
         {sheet && <SheetView sheet={sheet} />}
+        <Calculations calculations={sheet?.calculations?.filter(({ name }) => name !== "capacity")} />
         {verdict && <Checks verdict={verdict} />}
         <DesignFacts story={story} onChanged={onChanged} />
       </div>

@@ -1,5 +1,4 @@
 import type { Sheet } from "../api/types";
-import { Calculations } from "../calculators/Calculations";
 import { say } from "../i18n/language";
 import { useBook } from "../state/book";
 import { ChartView } from "./ChartView";
@@ -8,7 +7,7 @@ import { TableView } from "./TableView";
 
 /** An element's working, as the rulebook set it out. */
 export function SheetView({ sheet }: { sheet: Sheet }) {
-  const { figures = [], remarks = [], charts = [], tables = [], calculations } = sheet;
+  const { figures = [], remarks = [], charts = [], tables = [] } = sheet;
   const { timezone } = useBook().site;
   return (
     <>
@@ -18,7 +17,6 @@ export function SheetView({ sheet }: { sheet: Sheet }) {
           {remarks.length > 0 && <p>{remarks.map(say).join(" ")}</p>}
         </section>
       )}
-      <Calculations calculations={calculations} />
       {charts.length > 0 && (
         <div class="charts">
           {charts.map((chart) => (

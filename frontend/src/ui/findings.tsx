@@ -1,6 +1,6 @@
 import { CircleCheck, Info, OctagonX, TriangleAlert } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import type { Entry, Finding, Severity } from "../api/types";
+import type { Entry, Finding, Reckoning, Severity } from "../api/types";
 import { standing } from "../deviations/state";
 import { Thread } from "../deviations/Thread";
 import { say, t } from "../i18n/language";
@@ -28,10 +28,12 @@ export function citation(source: Finding["source"], clause: string | null | unde
 export function FindingList({
   findings,
   entries,
+  estimates,
   unlinked,
 }: {
   findings: Finding[];
   entries?: Entry[];
+  estimates?: Reckoning[];
   unlinked?: boolean;
 }) {
   const book = useBook();
@@ -61,7 +63,7 @@ export function FindingList({
               {finding.element && <PhotoButton of={{ element: finding.element, rule: finding.rule }} />}
             </div>
           )}
-          {entries && <Thread finding={finding} entries={entries} />}
+          {entries && <Thread finding={finding} entries={entries} estimates={estimates} />}
         </li>
       ))}
     </ul>

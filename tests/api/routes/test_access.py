@@ -65,6 +65,7 @@ ROUTES = {
     ("GET", "/sites/{code}/elements"): (MEMBERS, None),
     ("POST", "/sites/{code}/elements"): (SUPERVISORS, {"elements": [pit("K-4", 50)]}),
     ("PUT", "/sites/{code}/elements"): (SUPERVISORS, {"elements": [pit(depth_m=3)], "reason": "изм. 1"}),
+    ("POST", "/sites/{code}/targets"): (SUPERVISORS, None),
     ("GET", "/sites/{code}/element"): (MEMBERS, None),
     ("DELETE", "/sites/{code}/element"): (SUPERVISORS, None),
     ("GET", "/sites/{code}/entries"): (MEMBERS, None),

@@ -1,0 +1,122 @@
+"""Rules that hold a foundation's capacity, as built, against its load; and the working beside them."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from typing import Any
+
+from calc.calculators.writing import in_both_systems
+from calc.case import Case
+from calc.cement.case import PileCase
+from calc.cement.shaft import RESISTANCE_KPA
+from calc.estimates import piles, pits, shallow
+from calc.estimates.estimate import Estimate
+from calc.estimates.like_tests import allowed_by_tests
+from calc.kinds.base import Element
+from calc.kinds.cement import Pile
+from calc.kinds.pits import Pit
+from calc.kinds.shallow import Block, BlockDriven
+from calc.norms import CEMENT_GUIDE, PITS_GUIDE, PRODUCT_DEFAULT, SHALLOW_CODE, Limit, default
+from calc.rule import Breach, NoDataError, lack_of, rule
+from calc.shallow.blocks import BlockCase
+from calc.sheet import Reckoning, Sheet, figure
+from calc.text import Text
+from calc.units import MPA_PER_KGF_CM2, hours
+from calc.verdict import DEVIATION
+
+_AS_BUILT: Mapping[type[Element], Callable[[Any], Estimate]] = {
+    Pit: pits.as_built,
+    Pile: piles.as_built,
+    Block: shallow.block_as_built,
+}
+_LOAD = Text("Расчётная нагрузка", "Design load")
+_TITLE = Text("Несущая способность по факту", "Capacity as built")
+_ESTIMATE = Text("Это оценка: её подтверждает проектировщик.", "This is an estimate, for the designer to confirm.")
+
+
+def _is_loaded(case: Case[Any]) -> bool:
+    return case.design.design_load_kn is not None
+
+
+def _shortfall(case: Case[Any]) -> Breach | None:
+    estimate, load = _AS_BUILT[type(case.design)](case), case.design.design_load_kn
+    if estimate.allowed_kn >= load:
+        return None
+    if estimate.built.results.get("lower_bound"):
+        raise NoDataError(lack_of(type(case.design), "face_force_kn"))
+    designed = estimate.as_designed_kn
+    also = Text("по этому расчёту не хватает и проектных размеров", "by this method the design's own sizes fall short")
+    return Breach(
+        DEVIATION,
+        "По факту допускается {measured} кН при нагрузке {limit} кН. Это оценка: передайте её проектировщику.",
+        "As built, {measured} kN is allowed for a load of {limit} kN. It is an estimate: send it to the designer.",
+        measured=estimate.allowed_kn,
+        limit=Limit(load, "kn", _LOAD, estimate.built.calculator.source),
+        on=estimate.on,
+        besides=[also] if designed is not None and designed < load else [],
+    )
+
+
+@rule("pit.capacity", _TITLE.ru, _TITLE.en, PITS_GUIDE.at("2.15, 2.25, 2.32"), when=_is_loaded)
+def pit_capacity(case: Case[Pit]) -> Breach | None:
+    """A finished pit carries its design load, by [calculation](../estimates.md) from its logged depth and stone and
+    its soil profile. Otherwise a deviation."""
+    return _shortfall(case)
+
+
+@rule("pile.capacity", _TITLE.ru, _TITLE.en, CEMENT_GUIDE.at("3.7"), when=_is_loaded)
+def pile_capacity(case: PileCase) -> Breach | None:
+    """A finished pile carries its design load, by [calculation](../estimates.md) from its length, its weakest core and
+    its soil profile. Otherwise a deviation; so is a core below the lowest grade, for which the norm allows no load."""
+    lowest = min(RESISTANCE_KPA) * MPA_PER_KGF_CM2
+    if (core := piles.weakest_core(case)) and core.strength < lowest:
+        return Breach(
+            DEVIATION,
+            "Керн {label}: {measured} МПа, а несущая способность нормируется от {limit} МПа. Сообщите проектировщику.",
+            "Core {label}: {measured} MPa, but the norm gives a capacity only from {limit} MPa. Tell the designer.",
+            measured=core.strength,
+            limit=Limit(lowest, "mpa", Text("Низшая марка", "The lowest grade"), CEMENT_GUIDE.at("table 7")),
+            on=[core.specimen],
+            words={"label": core.specimen.label},
+        )
+    return _shortfall(case)
+
+
+@rule(
+    "block.capacity",
+    _TITLE.ru,
+    _TITLE.en,
+    SHALLOW_CODE.at("6.2.1"),
+    when=_is_loaded,
+    rest=default(
+        24, "h", "Недобитый блок оценивается через", "A block that stopped short is judged after", PRODUCT_DEFAULT
+    ),
+)
+def block_capacity(case: BlockCase, rest: Limit) -> Breach | None:
+    """A driven block carries its design load, by [calculation](../estimates.md) from the depth that it has reached and
+    its soil profile. Otherwise a deviation, from the time that it is at depth or a day has passed since it was last
+    driven."""
+    if not case.at_depth and not case.has_come(case.latest(BlockDriven).at + hours(rest.value)):
+        raise NoDataError(Text("Окончание забивки", "The end of the driving"))
+    return _shortfall(case)
+
+
+def illustrate_capacity(case: Case[Any]) -> Sheet:
+    with suppress(NoDataError):
+        if _is_loaded(case):
+            return Sheet(calculations=[_reckoning(case, _AS_BUILT[type(case.design)](case))])
+    return Sheet()
+
+
+def _reckoning(case: Case[Any], estimate: Estimate) -> Reckoning:
+    load = case.design.design_load_kn
+    figures = [
+        figure("allowed_load", Text("Допускается по факту", "Allowed as built"), estimate.allowed_kn, "kn", load),
+        figure("design_load", _LOAD, load, "kn"),
+        figure("as_designed", Text("По проектным размерам", "With the design's sizes"), estimate.as_designed_kn, "kn"),
+        *(
+            figure(f"test:{code}", Text("По испытанию {code}", "By the test {code}").format(code=code), allowed, "kn")
+            for code, allowed in allowed_by_tests(case)
+        ),
+    ]
+    shown = [one for one in figures if one.value is not None]
+    return Reckoning("capacity", _TITLE, shown, [_ESTIMATE, *estimate.remarks], [in_both_systems(estimate.built)])

@@ -1,0 +1,206 @@
+"""A tamped pit's targets, and what it carries as built."""
+
+import math
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import partial
+
+from calc.calculators.calculator import Calculation
+from calc.calculators.pits.bearing import pit_bearing
+from calc.calculators.pits.blows import expected_blows
+from calc.calculators.pits.bulb import shape_ratio
+from calc.calculators.pits.common import mean_compacted_density
+from calc.calculators.pits.enlarged import elongated_pit, enlarged_base
+from calc.calculators.pits.profile import mean_resistances
+from calc.calculators.pits.sounding import sounding_capacity
+from calc.calculators.pits.water import wetting_water
+from calc.calculators.terms import Term
+from calc.estimates.estimate import Estimate, at_depth, result_of, worked
+from calc.estimates.ground import Ground, ground_under
+from calc.estimates.shallow import on_compacted_ground
+from calc.kinds.base import Entry
+from calc.kinds.ground import is_own
+from calc.kinds.pits import Pit, Precast, StoneDone, TampingDone
+from calc.kinds.soundings import FACTORS, ConeProfile, Sounding
+from calc.links import Link, code_keys, of_kind
+from calc.pits.case import PitCase
+from calc.pits.story import Stage
+from calc.problems import InputError
+from calc.records import Json
+from calc.rule import NoDataError, lack_of, need
+from calc.text import Text
+from calc.units import ZERO, exact
+
+SOUNDING: Link[Pit, Sounding, tuple[ConeProfile, ...]] = Link(
+    reader=Pit,
+    seen=Sounding,
+    keys_of_seen=lambda pit, _: code_keys(pit.sounding),
+    keys_of_readers=lambda *_: [Pit.type],
+    joins=lambda pit, _: lambda sounding: sounding.code == pit.sounding,
+    kinds=[ConeProfile],
+    view=lambda entries: of_kind(ConeProfile, entries)[-1:],
+)
+
+# The area and the perimeter of a section of unit width. A hexagon's width is across its corners, as in appendix III.
+_SHAPES = {"square": (1, 4), "round": (math.pi / 4, math.pi), "hexagon": (3 * math.sqrt(3) / 8, 3)}
+_ZONE = Decimal("1.5")
+"""The compacted zone's thickness in mid widths (2.13), and the depth from which a pit is elongated (1.5)."""
+_DRY_BY = Decimal("0.03")
+_DENSEST_TABLED = 1.8
+
+
+def targets(case: PitCase) -> tuple[dict[str, Decimal], list[Calculation]]:
+    """The soil is wetted only where it is too dry to be tamped as it is (2.12)."""
+    pit, ground = case.design, ground_under(case)
+    reach = pit.depth_m + _ZONE * pit.mid_width_m
+    moisture = ground.mean("moisture", ZERO, reach)
+    water = worked(
+        wetting_water,
+        dry_density=ground.mean("dry_density_t_m3", ZERO, reach),
+        moisture=moisture,
+        optimum_moisture=pit.optimum_moisture,
+        plastic_limit=None if pit.optimum_moisture else ground.mean("plastic_limit", ZERO, reach),
+        mid_width_m=pit.mid_width_m,
+        mid_length_m=_Section.of(pit, pit.depth_m).length if pit.top_length_m else None,
+    )
+    optimum = pit.optimum_moisture or ground.mean("plastic_limit", ZERO, reach) - Decimal("0.02")
+    too_dry = optimum - moisture > case.limits["pit.moisture.enlarged" if pit.enlarged else "pit.moisture"].value
+    wetting = result_of(water, "water_m3", 2) if too_dry else ZERO
+    wetted = pit.wetting_water_m3 if is_own(pit, "wetting_water_m3") else wetting
+    blows = worked(
+        expected_blows,
+        depth_m=pit.depth_m,
+        tamper_pointed=pit.tamper_pointed,
+        tamper_base_m2=None if pit.tamper_pointed else _Section.of(pit, pit.depth_m).tip_area,
+        dry=not wetted and optimum - moisture > _DRY_BY,
+    )
+    values = {"expected_blows": Decimal(math.ceil(blows["blows"])), "wetting_water_m3": wetting}
+    return values, [blows, water] if too_dry else [blows]
+
+
+def as_built(case: PitCase) -> Estimate:
+    pit, story, done = case.design, case.story, case.latest(TampingDone)
+    if story.stage(pit) not in (Stage.READY, Stage.CONCRETED):
+        raise NoDataError(lack_of(StoneDone if story.stage(pit) is Stage.STONE else TampingDone))
+    on: list[Entry] = [done, *(filling.portion for filling in story.fillings)]
+    tolerance, stone = case.limits["pit.depth"].value, story.stone_m3
+    if pit.shallow:
+        return on_compacted_ground(case, done.depth, stone, tolerance, on)
+    if pit.sounding:
+        work_out = partial(_by_sounding, case)
+    else:
+        work_out = partial(_by_layers, pit, ground_under(case), bool(case.all(Precast)))
+    built, remarks = at_depth(partial(work_out, stone), done.depth, pit.depth_m, tolerance)
+    if pit.shape is None and not pit.top_length_m:
+        remarks.append(Text("Сечение принято квадратным.", "The section is taken as square."))
+    return Estimate(built, partial(work_out, pit.stone_m3 or ZERO, pit.depth_m), on, remarks)
+
+
+@dataclass(frozen=True)
+class _Section:
+    """The tamper tapers evenly, so a pit that stops short is narrower at its middle too."""
+
+    tip: Decimal
+    width: Decimal
+    length: Decimal
+    slope: Decimal
+    tip_area: Decimal
+    perimeter: Decimal
+
+    @classmethod
+    def of(cls, pit: Pit, depth: Decimal) -> "_Section":
+        area, perimeter = map(exact, _SHAPES[pit.shape or "square"])
+        longer = max(ZERO, (pit.top_length_m or ZERO) - pit.top_width_m)
+        tip = min(2 * pit.mid_width_m - pit.top_width_m, pit.mid_width_m)
+        if tip <= 0:
+            tip = (need(pit, "tamper_base_m2") / area).sqrt()
+        width = tip + (pit.mid_width_m - tip) * min(depth / pit.depth_m, Decimal(1))
+        slope = (pit.mid_width_m - tip) / pit.depth_m
+        tip_area = pit.tamper_base_m2 or area * tip * (tip + longer)
+        sizes = (tip, width, width + longer, slope, tip_area, perimeter * width + 2 * longer)
+        return cls(*(round(size, 4) for size in sizes))
+
+
+def _by_layers(pit: Pit, ground: Ground, precast: bool, stone: Decimal, depth: Decimal) -> Calculation:
+    section = _Section.of(pit, depth)
+    zone = depth, depth + _ZONE * pit.mid_width_m
+    common = {"depth_m": depth, "load_kn": pit.design_load_kn, **_subsoil(ground, zone[1], _ZONE * pit.mid_width_m)}
+    if not stone and not pit.enlarged and pit.depth_m <= _ZONE * pit.mid_width_m:
+        return _ordinary(pit, ground, section, zone, common | {"precast": precast})
+    tabled = ground.mean_if_known("liquid_limit", *zone) or not ground.mean_if_known("base_resistance_kpa", *zone)
+    shaft = common | {
+        "perimeter_m": section.perimeter,
+        "tip_area_m2": section.tip_area,
+        "slope": section.slope,
+        "modulus_kpa": ground.mean("soaked_modulus_mpa", ZERO, depth) * 1000,
+        "base_resistance_kpa": ground.mean_if_known("base_resistance_kpa", *zone),
+        "side_resistance_kpa": ground.mean_if_known("side_resistance_kpa", ZERO, depth),
+        **{name: ground.mean(name, *zone) for name in ("liquid_limit", "plastic_limit") if tabled},
+        "wetted": bool(pit.wetting_water_m3),
+    }
+    state = ground.state(*zone)
+    if not stone and not pit.enlarged:
+        return worked(elongated_pit, **shaft, mid_width_m=section.width, moisture=state["moisture"])
+    dry, particles, moisture = map(float, state.values())
+    sandy = ground.between(*zone)[0].is_sand
+    ratio = shape_ratio(dry, particles, moisture, sand=sandy) if dry < particles else 1
+    return worked(enlarged_base, **shaft, **state, stone_m3=stone, shape_ratio=ratio, tip_width_m=section.tip)
+
+
+def _subsoil(ground: Ground, top: Decimal, reach: Decimal) -> Json:
+    """The weakest layer within reach below the compacted zone, as far as the profile goes."""
+    factor = Decimal("1.2") if ground.profile.plate_tested else Decimal("1.5")
+    found: list[tuple[Decimal, Json]] = []
+    for part in ground.between(top, min(top + reach, ground.depth)):
+        if pressure := part.layer.collapse_pressure_kpa:
+            found.append((factor * pressure, {"collapse_pressure_kpa": pressure}))
+        elif resistance := part.layer.resistance_kpa:
+            found.append((resistance, {"subsoil_resistance_kpa": resistance}))
+        else:
+            raise part.lack("collapse_pressure_kpa", "resistance_kpa")
+    return min(found, key=lambda pair: pair[0])[1] | {"plate_tested": ground.profile.plate_tested}
+
+
+def _ordinary(pit: Pit, ground: Ground, section: _Section, zone: tuple[Decimal, Decimal], common: Json) -> Calculation:
+    profile, state = ground.profile, ground.state(*zone)
+    compacted = mean_compacted_density(*(Term(float(value)) for value in state.values())).value
+    tested = profile.compacted_cohesion_kpa is not None or profile.compacted_friction_deg is not None
+    if not tested and ground.between(*zone)[0].is_sand:
+        raise NoDataError(lack_of(type(profile), "compacted_friction_deg"))
+    return worked(
+        pit_bearing,
+        **common,
+        mid_width_m=section.width,
+        mid_length_m=section.length if pit.top_length_m else None,
+        circular=pit.shape in ("round", "hexagon") and not pit.top_length_m,
+        cohesion_kpa=profile.compacted_cohesion_kpa,
+        friction_deg=profile.compacted_friction_deg,
+        compacted_density=None if tested else min(round(compacted, 3), _DENSEST_TABLED),
+        density_above=ground.density(ZERO, zone[0]),
+        density_below=round(compacted * float(1 + state["moisture"]), 3),
+    )
+
+
+def _by_sounding(case: PitCase, stone: Decimal, depth: Decimal) -> Calculation:
+    pit, section = case.design, _Section.of(case.design, depth)
+    sounded = [(sounding, profiles[0]) for sounding, profiles in case.linked(SOUNDING) if profiles]
+    if not sounded:
+        raise NoDataError(lack_of(ConeProfile))
+    if stone < (pit.stone_m3 or ZERO) * case.limits["stone.volume"].value:
+        raise NoDataError(Text("Коэффициент γV для фактического объёма щебня", "The factor γV for the stone as built"))
+    sounding, profile = sounded[0]
+    try:
+        means = mean_resistances(profile.points, float(depth), float(section.tip), float(sounding.formation_m or 0))
+    except InputError as error:
+        raise NoDataError(error.problems[0].message) from None
+    return worked(
+        sounding_capacity,
+        **{name: round(value, 3) for name, value in means.items()},
+        **{name: need(sounding, name) for name in FACTORS},
+        stone_factor=need(pit, "stone_factor") if pit.enlarged else 1,
+        depth_m=depth,
+        top_width_m=2 * section.width - section.tip,
+        tip_width_m=section.tip,
+        tip_area_m2=section.tip_area,
+        load_kn=pit.design_load_kn,
+    )

@@ -14,6 +14,7 @@ from api import logs
 from api.routes import (
     acceptance,
     account,
+    backups,
     calculators,
     demo,
     devices,
@@ -44,6 +45,7 @@ PREFIX = "/api/v1"
 _ROUTES = (
     session,
     account,
+    backups,
     sites,
     elements,
     journal,

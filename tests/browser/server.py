@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import shutil
 import socket
 import subprocess
 import sys
@@ -11,6 +12,9 @@ from datetime import UTC, datetime, timedelta
 from uuid import uuid4
 
 import httpx2
+from typer.testing import CliRunner
+
+from api.cli import application
 
 PASSWORD = "трамбовка-5т"
 COMMAND = [sys.executable, "-c", "from api.cli import main; main()"]
@@ -39,7 +43,7 @@ class Server:
 
     def __enter__(self):
         self.start()
-        token = subprocess.check_output([*COMMAND, "token", "--data", self.data], env=ENVIRONMENT, text=True).strip()
+        token = self.run("token")
         headers = {"Authorization": f"Bearer {token}"}
         self.api = httpx2.Client(base_url=f"{self.url}/api/v1", headers=headers, trust_env=False, timeout=60)
         return self
@@ -64,6 +68,20 @@ class Server:
     def stop(self):
         self._process.kill()
         self._process.wait()
+
+    def run(self, command, *arguments):
+        """In this process, which saves loading the database's modules each time."""
+        words = [command, *map(str, arguments), "--data", str(self.data)]
+        result = CliRunner().invoke(application(command), words, catch_exceptions=False)
+        assert result.exit_code == 0, result.output
+        return result.stdout.strip()
+
+    def go_back_to(self, file):
+        """As after the loss of its disk."""
+        self.stop()
+        shutil.rmtree(self.data)
+        self.run("restore", file)
+        self.start()
 
     def new_site(self, *elements):
         """By default, three pits: К-1 has an enlarged base; К-2 and К-3 are plain, 6 m apart and far from it."""

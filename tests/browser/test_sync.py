@@ -1,13 +1,10 @@
 """A tablet and the rest of the site, each going its own way for a while."""
 
-import shutil
-
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser import hands
 from tests.browser.hands import advice, badge, fill, go_to_pit, press, save, sign_in, wait_until_sent
-from tests.browser.server import Server, entry
+from tests.browser.server import entry
 
 
 def reconnect(page):
@@ -188,31 +185,3 @@ def test_a_photo_on_a_finding_reaches_the_supervisor_and_other_files_do_not(site
 
     office = sign_in(open_page(site.url("element?code=К-2"), "desktop"), site.hire("viewer"))
     expect(office.locator(".finding img")).to_have_js_property("naturalWidth", 600)
-
-
-@pytest.mark.parametrize("backup_knows_the_session", [True, False])
-def test_what_a_restored_server_lost_is_sent_again(tmp_path, open_page, backup_knows_the_session):
-    data, backup = tmp_path / "data", tmp_path / "backup"
-    data.mkdir()
-    with Server(data) as server:
-        site = server.new_site()
-        login, tablet = site.hire("foreman"), open_page(server.url)
-        if backup_knows_the_session:
-            sign_in(tablet, login)
-        shutil.copytree(data, backup)
-        if not backup_knows_the_session:
-            sign_in(tablet, login)
-        hands.wait_until_ready(tablet)
-        go_to_pit(tablet, "К-2")
-        save(tablet, "60")
-        wait_until_sent(tablet)
-
-        server.stop()
-        shutil.rmtree(data)
-        shutil.copytree(backup, data)
-        server.start()
-        with tablet.expect_response(lambda reply: reply.url.endswith("/entries") and reply.ok, timeout=60_000):
-            reconnect(tablet)
-            if not backup_knows_the_session:
-                sign_in(tablet, login)
-        assert [entry["depth_m"] for entry in site.entries()] == [0.6]

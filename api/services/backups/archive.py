@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from datetime import datetime
 from functools import partial
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import IO, Annotated, Any
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
@@ -183,10 +183,10 @@ class Reader:
 
     def _check_names(self) -> None:
         listed, tables = self.manifest.members, set(map(_member_of, self.manifest.tables))
-        present = Counter(header.filename for header in self._zip.infolist() if not header.is_dir())
+        present = Counter(name for name in self._zip.namelist() if not name.endswith("/"))
         for name in sorted({*present, *listed, *tables}):
             expected = name == _MANIFEST or (name in listed and (name in tables or ATTACHED.fullmatch(name)))
-            if not expected or present[name] > 1:
+            if not expected or present[name] > 1 or any(str(up) in listed for up in PurePosixPath(name).parents):
                 raise self.damaged("лишний файл {name}", "{name} does not belong in it", name=quoted(name))
             if not present[name]:
                 raise self.damaged("нет файла {name}", "{name} is missing", name=name)

@@ -2,6 +2,8 @@ import { Bell, Clock, RefreshCw, X } from "lucide-preact";
 import { t } from "../i18n/language";
 import { span } from "../i18n/times";
 import { elementLink } from "../links";
+import { bookOf } from "../state/book";
+import { LossNotice, RestoreNotice } from "./AfterRestore";
 import { clockError, trustClock } from "./clock";
 import { update } from "./installation";
 import { dismiss, type News, news } from "./news";
@@ -28,6 +30,8 @@ export function Notices({ site, quietly }: { site: string; quietly?: boolean }) 
           </button>
         </div>
       )}
+      {!quietly && <RestoreNotice key={site} book={bookOf(site)} />}
+      <LossNotice book={bookOf(site)} />
       {news.value
         .filter((item) => item.site === site)
         .map((item) => (

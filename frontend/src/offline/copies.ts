@@ -4,9 +4,11 @@ import { signal } from "@preact/signals";
 import { answer, client } from "../api/client";
 import type { DesignChange, Entry } from "../api/types";
 import { me, session } from "../state/session";
+import { countLosses, passOnLosses, strikeOff } from "./losses";
 import { announce } from "./news";
-import { addToQueue, changeQueue } from "./outbox";
-import { type Copy, FORMAT, type Line, linesAfter, newId, storage, transaction } from "./storage";
+import { changeQueue, takeBack } from "./outbox";
+import { checkSentPhotos } from "./photoSender";
+import { type Copy, type Line, linesAfter, newId, storage, transaction } from "./storage";
 import { Stride } from "./stride";
 
 const stride = new Stride(2000);
@@ -14,7 +16,9 @@ const stride = new Stride(2000);
 export const copies = signal(new Map<string, Copy>());
 
 export async function loadCopies() {
-  copies.value = new Map((await transaction("r", () => storage.copies.toArray())).map((copy) => [copy.site, copy]));
+  const all = await transaction("r", () => storage.copies.toArray());
+  await countLosses(all.map((copy) => copy.site));
+  copies.value = new Map(all.map((copy) => [copy.site, copy]));
 }
 
 export async function keep(site: string) {
@@ -26,6 +30,7 @@ export async function keep(site: string) {
 export async function clearCopies() {
   await transaction("rw", async () => {
     await storage.lines.filter((row) => !row.own).delete();
+    await storage.lost.clear();
     for (const { site } of await storage.copies.toArray()) await storage.copies.put(emptyCopy(site));
   });
   await loadCopies();
@@ -79,7 +84,9 @@ async function pullPages(site: string) {
     if (!sameJournal) await beginAgain(site);
     else if (copy.syncedAt) announceChanges(site, lines);
     more = page.more || !sameJournal;
+    if (!more) await passOnLosses(site);
   }
+  checkSentPhotos(site);
 }
 
 /** False if a line is not the entry that the server once acknowledged under that number. */
@@ -88,9 +95,10 @@ function store(copy: Copy, lines: Line[], more: boolean): Promise<boolean> {
   return transaction("rw", async () => {
     const now = await storage.copies.get(site);
     if (now?.generation !== copy.generation || now.cursor !== copy.cursor) return true; // another tab was quicker
-    const own = new Map((await linesAfter(site, copy.cursor).toArray()).map(({ line }) => [line.seq, line as Entry]));
-    if (lines.some((line) => own.has(line.seq) && own.get(line.seq)?.id !== (line as Entry).id)) return false;
+    const own = new Map((await linesAfter(site, copy.cursor).toArray()).map(({ line }) => [line.seq, line]));
+    if (lines.some((line) => own.has(line.seq) && own.get(line.seq)?.id !== line.id)) return false;
     await storage.lines.bulkPut(lines.map((line) => ({ site, line, own: own.has(line.seq) })));
+    await strikeOff(site, lines);
     const { seq: cursor = copy.cursor, hash = copy.hash } = lines.at(-1) ?? {};
     await storage.copies.put({ ...copy, cursor, hash, syncedAt: more ? copy.syncedAt : new Date().toISOString() });
     return true;
@@ -102,15 +110,10 @@ function beginAgain(site: string): Promise<void> {
   const login = me.value?.login ?? "";
   const isDemo = session.value?.demo;
   return changeQueue(async () => {
-    const own = isDemo ? [] : (await linesAfter(site, 0).toArray()).filter((row) => row.own);
-    await addToQueue(own.map(({ line }) => ({ format: FORMAT, site, login, entry: asSent(line as Entry) })));
+    if (!isDemo) await takeBack(await linesAfter(site, 0).toArray(), login);
     await linesAfter(site, 0).delete();
     await storage.copies.put(emptyCopy(site));
   });
-}
-
-function asSent({ seq, sender, received_at, hash, ...entry }: Entry & { hash?: string }): Entry {
-  return entry as Entry;
 }
 
 function emptyCopy(site: string): Copy {

@@ -2,7 +2,20 @@
 
 import { batch, computed, signal } from "@preact/signals";
 import type { Problem } from "../api/types";
-import { applyNews, type HeldPhoto, type Line, outboxNews, type Queued, storage, transaction } from "./storage";
+import {
+  applyNews,
+  asSent,
+  FORMAT,
+  type HeldPhoto,
+  type Line,
+  outboxNews,
+  type Queued,
+  storage,
+  transaction,
+} from "./storage";
+
+const MOST_SENT_PHOTOS = 100;
+const NOT_REFUSED = { refused: undefined, refusedAt: undefined };
 
 export type PhotoKey = [site: string, sha256: string];
 
@@ -91,8 +104,16 @@ export function requeue(item: Queued): Promise<void> {
 export function retryRefused(): Promise<void> {
   return changeQueue(async () => {
     for (const item of queue.peek()) if (item.refused) await swap({ ...item, refused: undefined });
-    await storage.photos.orderBy("refusedAt").modify({ refused: undefined, refusedAt: undefined });
+    await storage.photos.orderBy("refusedAt").modify(NOT_REFUSED);
   });
+}
+
+/** Within a transaction, for lines that the server may have lost: this device's go again, and the rest are kept. */
+export async function takeBack(rows: { site: string; line: Line; own?: boolean }[], login: string) {
+  if (!rows.length) return;
+  const own = rows.filter((row) => row.own);
+  await addToQueue(own.map(({ site, line }) => ({ format: FORMAT, site, login, entry: asSent(line) })));
+  await storage.lost.bulkPut(rows.filter((row) => !row.own).map(({ site, line }) => ({ site, line })));
 }
 
 /** An acknowledged entry moves to the copy of the journal in the same transaction, so it is never in neither. */
@@ -102,8 +123,15 @@ export function settle(site: string, acknowledged: Queued[], refused: Queued[]):
     if (await storage.copies.get(site)) {
       const lines = acknowledged.map(({ entry }) => entry as Line);
       const copied = await storage.lines.bulkGet(lines.map((line) => [site, line.seq] as [string, number]));
-      await storage.lines.bulkPut(lines.map((line, index) => ({ site, line: copied[index]?.line ?? line, own: true })));
+      // Only a restored server gives one number twice.
+      const ousted = copied.flatMap((row, index) => (row && row.line.id !== lines[index]?.id ? [row] : []));
+      await takeBack(ousted, acknowledged[0]?.login ?? "");
+      const fuller = (line: Line, index: number) => (copied[index]?.line.id === line.id ? copied[index].line : line);
+      await storage.lines.bulkPut(lines.map(fuller).map((line) => ({ site, line, own: true })));
     }
+    // An image that was refused for want of its entry can follow it now.
+    for (const { entry } of acknowledged)
+      if (entry.kind === "photo" && !entry.void) await storage.photos.update([site, entry.sha256], NOT_REFUSED);
     for (const item of refused) await swap(item);
   });
 }
@@ -113,6 +141,25 @@ export function discard({ order, site, entry }: Queued): Promise<void> {
   return changeQueue(async () => {
     await storage.outbox.delete(order);
     if (entry.kind === "photo" && !entry.void) await storage.photos.delete([site, entry.sha256]);
+  });
+}
+
+export function settleSentPhoto({ site, sha256, bytes }: HeldPhoto): Promise<void> {
+  return changeQueue(async () => {
+    await storage.photos.delete([site, sha256]);
+    const order = await storage.sentPhotos.add({ site, sha256, bytes });
+    await storage.sentPhotos
+      .where("order")
+      .belowOrEqual(order - MOST_SENT_PHOTOS)
+      .delete();
+  });
+}
+
+export function holdPhotoAgain(order: number): Promise<void> {
+  return changeQueue(async () => {
+    const sent = await storage.sentPhotos.get(order);
+    if (sent) await storage.photos.put({ site: sent.site, sha256: sent.sha256, bytes: sent.bytes });
+    await storage.sentPhotos.delete(order);
   });
 }
 

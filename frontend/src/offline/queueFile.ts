@@ -3,7 +3,7 @@
 import { unfit } from "../api/client";
 import { digestOf } from "../photos/image";
 import { enqueue } from "./outbox";
-import { FORMAT, type HeldPhoto, type Queued, storage, transaction } from "./storage";
+import { asSent, FORMAT, type HeldPhoto, type Line, type Queued, storage, transaction } from "./storage";
 
 const MOST_BYTES = 300 * 1024 * 1024;
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
@@ -18,11 +18,18 @@ export async function saveQueueToFile() {
   const [items, photos] = await transaction("r", () =>
     Promise.all([storage.outbox.toArray(), storage.photos.toArray()]),
   );
-  const file: QueueFile = {
+  save({
     format: FORMAT,
     queue: items.map(({ site, entry }) => ({ site, entry })),
     photos: photos.map(({ site, bytes }) => ({ site, base64: toBase64(bytes) })),
-  };
+  });
+}
+
+export function saveEntriesToFile(site: string, lines: Line[]) {
+  save({ format: FORMAT, queue: lines.map((line) => ({ site, entry: asSent(line) })), photos: [] });
+}
+
+function save(file: QueueFile) {
   const link = document.createElement("a");
   link.href = URL.createObjectURL(new Blob([JSON.stringify(file)], { type: "application/json" }));
   link.download = `groundlog-queue-${new Date().toISOString().slice(0, 16).replace(":", "")}.json`;

@@ -18,8 +18,11 @@ export interface Queued {
 }
 
 export type Line = (Entry | (DesignChange & { kind: "design" }) | { kind: "settings" }) & {
+  id: string;
   seq: number;
   element?: string;
+  sender?: string;
+  received_at?: string;
   hash?: string;
 };
 
@@ -51,6 +54,10 @@ export const storage = new Dexie("groundlog", { chromeTransactionDurability: "st
   copies: Table<Copy, string>;
   photos: Table<HeldPhoto, [string, string]>;
   answers: Table<unknown, string>;
+  /** Others' lines that the server once had. */
+  lost: Table<{ site: string; line: Line }, [string, string]>;
+  /** The last photos that this device sent, in that order, in case the server ever loses them. */
+  sentPhotos: Table<HeldPhoto & { order: number }, number, HeldPhoto>;
 };
 storage.version(1).stores({ outbox: "++order, &entry.id" });
 storage.version(2).stores({
@@ -59,6 +66,7 @@ storage.version(2).stores({
   photos: "[site+sha256], refusedAt",
   answers: "",
 });
+storage.version(3).stores({ lost: "[site+line.id]", sentPhotos: "++order, site" });
 
 const LOST_CONNECTION = ["DatabaseClosedError", "InvalidStateError", "UnknownError"];
 
@@ -98,6 +106,10 @@ export function applyNews(mirror: Map<number, Queued>, { present, added }: Outbo
 
 export function linesAfter(site: string, seq: number) {
   return storage.lines.where("[site+line.seq]").between([site, seq], [site, Dexie.maxKey], false);
+}
+
+export function asSent({ seq, sender, received_at, hash, ...entry }: Line): Entry {
+  return entry as Entry;
 }
 
 /** `crypto.randomUUID` is missing over plain HTTP. */

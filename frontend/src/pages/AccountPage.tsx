@@ -13,6 +13,7 @@ import { author, me, recentAuthors, setAuthor, signOut } from "../state/session"
 import { Choices } from "../ui/Choices";
 import { TopBar } from "../ui/Frame";
 import { Problems } from "../ui/notices";
+import { Backups } from "./Backups";
 
 const CREDENTIALS = "/api/v1/account/credentials";
 
@@ -40,6 +41,7 @@ export function AccountPage() {
           </button>
         </header>
         <Problems problems={problems} />
+        {me.value?.is_admin && <Backups />}
         <Authors onChosen={() => route("/")} />
         {!me.value?.device && <Credentials />}
       </main>

@@ -1,0 +1,73 @@
+import { DatabaseBackup, Download } from "lucide-preact";
+import { answer, client } from "../api/client";
+import type { Problem } from "../api/types";
+import { t } from "../i18n/language";
+import { dayAndTime, fromNow, span } from "../i18n/times";
+import { useAction, useLoaded } from "../state/hooks";
+import { Problems } from "../ui/notices";
+
+const LATEST = "/api/v1/backups/latest";
+
+const OVERDUE: Problem = {
+  place: "",
+  message: {
+    ru: "очередная копия не сделана. Сделайте её сейчас: если не выйдет, здесь появится причина",
+    en: "the next backup is overdue. Make one now: if that fails, the cause shows here",
+  },
+};
+
+export function Backups() {
+  const state = useLoaded("backups", () => answer(client.GET("/api/v1/backups")));
+  const { busy, problems, run } = useAction();
+  const { last, every_hours: hours, folder } = state.value ?? {};
+
+  async function makeAndDownload() {
+    await answer(client.POST("/api/v1/backups", { fetch })); // with no time limit: it may take many minutes
+    // By a link, so that the browser writes it to disk as it comes.
+    Object.assign(document.createElement("a"), { href: LATEST, download: "" }).click();
+    await state.reload();
+  }
+
+  return (
+    <section class="card">
+      <h2>{t("Резервные копии", "Backups")}</h2>
+      {state.value && (
+        <>
+          <p role="status">
+            {last
+              ? `${t("Последняя", "The last")}: ${dayAndTime(last.made_at)} (${fromNow(last.made_at)}), ${inMegabytes(last.size)}`
+              : t("Копий ещё нет", "There is no backup yet")}
+          </p>
+          <p class="muted">
+            {hours
+              ? t(
+                  `Сервер делает копию раз в ${span(hours * 60)} в папке ${folder}.`,
+                  `The server makes one every ${span(hours * 60)} in ${folder}.`,
+                )
+              : t("Сам сервер копий не делает.", "The server makes none by itself.")}{" "}
+            {t(
+              "Храните копию и на другом диске, под замком: в ней все данные и ключи сервера.",
+              "Keep one on another disk too, locked away: it holds all of the server's data and keys.",
+            )}
+          </p>
+        </>
+      )}
+      <Problems problems={[...(last?.overdue ? [OVERDUE] : []), ...problems, ...state.problems]} />
+      <div class="actions">
+        <button type="button" class="primary" disabled={busy} onClick={() => run(makeAndDownload)}>
+          <DatabaseBackup /> {busy ? t("Делаем копию…", "Backing up…") : t("Сделать и скачать", "Back up and download")}
+        </button>
+        {last && (
+          <a class="button" href={LATEST} download>
+            <Download /> {t("Скачать последнюю", "Download the last")}
+          </a>
+        )}
+      </div>
+    </section>
+  );
+}
+
+function inMegabytes(bytes: number): string {
+  const style = { style: "unit", unit: "megabyte", maximumSignificantDigits: 3 } as const;
+  return (bytes / 1e6).toLocaleString(t("ru", "en"), style);
+}

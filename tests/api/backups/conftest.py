@@ -1,0 +1,1 @@
+from tests.api.cli.conftest import run, saved, stored  # noqa: F401

@@ -27,10 +27,10 @@ def marker(number, *, lines=False):
 
 
 def found_in(text):
-    """The numbers of the markers in a text. Each is there letter for letter, unless a page's foot comes between."""
+    """The numbers of the markers in a text. Each is there letter for letter, unless its row goes on to the next page."""
     squeezed, found = _squeezed(text), set()
     for start in re.finditer(r".zq(\d{3})", squeezed):
-        number, rest = int(start[1]), squeezed[start.start() : start.start() + 300]
+        number, rest = int(start[1]), squeezed[start.start() : start.start() + 1000]
         if rest.startswith(_squeezed(marker(number, lines=number >= _FIRST_WITH_LINES))):
             found.add(number)
         else:

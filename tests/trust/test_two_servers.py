@@ -13,7 +13,7 @@ from tests.trust.crew import assert_nothing_is_lost, journal, office, tablets
 from tests.trust.machines import Machine, until
 
 TABLETS = 200
-READINGS_BEFORE_THE_LAST = 0
+READINGS_BEFORE_THE_LAST = 1
 RECEIVERS = 3
 JPEG = image()
 

@@ -2,10 +2,11 @@ import { readFileSync } from "node:fs";
 import { version } from "pyodide";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { pythonArchive } from "./python-archive.ts";
 
 /** Pyodide fetches these by their own names, so they are copied as they are, under a folder that names the version. */
 const PYODIDE_FOLDER = `assets/pyodide-${version}/`;
-const PYODIDE_FILES = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "pyodide-lock.json", "python_stdlib.zip"];
+const PYODIDE_FILES = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "pyodide-lock.json"];
 
 const pyodide: Plugin = {
   name: "copy-pyodide",
@@ -46,9 +47,9 @@ const installable = VitePWA({
 });
 
 export default defineConfig(({ command }) => ({
-  plugins: [pyodide, installable],
+  plugins: [pyodide, pythonArchive, installable],
   define: { PYODIDE_URL: JSON.stringify(command === "build" ? `/${PYODIDE_FOLDER}` : "/node_modules/pyodide/") },
   worker: { format: "es" },
   build: { outDir: "../api/static", emptyOutDir: true, assetsInlineLimit: 0 },
-  server: { fs: { allow: [".", "../calc"] }, proxy: { "/api": { target: "http://127.0.0.1:8000" } } },
+  server: { proxy: { "/api": { target: "http://127.0.0.1:8000" } } },
 }));

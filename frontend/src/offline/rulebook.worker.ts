@@ -2,6 +2,7 @@
 
 import { expose } from "comlink";
 import type { loadPyodide } from "pyodide";
+import archive from "../../generated/python.zip?url";
 import type { Survey, Verdict } from "../api/types";
 import { offsetIn } from "../i18n/zones";
 import { applyNews, linesAfter, outboxNews, type Queued, storage, transaction } from "./storage";
@@ -10,7 +11,6 @@ declare const PYODIDE_URL: string;
 
 /** Few enough that a Save never waits long behind a survey. */
 const ELEMENTS_AT_ONCE = 15;
-const SOURCES = import.meta.glob<string>("../../../calc/**/*.py", { query: "?raw", import: "default", eager: true });
 
 /** calc/replica.py */
 interface Replica {
@@ -30,12 +30,7 @@ interface Held {
 
 const started = (async (): Promise<() => Replica> => {
   const module: { loadPyodide: typeof loadPyodide } = await import(/* @vite-ignore */ `${PYODIDE_URL}pyodide.mjs`);
-  const python = await module.loadPyodide({ indexURL: PYODIDE_URL });
-  for (const [path, source] of Object.entries(SOURCES)) {
-    const file = `/home/pyodide/${path.replaceAll("../", "")}`;
-    python.FS.mkdirTree(file.slice(0, file.lastIndexOf("/")));
-    python.FS.writeFile(file, source);
-  }
+  const python = await module.loadPyodide({ indexURL: PYODIDE_URL, stdLibURL: archive });
   const makeReplica = python.runPython("from calc.replica import Replica; Replica");
   // Pyodide has no time zones of its own.
   return () => makeReplica((zone: string, unixTime: number) => offsetIn(zone, unixTime * 1000) / 1000);

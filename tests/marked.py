@@ -27,7 +27,7 @@ def marker(number, *, lines=False):
 
 
 def found_in(text):
-    """The numbers of the markers in a text. Each is there letter for letter, unless its row goes on to the next page."""
+    """The numbers of the markers in a text. Each is there letter for letter, unless its row goes over the page."""
     squeezed, found = _squeezed(text), set()
     for start in re.finditer(r".zq(\d{3})", squeezed):
         number, rest = int(start[1]), squeezed[start.start() : start.start() + 1000]

@@ -1,5 +1,6 @@
 """Everything that a rule may know about one element."""
 
+from collections.abc import Collection, Iterable
 from datetime import datetime
 from typing import Any, Generic, Literal, TypeVar
 
@@ -49,6 +50,13 @@ class Case(Generic[Design]):
 
     def linked(self, link: Link[Any, Seen, View]) -> list[tuple[Seen, View]]:
         return self._batch.seen_by(self.design, link)
+
+    def glance(
+        self, seen: type[Seen], keys: Iterable[str] | None = None, kinds: Collection[type[Entry]] = ()
+    ) -> list[tuple[Seen, tuple[Entry, ...]]]:
+        """The elements under the keys, or all of the type, with their entries of those kinds. Not for rules: a sheet
+        is made afresh whenever it is shown, but a verdict is redone only through a declared link."""
+        return self._batch.glance(seen, [seen.type] if keys is None else keys, kinds)
 
     def is_past(self, deadline: datetime) -> bool:
         """Rules ask the time only here and in `has_come`, so the verdict knows when it will next change by itself."""

@@ -111,6 +111,13 @@ class Surroundings:
             views |= {code: link.view_of(history) for code, history in unread.items()}
         return {reader.code: [(other, views[other.code]) for other in joined[reader.code]] for reader in readers}
 
+    def glance(
+        self, seen: type[Seen], keys: Iterable[str], kinds: Collection[type[Entry]]
+    ) -> list[tuple[Seen, tuple[Entry, ...]]]:
+        found = {other.code: other for filed in self._filed_under(keys, seen).values() for other in filed}
+        read = self.read(found, [kind.kind for kind in kinds])
+        return [(found[code], tuple(e for e in read[code].standing if type(e) in kinds)) for code in sorted(found)]
+
     def readers_of(self, seen: Seen, link: Link[Reader, Seen, View]) -> list[Reader]:
         filed = self._filed_under(link.keys_of_readers(seen, self.limits), link.reader)
         return [reader for readers in filed.values() for reader in readers if link.joins(reader, self.limits)(seen)]
@@ -149,6 +156,7 @@ class Batch:
     def __init__(self, surroundings: Surroundings, elements: Collection[Element]) -> None:
         self.limits = surroundings.limits
         self.site_time = surroundings.site_time
+        self.glance = surroundings.glance
         self._surroundings = surroundings
         self._elements = elements
         self._seen: dict[Link[Any, Any, Any], dict[str, Any]] = {}

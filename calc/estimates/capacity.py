@@ -16,7 +16,7 @@ from calc.kinds.cement import Pile
 from calc.kinds.pits import Pit
 from calc.kinds.shallow import Block, BlockDriven
 from calc.norms import CEMENT_GUIDE, PITS_GUIDE, PRODUCT_DEFAULT, SHALLOW_CODE, Limit, default
-from calc.rule import Breach, NoDataError, lack_of, rule
+from calc.rule import Breach, NoDataError, rule
 from calc.shallow.blocks import BlockCase
 from calc.sheet import Reckoning, Sheet, figure
 from calc.text import Text
@@ -40,9 +40,11 @@ def _is_loaded(case: Case[Any]) -> bool:
 def _shortfall(case: Case[Any]) -> Breach | None:
     estimate, load = _AS_BUILT[type(case.design)](case), case.design.design_load_kn
     if estimate.allowed_kn >= load:
+        if estimate.doubt:
+            raise NoDataError(estimate.doubt)
         return None
-    if estimate.built.results.get("lower_bound"):
-        raise NoDataError(lack_of(type(case.design), "face_force_kn"))
+    if estimate.is_lower_bound:
+        raise NoDataError(shallow.unknown_pressure(case.design))
     designed = estimate.as_designed_kn
     also = Text("по этому расчёту не хватает и проектных размеров", "by this method the design's own sizes fall short")
     return Breach(
@@ -109,8 +111,13 @@ def illustrate_capacity(case: Case[Any]) -> Sheet:
 
 def _reckoning(case: Case[Any], estimate: Estimate) -> Reckoning:
     load = case.design.design_load_kn
+    # A figure is marked as passed or failed only where the rule can tell.
+    in_doubt = estimate.is_lower_bound if estimate.allowed_kn < load else estimate.doubt
+    label = Text("Допускается по факту", "Allowed as built")
+    if estimate.is_lower_bound:
+        label = Text("Допускается не менее", "Allowed, at least")
     figures = [
-        figure("allowed_load", Text("Допускается по факту", "Allowed as built"), estimate.allowed_kn, "kn", load),
+        figure("allowed_load", label, estimate.allowed_kn, "kn", None if in_doubt else load),
         figure("design_load", _LOAD, load, "kn"),
         figure("as_designed", Text("По проектным размерам", "With the design's sizes"), estimate.as_designed_kn, "kn"),
         *(

@@ -12,14 +12,13 @@ from calc.calculators.shallow.compacted_heave import compacted_heave
 from calc.calculators.shallow.heave import footing_heave
 from calc.calculators.writing import in_both_systems
 from calc.case import Case
-from calc.estimates.estimate import result_of, worked
-from calc.estimates.glances import glance
+from calc.estimates.estimate import need_of, result_of, worked
 from calc.estimates.ground import Ground, ground_among
 from calc.kinds.buildings import Building, Mark
 from calc.kinds.ground import SoilProfile
 from calc.kinds.shallow import Footing
 from calc.records import Json, write_fields
-from calc.rule import NoDataError, need
+from calc.rule import NoDataError
 from calc.sheet import Reckoning, Sheet, figure
 from calc.text import Text
 from calc.units import KN_PER_TF, ZERO, exact
@@ -48,11 +47,11 @@ def forecasts(case: Case[Any], building: Building | None, marks: Sequence[Mark])
     """One that was asked for and cannot be made says what it lacks."""
     if building is None or not marks:
         return
-    loaded = [other for other, _ in glance(case, Building) if other.footings and other.code != building.code]
+    loaded = [other for other, _ in case.glance(Building) if other.new and other.footings]
     if loaded and not building.new:
-        profiles = [profile for profile, _ in glance(case, SoilProfile)]
+        profiles = [profile for profile, _ in case.glance(SoilProfile)]
         yield _attempt(SETTLEMENT, lambda: _added_settlement(ground_among(profiles, building), loaded, marks))
-    for footing, _ in glance(case, Footing):
+    for footing, _ in case.glance(Footing):
         if footing.building == building.code:
             yield _attempt(HEAVE, partial(_heave, footing, [mark.code for mark in marks]))
 
@@ -74,7 +73,7 @@ def _attempt(label: Text, forecast: Callable[[], Forecast]) -> Forecast:
 
 def _added_settlement(ground: Ground, loaded: Sequence[Building], marks: Sequence[Mark]) -> Forecast:
     placed = [mark for mark in marks if mark.x_m is not None and mark.y_m is not None] or marks[:1]
-    places = {(need(mark, "x_m"), need(mark, "y_m")): mark.code for mark in placed}
+    places = {(need_of(mark, "x_m"), need_of(mark, "y_m")): mark.code for mark in placed}
     inputs = _new_footings(ground, loaded)
     if len(marks) == 1 and inputs["compressible_m"] is None:
         # The depth costs far more than a point does, and is the same for every mark, so it is worked out apart, once.
@@ -89,12 +88,12 @@ def _added_settlement(ground: Ground, loaded: Sequence[Building], marks: Sequenc
         "Конечная осадка от новых фундаментов; отрывку, вибрацию и водопонижение расчёт не учитывает. Это оценка.",
         "The final settlement from the new footings; digging, vibration and pumping are left out. It is an estimate.",
     )
-    settlements = {mark.code: exact(round(at[need(mark, "x_m"), need(mark, "y_m")], 1)) for mark in placed}
+    settlements = {mark.code: exact(round(at[need_of(mark, "x_m"), need_of(mark, "y_m")], 1)) for mark in placed}
     return Forecast(SETTLEMENT, settlements, calculation, remark)
 
 
 def _new_footings(ground: Ground, loaded: Sequence[Building]) -> Json:
-    depth = min(need(building, "footing_depth_m") for building in loaded)
+    depth = min(need_of(building, "footing_depth_m") for building in loaded)
     below, stated = ground.below(depth), [building.compressible_m for building in loaded]
     return {
         "layers": [{"thickness_m": part.thickness, "modulus_kpa": part.need("modulus_mpa") * 1000} for part in below],
@@ -108,14 +107,14 @@ def _new_footings(ground: Ground, loaded: Sequence[Building]) -> Json:
 
 
 def _heave(footing: Footing, codes: Sequence[str]) -> Forecast:
-    given: Json = {name: need(footing, name) for name in ("heave_ratio", "frost_depth_m", "depth_m")}
+    given: Json = {name: need_of(footing, name) for name in ("heave_ratio", "frost_depth_m", "depth_m")}
     given |= {"layout": footing.layout, "shear_resistance_kpa": footing.shear_resistance_kpa}
     if footing.base == "cushion":
         given |= {name: getattr(footing, name) for name in ("cushion_m", "width_m", "pressure_kpa")}
         calculation = worked(footing_heave, **given)
     else:
-        given |= {name: need(footing, name) for name in ("face_angle_deg", "service_load_kn")}
-        calculation = worked(compacted_heave, **given, base_width_m=need(footing, "width_m"))
+        given |= {name: need_of(footing, name) for name in ("face_angle_deg", "service_load_kn")}
+        calculation = worked(compacted_heave, **given, base_width_m=need_of(footing, "width_m"))
     if "heave_mm" in calculation.results:
         name, remark = "heave_mm", Text("Подъём под нагрузкой. Это оценка.", "The heave under load. It is an estimate.")
     else:

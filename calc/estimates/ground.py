@@ -1,8 +1,9 @@
 """The soil profile under an element, read by depth."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import cached_property
 
 from calc.case import Case
 from calc.kinds.base import Element, section_of
@@ -59,11 +60,22 @@ class Slice:
         return round(particles / dry - 1, 3) if dry and particles else None
 
     @property
+    def saturation(self) -> Decimal | None:
+        voids, moisture = self.void_ratio, self.layer.moisture
+        return moisture * self.need("particle_density_t_m3") / voids if voids and moisture is not None else None
+
+    @property
     def liquidity_index(self) -> Decimal | None:
         moisture, liquid, plastic = self.layer.moisture, self.layer.liquid_limit, self.layer.plastic_limit
-        if moisture is None or not liquid or not plastic or liquid <= plastic:
+        if moisture is None or not liquid or not plastic:
             return None
         return round((moisture - plastic) / (liquid - plastic), 3)
+
+
+def own_values(parts: Sequence[Slice], name: str) -> list[Decimal]:
+    """Of all the layers or of none: a table's value must not stand in for a mix that has a known weak part."""
+    stated = any(getattr(part.layer, name) is not None for part in parts)
+    return [part.need(name) for part in parts] if stated else []
 
 
 @dataclass(frozen=True)
@@ -71,28 +83,49 @@ class Ground:
     """Depths are from the formation."""
 
     profile: SoilProfile
+    gap: tuple[Decimal, Decimal] = ZERO, ZERO
+    """The depths between which the soil is left out, so that what lies below comes up by as much."""
+
+    def without(self, top: Decimal, bottom: Decimal) -> "Ground":
+        return Ground(self.profile, (top, bottom)) if top < bottom else self
+
+    @cached_property
+    def _layers(self) -> list[Slice]:
+        whole = [
+            Slice(n, layer, layer.thickness_m, self.profile.code) for n, layer in enumerate(self.profile.layers, 1)
+        ]
+        left_out = {part.number: part.thickness for part in _cut(whole, *self.gap)}
+        return [replace(part, thickness=part.thickness - left_out.get(part.number, ZERO)) for part in whole]
 
     @property
     def depth(self) -> Decimal:
-        return sum((layer.thickness_m for layer in self.profile.layers), ZERO)
+        return sum((part.thickness for part in self._layers), ZERO)
 
     def between(self, top: Decimal, bottom: Decimal) -> list[Slice]:
         """The last layer is never taken to go on further than it is known."""
-        if self.depth < bottom or bottom <= top:
-            words = Text("Разрез {code}: слои до глубины {m} м", "Profile {code}: layers down to {m} m")
-            raise NoDataError(words.format(code=self.profile.code, m=rounded(max(top, bottom), self.depth)))
-        return list(self._slices(top, bottom))
+        if self.depth < bottom:
+            raise self._lack(Text("слои до глубины {m} м", "layers down to {m} m"), bottom)
+        return list(_cut(self._layers, top, bottom))
 
-    def below(self, top: Decimal) -> list[Slice]:
-        return self.between(top, self.depth)
+    def below(self, top: Decimal, reach: Decimal | None = None) -> list[Slice]:
+        """As far as the profile goes, or that far."""
+        if self.depth <= top:
+            raise self._lack(Text("слои глубже {m} м", "layers below {m} m"), top)
+        return list(_cut(self._layers, top, top + (reach or self.depth)))
+
+    def _lack(self, layers: Text, depth: Decimal) -> NoDataError:
+        gap = self.gap[1] - self.gap[0]
+        what = layers.format(m=rounded(depth + gap, self.depth + gap))
+        return NoDataError(
+            Text("Разрез {code}: {what}", "Profile {code}: {what}").format(code=self.profile.code, what=what)
+        )
 
     def mean(self, name: str, top: Decimal, bottom: Decimal) -> Decimal:
         """Weighted by thickness."""
         return round(sum(part.need(name) * part.thickness for part in self.between(top, bottom)) / (bottom - top), 4)
 
-    def mean_if_known(self, name: str, top: Decimal, bottom: Decimal) -> Decimal | None:
-        known = all(getattr(part.layer, name) is not None for part in self.between(top, bottom))
-        return self.mean(name, top, bottom) if known else None
+    def own_mean(self, name: str, top: Decimal, bottom: Decimal) -> Decimal | None:
+        return self.mean(name, top, bottom) if own_values(self.between(top, bottom), name) else None
 
     def density(self, top: Decimal, bottom: Decimal) -> Decimal:
         """With its water."""
@@ -106,13 +139,14 @@ class Ground:
             "moisture": self.mean("moisture", top, bottom),
         }
 
-    def _slices(self, top: Decimal, bottom: Decimal) -> Iterator[Slice]:
-        upper = ZERO
-        for number, layer in enumerate(self.profile.layers, 1):
-            lower = upper + layer.thickness_m
-            if (thickness := min(lower, bottom) - max(upper, top)) > 0:
-                yield Slice(number, layer, thickness, self.profile.code)
-            upper = lower
+
+def _cut(layers: Sequence[Slice], top: Decimal, bottom: Decimal) -> Iterator[Slice]:
+    upper = ZERO
+    for whole in layers:
+        lower = upper + whole.thickness
+        if (thickness := min(lower, bottom) - max(upper, top)) > 0:
+            yield replace(whole, thickness=thickness)
+        upper = lower
 
 
 def ground_under(case: Case[Pit | Pile | Block]) -> Ground:

@@ -6,7 +6,6 @@ from typing import Any
 
 from calc.case import Case
 from calc.cement.shaft import shaft_capacity_kn
-from calc.estimates.glances import glance
 from calc.kinds.base import Element
 from calc.kinds.cement import Pile
 from calc.kinds.load_tests import LoadTest, LoadTestDone, Reading, ReportedStep
@@ -19,11 +18,11 @@ from calc.load_tests.record import Record
 def allowed_by_tests(case: Case[Any]) -> Iterator[tuple[str, Decimal]]:
     """Each finished test's code, and the load that it allows."""
     own = case.design
-    tests = [test for test, _ in glance(case, LoadTest)]
+    tests = [test for test, _ in case.glance(LoadTest)]
     tested: dict[str | None, Element] = {own.code: own}
-    tested |= {other.code: other for other, _ in glance(case, type(own), code_keys(*(test.of for test in tests)))}
+    tested |= {other.code: other for other, _ in case.glance(type(own), code_keys(*(test.of for test in tests)))}
     alike = [test.code for test in tests if _is_like(own, test, tested.get(test.of))]
-    for test, entries in glance(case, LoadTest, code_keys(*alike), [Reading, ReportedStep, LoadTestDone]):
+    for test, entries in case.glance(LoadTest, code_keys(*alike), [Reading, ReportedStep, LoadTestDone]):
         record = Record(test, entries)
         if record.done and (capacity := capacity_of(record, test, case.limits)):
             pile = tested.get(test.of)

@@ -7,51 +7,81 @@ from calc.calculators.calculator import Calculation
 from calc.calculators.cement.capacity import pile_capacity
 from calc.calculators.cement.mix import pile_mix
 from calc.cement.case import PileCase
-from calc.estimates.estimate import Estimate, at_depth, result_of, worked
-from calc.estimates.ground import Ground, ground_under
-from calc.kinds.base import Entry
+from calc.estimates.estimate import Estimate, at_depth, lack_in, result_of, worked
+from calc.estimates.ground import Ground, Slice, ground_under, own_values
 from calc.kinds.cement import Mixing, Pile, PileDone
-from calc.kinds.ground import SoilProfile
+from calc.kinds.ground import is_own
 from calc.lab import cores
 from calc.lab.specimens import Reduced
 from calc.rule import NoDataError, lack_of, need
-from calc.text import Text
+from calc.text import Text, listed
 from calc.units import ZERO
 
-_MIX = ("starter_pit_m", "cement_t", "grout_m3", "water_m3")
+_PLACES = {"starter_pit_m": 2, "cement_t": 3, "grout_m3": 3, "water_m3": 3}
 
 
 def targets(case: PileCase) -> tuple[dict[str, Decimal], list[Calculation]]:
+    """By method 1Б the grout brings all the water, so its water/cement ratio is a result."""
     pile, ground = case.design, ground_under(case)
+    grout_alone = pile.mix_method == "1b"
+    if not grout_alone and not is_own(pile, "water_cement"):
+        raise NoDataError(lack_of(Pile, "water_cement"))
     mix = worked(
         pile_mix,
         method=pile.mix_method,
         diameter_m=pile.diameter_m,
         length_m=pile.length_m,
         cement_ratio=need(pile, "cement_ratio"),
-        water_cement=need(pile, "water_cement"),
+        water_cement=None if grout_alone else pile.water_cement,
         liquid_limit=ground.mean("liquid_limit", ZERO, pile.length_m),
         **ground.state(ZERO, pile.length_m),
     )
-    return {name: result_of(mix, name, 2 if name == "starter_pit_m" else 3) for name in _MIX}, [mix]
+    places = _PLACES | ({"water_cement": 2} if grout_alone else {})
+    return {name: result_of(mix, name, places[name]) for name in places}, [mix]
 
 
 def as_built(case: PileCase) -> Estimate:
     pile, done = case.design, case.latest(PileDone)
-    if not case.furthest:
-        raise NoDataError(lack_of(Mixing))
-    ground, weakest = ground_under(case), weakest_core(case)
-    strength = weakest.strength if weakest else None
-    built, remarks = at_depth(partial(_capacity, pile, ground, strength), case.furthest, pile.length_m, ZERO)
-    deepest = next(stretch for stretch in case.stretches if case.furthest in (stretch.from_m, stretch.to_m))
-    on: list[Entry] = [deepest, done, *([weakest.specimen] if weakest else [])]
-    return Estimate(built, partial(_capacity, pile, ground, None, pile.length_m), on, [*remarks, _of_strength(weakest)])
+    stretches = case.some(Mixing)
+    # Soil that got no grout is no pile. A journal with no volumes at all is taken at its depth.
+    deepest = max([stretch for stretch in stretches if stretch.grout_l] or stretches, key=_lower_end)
+    ground, weakest, length = ground_under(case), weakest_core(case), _lower_end(deepest)
+    work_out = partial(_capacity, pile, ground, _strength(case))
+    built, remarks = at_depth(work_out, length, pile.length_m, case.limits["pile.depth"].value)
+    if length < case.furthest:
+        words = Text("Раствор подан только до глубины {m} м.", "Grout went in only down to {m} m.")
+        remarks.append(words.format(m=length))
+    unjudged = [result.specimen.label for result in _final_cores(case) if not result.counts]
+    doubt = Text("Оценка кернов: {labels}", "A result for the cores: {labels}").format(labels=listed(unjudged))
+    return Estimate(
+        built,
+        partial(_capacity, pile, ground, None, pile.length_m, pile.length_m),
+        [deepest, done, *([weakest.specimen] if weakest else [])],
+        [*remarks, _of_strength(weakest)],
+        doubt if unjudged else None,
+    )
+
+
+def _lower_end(stretch: Mixing) -> Decimal:
+    return max(stretch.from_m, stretch.to_m)
+
+
+def _final_cores(case: PileCase) -> list[Reduced]:
+    """An early test is only a forecast, and a moulded specimen says nothing of the pile as it was mixed."""
+    return [r for r in cores.results_of(case) if r.specimen.cored and cores.is_final(case, r.specimen)]
 
 
 def weakest_core(case: PileCase) -> Reduced | None:
-    """An early test is only a forecast, and a moulded specimen says nothing of the pile as it was mixed."""
-    final = (r for r in cores.results_of(case) if r.counts and r.specimen.cored and cores.is_final(case, r.specimen))
-    return min(final, key=lambda result: result.strength, default=None)
+    return min((r for r in _final_cores(case) if r.counts), key=lambda result: result.strength, default=None)
+
+
+def _strength(case: PileCase) -> Decimal | None:
+    """None for the grade's. A core that was tested dry overstates it, so cannot lift it above the grade."""
+    weakest = weakest_core(case)
+    if weakest is None:
+        return None
+    tested_dry = any(result.specimen.saturated is False for result in _final_cores(case))
+    return min(weakest.strength, cores.grade_mpa(case)) if tested_dry else weakest.strength
 
 
 def _of_strength(weakest: Reduced | None) -> Text:
@@ -64,12 +94,17 @@ def _of_strength(weakest: Reduced | None) -> Text:
     return words.format(label=weakest.specimen.label)
 
 
-def _capacity(pile: Pile, ground: Ground, strength: Decimal | None, length: Decimal) -> Calculation:
+def _capacity(pile: Pile, ground: Ground, strength: Decimal | None, length: Decimal, reached: Decimal) -> Calculation:
     profile = ground.profile
     if profile.pile_conditions is None:
-        raise NoDataError(lack_of(SoilProfile, "pile_conditions"))
-    toe = ground.below(length)[0]
-    general = profile.pile_conditions == "general"
+        raise lack_in(profile, "pile_conditions")
+    ground, general = ground.without(length, reached), profile.pile_conditions == "general"
+    bottom = length + 2 * pile.diameter_m  # as in tables 1 and 3
+    under = ground.between(length, bottom)
+    if general:
+        under[0].need("base_resistance_kpa")
+        for part in ground.between(ZERO, length):
+            part.need("side_resistance_kpa")
     return worked(
         pile_capacity,
         diameter_m=pile.diameter_m,
@@ -78,7 +113,7 @@ def _capacity(pile: Pile, ground: Ground, strength: Decimal | None, length: Deci
         core_strength_mpa=strength,
         conditions=profile.pile_conditions,
         undrained=profile.undrained,
-        toe_on_loess=general and (pile.soil == "loess" or toe.may_collapse),
+        toe_on_loess=general and (pile.soil == "loess" or _may_be_cover(under[0])),
         layers=[
             {
                 "thickness_m": part.thickness,
@@ -87,7 +122,13 @@ def _capacity(pile: Pile, ground: Ground, strength: Decimal | None, length: Deci
                 "side_resistance_kpa": part.layer.side_resistance_kpa,
             }
             for part in ground.below(ZERO)
+            if part.number <= under[-1].number
         ],
-        base_resistance_kpa=toe.need("base_resistance_kpa") if general else toe.layer.base_resistance_kpa,
+        base_resistance_kpa=min(own_values(under, "base_resistance_kpa"), default=None),
         load_kn=pile.design_load_kn,
     )
+
+
+def _may_be_cover(toe: Slice) -> bool:
+    """Loess, or cover clay under 0.85 saturated (3.11). A profile does not say how a clay was laid, so any may be."""
+    return toe.may_collapse or (not toe.is_sand and (toe.saturation or ZERO) < Decimal("0.85"))

@@ -1,6 +1,9 @@
 """A tamped pit's targets, and what it carries as built."""
 
 import math
+import re
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
@@ -8,14 +11,14 @@ from functools import partial
 from calc.calculators.calculator import Calculation
 from calc.calculators.pits.bearing import pit_bearing
 from calc.calculators.pits.blows import expected_blows
-from calc.calculators.pits.bulb import shape_ratio
+from calc.calculators.pits.bulb import LEAST_GAIN, shape_ratio, widening
 from calc.calculators.pits.common import mean_compacted_density
 from calc.calculators.pits.enlarged import elongated_pit, enlarged_base
 from calc.calculators.pits.profile import mean_resistances
 from calc.calculators.pits.sounding import sounding_capacity
 from calc.calculators.pits.water import wetting_water
 from calc.calculators.terms import Term
-from calc.estimates.estimate import Estimate, at_depth, result_of, worked
+from calc.estimates.estimate import Estimate, allowed_by, at_depth, lack_in, need_of, require_square, result_of, worked
 from calc.estimates.ground import Ground, ground_under
 from calc.estimates.shallow import on_compacted_ground
 from calc.kinds.base import Entry
@@ -47,6 +50,13 @@ _ZONE = Decimal("1.5")
 """The compacted zone's thickness in mid widths (2.13), and the depth from which a pit is elongated (1.5)."""
 _DRY_BY = Decimal("0.03")
 _DENSEST_TABLED = 1.8
+_ACROSS_FLATS = Decimal(3).sqrt() / 2
+_LIMITS = ("liquid_limit", "plastic_limit")
+_SAND = re.compile(r"\b(песок|песка|sand)\b", re.IGNORECASE)
+_NO_GAIN = Text(
+    "Недобор глубины не прибавляет несущей способности: в расчёт взята проектная.",
+    "Stopping short earns nothing: the design's depth counts instead.",
+)
 
 
 def targets(case: PitCase) -> tuple[dict[str, Decimal], list[Calculation]]:
@@ -86,14 +96,20 @@ def as_built(case: PitCase) -> Estimate:
     tolerance, stone = case.limits["pit.depth"].value, story.stone_m3
     if pit.shallow:
         return on_compacted_ground(case, done.depth, stone, tolerance, on)
-    if pit.sounding:
-        work_out = partial(_by_sounding, case)
-    else:
-        work_out = partial(_by_layers, pit, ground_under(case), bool(case.all(Precast)))
+    work_out = partial(_by_sounding, case) if pit.sounding else partial(_by_layers, case, ground_under(case))
     built, remarks = at_depth(partial(work_out, stone), done.depth, pit.depth_m, tolerance)
+    designed = partial(work_out, pit.stone_m3 or ZERO, pit.depth_m, pit.depth_m)
+    if built.calculator is pit_bearing and done.depth < pit.depth_m:
+        # The method takes a whole compacted zone at any depth, and a shorter foundation weighs less.
+        with suppress(NoDataError):
+            if allowed_by(at_design := designed()) < allowed_by(built):
+                built = at_design
+                remarks.append(_NO_GAIN)
+    if stone and not pit.enlarged:
+        remarks.append(Text("Щебня нет в проекте, и он не учтён.", "The design has no stone, so it is not counted."))
     if pit.shape is None and not pit.top_length_m:
         remarks.append(Text("Сечение принято квадратным.", "The section is taken as square."))
-    return Estimate(built, partial(work_out, pit.stone_m3 or ZERO, pit.depth_m), on, remarks)
+    return Estimate(built, designed, on, remarks)
 
 
 @dataclass(frozen=True)
@@ -121,40 +137,78 @@ class _Section:
         return cls(*(round(size, 4) for size in sizes))
 
 
-def _by_layers(pit: Pit, ground: Ground, precast: bool, stone: Decimal, depth: Decimal) -> Calculation:
-    section = _Section.of(pit, depth)
-    zone = depth, depth + _ZONE * pit.mid_width_m
-    common = {"depth_m": depth, "load_kn": pit.design_load_kn, **_subsoil(ground, zone[1], _ZONE * pit.mid_width_m)}
-    if not stone and not pit.enlarged and pit.depth_m <= _ZONE * pit.mid_width_m:
-        return _ordinary(pit, ground, section, zone, common | {"precast": precast})
-    tabled = ground.mean_if_known("liquid_limit", *zone) or not ground.mean_if_known("base_resistance_kpa", *zone)
-    shaft = common | {
+def _by_layers(case: PitCase, ground: Ground, stone: Decimal, depth: Decimal, reached: Decimal) -> Calculation:
+    pit, ground = case.design, ground.without(depth, reached)
+    section, thickness = _Section.of(pit, depth), _ZONE * pit.mid_width_m
+    zone = depth, depth + thickness
+    common = {"depth_m": depth, "load_kn": pit.design_load_kn}
+    if not pit.enlarged:
+        common |= _subsoil(ground, zone[1], thickness)
+        if pit.depth_m <= thickness:
+            return _ordinary(pit, ground, section, zone, common | {"precast": bool(case.all(Precast))})
+        narrowest = round(section.width * (_ACROSS_FLATS if pit.shape == "hexagon" else 1), 4)
+        shaft = _shaft(pit, ground, section, zone) | {"moisture": ground.mean("moisture", *zone)}
+        return worked(elongated_pit, **common, **shaft, mid_width_m=narrowest)
+    state = ground.state(*zone)
+    dry, particles, moisture = map(float, state.values())
+    ratio = shape_ratio(dry, particles, moisture, sand=ground.between(*zone)[0].is_sand) if dry < particles else 1
+    # Under the largest bulb that this tip can make, so that less stone never hides a weak layer.
+    deepest = section.tip * exact(round(ratio + _widening(state) - 1, 2))
+    ground.below(depth + deepest)
+    return worked(
+        enlarged_base,
+        **common,
+        **_subsoil(ground, zone[1], max(thickness, deepest)),
+        **_shaft(pit, ground, section, zone),
+        **state,
+        stone_m3=stone,
+        shape_ratio=ratio,
+        tip_width_m=section.tip,
+        sand_fill=any(_SAND.search(filling.portion.material or "") for filling in case.story.fillings),
+    )
+
+
+def _compacted_density(state: Mapping[str, Decimal]) -> float:
+    return mean_compacted_density(*(Term(float(value)) for value in state.values())).value
+
+
+def _widening(state: Mapping[str, Decimal]) -> float:
+    """Where the gain is too small, the calculator will say so."""
+    natural = float(state["dry_density"])
+    return widening(Term(natural), Term(max(_compacted_density(state), natural + LEAST_GAIN))).value
+
+
+def _shaft(pit: Pit, ground: Ground, section: _Section, zone: tuple[Decimal, Decimal]) -> Json:
+    """The base and the sides each stand on their own soil: by its resistance, or by its limits for tables 4 and 5."""
+    sides = ZERO, zone[0]
+    shaft: Json = {
         "perimeter_m": section.perimeter,
         "tip_area_m2": section.tip_area,
         "slope": section.slope,
-        "modulus_kpa": ground.mean("soaked_modulus_mpa", ZERO, depth) * 1000,
-        "base_resistance_kpa": ground.mean_if_known("base_resistance_kpa", *zone),
-        "side_resistance_kpa": ground.mean_if_known("side_resistance_kpa", ZERO, depth),
-        **{name: ground.mean(name, *zone) for name in ("liquid_limit", "plastic_limit") if tabled},
+        "modulus_kpa": ground.mean("soaked_modulus_mpa", *sides) * 1000,
         "wetted": bool(pit.wetting_water_m3),
     }
-    state = ground.state(*zone)
-    if not stone and not pit.enlarged:
-        return worked(elongated_pit, **shaft, mid_width_m=section.width, moisture=state["moisture"])
-    dry, particles, moisture = map(float, state.values())
-    sandy = ground.between(*zone)[0].is_sand
-    ratio = shape_ratio(dry, particles, moisture, sand=sandy) if dry < particles else 1
-    return worked(enlarged_base, **shaft, **state, stone_m3=stone, shape_ratio=ratio, tip_width_m=section.tip)
+    for name, depths, prefix, tabled in (
+        ("base_resistance_kpa", zone, "", _LIMITS),
+        ("side_resistance_kpa", sides, "side_", ("moisture", *_LIMITS)),
+    ):
+        shaft[name] = ground.own_mean(name, *depths)
+        if shaft[name] is None:
+            if sand := next((part for part in ground.between(*depths) if part.is_sand), None):
+                raise sand.lack(name)
+            shaft |= {prefix + needed: ground.mean(needed, *depths) for needed in tabled}
+    return shaft
 
 
 def _subsoil(ground: Ground, top: Decimal, reach: Decimal) -> Json:
     """The weakest layer within reach below the compacted zone, as far as the profile goes."""
     factor = Decimal("1.2") if ground.profile.plate_tested else Decimal("1.5")
     found: list[tuple[Decimal, Json]] = []
-    for part in ground.between(top, min(top + reach, ground.depth)):
-        if pressure := part.layer.collapse_pressure_kpa:
+    for part in ground.below(top, reach):
+        pressure, resistance = part.layer.collapse_pressure_kpa, part.layer.resistance_kpa
+        if pressure:
             found.append((factor * pressure, {"collapse_pressure_kpa": pressure}))
-        elif resistance := part.layer.resistance_kpa:
+        elif resistance:
             found.append((resistance, {"subsoil_resistance_kpa": resistance}))
         else:
             raise part.lack("collapse_pressure_kpa", "resistance_kpa")
@@ -163,16 +217,19 @@ def _subsoil(ground: Ground, top: Decimal, reach: Decimal) -> Json:
 
 def _ordinary(pit: Pit, ground: Ground, section: _Section, zone: tuple[Decimal, Decimal], common: Json) -> Calculation:
     profile, state = ground.profile, ground.state(*zone)
-    compacted = mean_compacted_density(*(Term(float(value)) for value in state.values())).value
+    compacted = _compacted_density(state)
     tested = profile.compacted_cohesion_kpa is not None or profile.compacted_friction_deg is not None
-    if not tested and ground.between(*zone)[0].is_sand:
-        raise NoDataError(lack_of(type(profile), "compacted_friction_deg"))
+    if not tested and any(part.is_sand for part in ground.between(*zone)):
+        raise lack_in(profile, "compacted_friction_deg")
+    # The method knows rectangles and circles: the section becomes one of the same area.
+    circular = pit.shape in ("round", "hexagon") and section.length == section.width
+    scale = exact(math.sqrt(_SHAPES[pit.shape or "square"][0] / (math.pi / 4 if circular else 1)))
     return worked(
         pit_bearing,
         **common,
-        mid_width_m=section.width,
-        mid_length_m=section.length if pit.top_length_m else None,
-        circular=pit.shape in ("round", "hexagon") and not pit.top_length_m,
+        mid_width_m=round(section.width * scale, 4),
+        mid_length_m=round(section.length * scale, 4) if section.length > section.width else None,
+        circular=circular,
         cohesion_kpa=profile.compacted_cohesion_kpa,
         friction_deg=profile.compacted_friction_deg,
         compacted_density=None if tested else min(round(compacted, 3), _DENSEST_TABLED),
@@ -181,8 +238,9 @@ def _ordinary(pit: Pit, ground: Ground, section: _Section, zone: tuple[Decimal, 
     )
 
 
-def _by_sounding(case: PitCase, stone: Decimal, depth: Decimal) -> Calculation:
+def _by_sounding(case: PitCase, stone: Decimal, _: Decimal, depth: Decimal) -> Calculation:
     pit, section = case.design, _Section.of(case.design, depth)
+    require_square(pit)
     sounded = [(sounding, profiles[0]) for sounding, profiles in case.linked(SOUNDING) if profiles]
     if not sounded:
         raise NoDataError(lack_of(ConeProfile))
@@ -196,7 +254,7 @@ def _by_sounding(case: PitCase, stone: Decimal, depth: Decimal) -> Calculation:
     return worked(
         sounding_capacity,
         **{name: round(value, 3) for name, value in means.items()},
-        **{name: need(sounding, name) for name in FACTORS},
+        **{name: need_of(sounding, name) for name in FACTORS},
         stone_factor=need(pit, "stone_factor") if pit.enlarged else 1,
         depth_m=depth,
         top_width_m=2 * section.width - section.tip,

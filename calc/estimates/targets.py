@@ -1,7 +1,6 @@
 """Targets for the crew: worked out from the soil, written into the design, and shown at the rig."""
 
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 from typing import Any
@@ -11,6 +10,7 @@ from calc.calculators.writing import in_both_systems
 from calc.case import Case
 from calc.cement.case import FLUIDS, PileCase
 from calc.estimates import piles, pits
+from calc.estimates.estimate import refusal
 from calc.kinds import read_element, write_element
 from calc.kinds.base import Element
 from calc.kinds.cement import Pile
@@ -28,6 +28,10 @@ Targets = tuple[dict[str, Decimal], list[Calculation]]
 
 _TARGETS: Mapping[type[Element], Callable[[Any], Targets]] = {Pit: pits.targets, Pile: piles.targets}
 _NOT_BEGUN = ("planned", "set_up")
+_OUTDATED = Text(
+    "Проект или разрез с тех пор изменились: рассчитайте задания заново.",
+    "The design or the profile has changed since: work out the targets again.",
+)
 _FLUIDS = {"water": Text("вода", "water"), "grout": Text("раствор", "grout")}
 
 
@@ -36,31 +40,37 @@ def awaits_targets(case: Case[Any]) -> bool:
     return type(case.design) in _TARGETS and case.stage() in _NOT_BEGUN
 
 
-def with_targets(case: Case[Pit | Pile]) -> Element:
+def with_targets(case: Case[Pit | Pile]) -> Pit | Pile:
     """The design with its blanks filled and its earlier targets renewed. Raises `NoDataError`."""
     design = case.design
     values, _ = _TARGETS[type(design)](case)
     ours = {name: value for name, value in values.items() if not is_own(design, name)}
     calculated = [{"field": name, "value": value} for name, value in ours.items()]
     try:
-        return read_element(write_element(design) | to_json(ours | {"calculated": calculated or None}))
+        renewed = read_element(write_element(design) | to_json(ours | {"calculated": calculated or None}))
     except InputError as error:
-        raise NoDataError(error.problems[0].message) from None
+        raise refusal(type(design), error) from None
+    assert isinstance(renewed, Pit | Pile)
+    return renewed
 
 
 def illustrate_targets(case: PitCase | PileCase) -> Sheet:
     sheet = Sheet(targets=list(_of_pit(case) if isinstance(case, PitCase) else _of_pile(case)))
-    with suppress(NoDataError):
-        if case.design.calculated and awaits_targets(case):
-            outdated = Text(
-                "Проект или разрез с тех пор изменились: рассчитайте задания заново.",
-                "The design or the profile has changed since: work out the targets again.",
-            )
-            workings = list(map(in_both_systems, _TARGETS[type(case.design)](case)[1]))
-            remarks = [] if with_targets(case) == case.design else [outdated]
-            title = Text("Задание бригаде", "The crew's targets")
-            return replace(sheet, calculations=[Reckoning("targets", title, [], remarks, workings)])
-    return sheet
+    if not case.design.calculated or not awaits_targets(case):
+        return sheet
+    try:
+        workings = list(map(in_both_systems, _TARGETS[type(case.design)](case)[1]))
+        remarks = [] if _is_current(case) else [_OUTDATED]
+    except NoDataError as lack:
+        lacking = Text("Не хватает данных. {what}.", "Data is lacking. {what}.").format(what=lack.missing)
+        workings, remarks = [], [_OUTDATED, lacking]
+    title = Text("Задание бригаде", "The crew's targets")
+    return replace(sheet, calculations=[Reckoning("targets", title, [], remarks, workings)])
+
+
+def _is_current(case: PitCase | PileCase) -> bool:
+    """A target that the designer has since replaced is not outdated."""
+    return replace(with_targets(case), calculated=case.design.calculated) == case.design
 
 
 def _of_pit(case: PitCase) -> Iterator[Text]:

@@ -6,7 +6,8 @@ from typing import Annotated
 
 from calc.fields import Choice, Flag, Name, Number, Only, Reference
 from calc.kinds.base import Element
-from calc.records import Rows
+from calc.problems import unfit
+from calc.records import Rows, fields_of
 from calc.text import Text
 
 SOILS = {
@@ -60,6 +61,20 @@ class Layer:
     side_resistance_kpa: Annotated[
         Value, Number("Сопротивление по боковой поверхности", "Resistance on a shaft", (0, 300), (2, 70), rare=True)
     ] = None
+
+    def __post_init__(self) -> None:
+        """A mean over several layers would hide one that cannot be."""
+        for lesser, greater in (("dry_density_t_m3", "particle_density_t_m3"), ("plastic_limit", "liquid_limit")):
+            low, high = getattr(self, lesser), getattr(self, greater)
+            if low and high and low >= high:
+                label = fields_of(Layer)[greater].spec.label
+                raise unfit(
+                    "должна быть меньше, чем «{label}»: {most}",
+                    "must be less than “{label}”, {most}",
+                    place=lesser,
+                    label=label,
+                    most=high,
+                )
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -20,7 +20,7 @@ from calc.units import exact
 
 _RADIUS_FACTORS = {1: 0.62, 1.4: 0.55, 1.8: 0.51}
 # By the note to 1.3, a smaller gain is no compaction; and as it vanishes, formula (16) grows without bound.
-_LEAST_GAIN = 0.04
+LEAST_GAIN = 0.04
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -93,13 +93,18 @@ def spread(given: Bulb, work: Working) -> Term:
             "Заданная плотность ниже, чем по формуле (3). Формула (16) от этого даёт зону шире, и расчёт не в запас.",
             "The density given is below that of formula (3). Formula (16) then widens the zone, which is not safe.",
         )
-    ratio = 0.95 * cbrt(compacted / (compacted - natural))
+    ratio = widening(natural, compacted)
     return work.step("η", "Отношение радиусов зоны и уширения", "Zone's radius over the bulb's", ratio, "", "2.31 (16)")
+
+
+def widening(natural: Term, compacted: Term) -> Term:
+    """η of formula (16), from the two dry densities."""
+    return 0.95 * cbrt(compacted / (compacted - natural))
 
 
 def _check_compaction(given: Bulb, compacted: Term) -> None:
     natural, particles = given.dry_density.value, given.particle_density.value
-    lowest = round(natural + _LEAST_GAIN, 9)
+    lowest = round(natural + LEAST_GAIN, 9)
     if lowest <= compacted.amount < particles:
         return
     if given.compacted_density:
@@ -114,5 +119,5 @@ def _check_compaction(given: Bulb, compacted: Term) -> None:
         "при такой влажности грунт уплотняется меньше чем на 0,04 т/м³ (прим. к п. 1.3): допустимо не более {most}",
         "soil so wet gains less than 0.04 t/m³ (note to 1.3): it must be at most {most}",
         place="moisture",
-        most=exact(max(0, int(900 * (1 / (natural + 2 * _LEAST_GAIN) - 1 / particles)) / 1000)),
+        most=exact(max(0, int(900 * (1 / (natural + 2 * LEAST_GAIN) - 1 / particles)) / 1000)),
     )

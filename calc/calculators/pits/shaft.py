@@ -1,16 +1,21 @@
 """What the soil under and round an elongated foundation carries, with a bulb or without (2.34-2.38)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated
 
 from calc.calculators.inputs import Given, needed, read_off, within
 from calc.calculators.pits import tables
 from calc.calculators.pits.common import DEPTH, LOAD, TF, TIP_AREA, Subsoil, subsoil_resistance
-from calc.calculators.soil import LIQUID_LIMIT, PLASTIC_LIMIT, check_limits
+from calc.calculators.soil import LIQUID_LIMIT, MOISTURE, PLASTIC_LIMIT, check_limits
 from calc.calculators.terms import Term, greatest, least
 from calc.calculators.working import Working
 from calc.fields import Flag
 from calc.tables import bilinear
+
+
+def _at_the_sides(given: Given) -> Given:
+    ru, en = f"У стенок, если иная: {given.ru.lower()}", f"At the sides, if it differs: {given.en.lower()}"
+    return replace(given, ru=ru, en=en, symbol=f"{given.symbol}{'.' if '_' in given.symbol else '_'}бок", rare=True)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,6 +45,9 @@ class Shaft(Subsoil):
     ] = None
     liquid_limit: Annotated[Term | None, LIQUID_LIMIT] = None
     plastic_limit: Annotated[Term | None, PLASTIC_LIMIT] = None
+    side_moisture: Annotated[Term | None, _at_the_sides(MOISTURE)] = None
+    side_liquid_limit: Annotated[Term | None, _at_the_sides(LIQUID_LIMIT)] = None
+    side_plastic_limit: Annotated[Term | None, _at_the_sides(PLASTIC_LIMIT)] = None
     wetted: Annotated[bool, Flag("Грунт доувлажняется", "The soil is wetted for tamping", rare=True)] = False
     load_kn: Annotated[Term | None, LOAD] = None
 
@@ -107,9 +115,15 @@ def _under_base(given: Shaft, moisture: Term | None, level: Term, work: Working)
 
 
 def _on_sides(given: Shaft, moisture: Term | None, work: Working) -> Term:
-    index = _liquidity(given, moisture, 1.2, "side_resistance_kpa")
+    liquid, plastic = given.side_liquid_limit or given.liquid_limit, given.side_plastic_limit or given.plastic_limit
+    if liquid and plastic:
+        check_limits(liquid, plastic, under="side_")
+    beside = replace(given, liquid_limit=liquid, plastic_limit=plastic)
+    index = _liquidity(beside, given.side_moisture or moisture, 1.2, "side_resistance_kpa")
     index = work.step("I_L.бок", "Показатель текучести у стенок", "Liquidity at the sides", index, "", "2.36 (20)")
-    column = within(index, 0, tables.SIDE_LIQUIDITIES[-1], "table 5", "moisture")
+    column = within(
+        index, 0, tables.SIDE_LIQUIDITIES[-1], "table 5", "side_moisture" if given.side_moisture else "moisture"
+    )
     row = given.depth_m.value / 2
     if column < tables.SIDE_LIQUIDITIES[0]:
         work.remark(

@@ -1,5 +1,7 @@
 """Soils and foundations whose capacity can be worked by hand. A field set to `None` is left out."""
 
+import pytest
+
 from tests.calc import sites
 from tests.calc.cement import records as cement
 from tests.calc.shallow import records as shallow
@@ -69,3 +71,8 @@ def allowed(*records, **settings):
 
 def remarks(*records, **settings):
     return [remark.en for remark in reckoning(*records, **settings).remarks]
+
+
+def near(kn):
+    """A figure is shown to a tenth."""
+    return pytest.approx(kn, abs=0.11)

@@ -1,0 +1,142 @@
+"""A pile as built, by clauses 3.7–3.11 of the soil-cement recommendations.
+
+The usual pile's area is 0.19635 m² and its perimeter 1.5708 m. By (3), the toe carries 0.9·0.19635·900 = 159.04 kN, and
+each metre of the shaft 0.6·1.5708·10 = 9.425 kN. By (2), its material carries 0.85·0.19635 = 0.1669 m² of table 7.
+"""
+
+import pytest
+
+from tests.calc.cement.records import mixing, pile_done
+from tests.calc.estimates.records import allowed as allowed_on
+from tests.calc.estimates.records import mixed, near, pile, pile_profile, profile, remarks, soft_loam
+from tests.calc.lab.records import core
+from tests.calc.sites import DEVIATION, NOT_CHECKED, PASSED, correcting, facts, finding, missing, outcome, uid
+
+RULE = "pile.capacity"
+GROUND = pile_profile()
+ROCKY = pile_profile(soft_loam(base_resistance_kpa=5000))
+"""So strong that the material governs."""
+TABLED = {"base_resistance_kpa": None, "side_resistance_kpa": None}
+RURAL = pile_profile(soft_loam(**TABLED), pile_conditions="dry")
+
+
+def allowed(*records):
+    return allowed_on(*records, of="P-1")
+
+
+def grade(kgf_cm2, **fields):
+    return core(strength_kgf_cm2=kgf_cm2, **fields)
+
+
+@pytest.mark.parametrize(("length", "kn"), [(3, 107), (2, 101.7), (4, 112.4)])
+def test_the_length_that_was_mixed_counts(length, kn):
+    assert allowed(GROUND, pile(), *mixed(length)) == near(kn)  # 0.8·(159.04 + 9.425·length) / 1.4
+
+
+@pytest.mark.parametrize(("load", "expected"), [(107.03, PASSED), (107.04, DEVIATION)])
+def test_either_side_of_the_limit(load, expected):
+    assert outcome(RULE, GROUND, pile(load), *mixed()) == expected  # 107.039
+
+
+def test_the_finding_rests_on_the_deepest_stretch_and_the_weakest_core():
+    records = GROUND, pile(200), mixing(0, 1), mixing(1, 3), pile_done(), grade(60), grade(55, label="2")
+    assert facts(finding(RULE, *records)) == (107, 200, "kn", [1, 2, 4])
+
+
+def test_soil_that_got_no_grout_is_no_pile():
+    records = GROUND, pile(), mixing(0, 2, grout_l=150), mixing(2, 3, grout_l=0), pile_done()
+    assert allowed(*records) == near(101.7)
+    assert "Grout went in only down to 2 m." in remarks(*records, of="P-1")
+    assert allowed(GROUND, pile(), mixing(0, 3, water_l=90), mixing(3, 0, grout_l=200), pile_done()) == near(107)
+
+
+@pytest.mark.parametrize(
+    ("layer", "design", "kn"),
+    [
+        ({"moisture": 0.27}, {}, 107),  # 0.846 saturated
+        ({"moisture": 0.272}, {}, 133.8),  # 0.852 saturated, so no factor of 0.8
+        ({"moisture": None}, {}, 107),
+        ({"moisture": 0.28, "collapse_pressure_kpa": 100}, {}, 107),
+        ({"moisture": 0.28}, {"soil": "loess"}, 107),
+        ({"soil": "fine_sand"}, {}, 133.8),
+    ],
+)
+def test_a_toe_on_loess_or_unsaturated_clay_counts_less(layer, design, kn):
+    assert allowed(pile_profile(soft_loam(**layer)), pile(**design), *mixed()) == near(kn)
+
+
+@pytest.mark.parametrize(("top", "kn"), [(3, 46.5), (3.99, 46.5), (4, 107)])
+def test_the_toe_stands_on_the_weakest_soil_within_two_diameters(top, kn):
+    ground = pile_profile(soft_loam(top), soft_loam(base_resistance_kpa=300))
+    assert allowed(ground, pile(), *mixed()) == near(kn)  # 0.8·(159.04 / 3 + 28.27) / 1.4
+
+
+def test_a_layer_far_below_has_no_say():
+    peat = {"soil": "clay", "thickness_m": 2, "dry_density_t_m3": 0.3, "particle_density_t_m3": 1.5}
+    assert allowed(pile_profile(soft_loam(4), peat), pile(), *mixed()) == near(107)
+
+
+@pytest.mark.parametrize("length", [3, 3.04, 3.5])
+def test_a_rural_pile_takes_the_tables_which_end_at_3_m(length):
+    # At e = 0.862 and a liquidity of 0.4: (0.19635·396 + 1.5708·(31.3 + 32.8 + 34.3)) / 0.9 / 1.4
+    assert allowed(RURAL, pile(), *mixed(length)) == near(184.4)
+
+
+def test_a_pile_that_went_on_into_soil_softer_than_the_tables_does_not_pass():
+    ground = pile_profile(soft_loam(4, **TABLED), soft_loam(**TABLED, moisture=0.28), pile_conditions="dry")
+    assert outcome(RULE, ground, pile(), *mixed(3)) == PASSED
+    assert missing(RULE, ground, pile(), *mixed(4)).startswith("Liquidity index: I_L = 1 is outside the method")
+
+
+@pytest.mark.parametrize(("length", "expected"), [(1.95, PASSED), (1.94, NOT_CHECKED)])
+def test_a_design_on_the_tables_first_row_has_its_tolerance(length, expected):
+    assert outcome(RULE, RURAL, pile(length_m=2), *mixed(length)) == expected
+
+
+@pytest.mark.parametrize(
+    ("cores", "kn"),
+    [
+        ([], 274.2),  # 0.1669·2300 / 1.4
+        ([grade(35)], 190.7),  # 1600 kPa
+        ([grade(42.5)], 232.5),  # 1950 kPa
+        ([grade(75)], 417.2),  # 3500 kPa
+        ([grade(75), grade(35, label="2")], 190.7),
+        ([grade(50, shape="cylinder", size_mm=50)], 190.7),  # 0.7·50
+        ([grade(35), grade(75, age=120)], 190.7),
+        ([grade(35, age=89)], 274.2),
+        ([grade(35, origin="moulded")], 274.2),
+        ([grade(75, saturated=False)], 274.2),
+        ([grade(35, saturated=False)], 190.7),
+        ([grade(35, id=uid(1)), correcting(2, 1, grade(75))], 417.2),
+        ([grade(35, id=uid(1)), correcting(2, 1, grade(35), void=True)], 274.2),
+    ],
+)
+def test_the_weakest_core_at_its_final_test_gives_the_strength(cores, kn):
+    assert allowed(ROCKY, pile(), *mixed(), *cores) == near(kn)
+
+
+@pytest.mark.parametrize(("kgf_cm2", "expected"), [(35, PASSED), (34.9, DEVIATION), (0, DEVIATION)])
+def test_below_the_lowest_grade_no_load_is_allowed(kgf_cm2, expected):
+    assert outcome(RULE, ROCKY, pile(1), *mixed(), grade(kgf_cm2)) == expected
+
+
+@pytest.mark.parametrize("odd", [core(1, size_mm=80), core(35)], ids=["no size factor", "kgf/cm² as MPa"])
+def test_a_core_that_cannot_be_judged_lets_the_pile_fail_but_not_pass(odd):
+    assert missing(RULE, ROCKY, pile(200), *mixed(), odd) == "A result for the cores: 1"
+    assert outcome(RULE, ROCKY, pile(300), *mixed(), odd) == DEVIATION
+
+
+@pytest.mark.parametrize(
+    ("records", "lack"),
+    [
+        ([GROUND, mixing()], "Pile done"),
+        ([GROUND, pile_done()], "Mixing stretch"),
+        (mixed(), "Soil profile"),
+        ([profile(), *mixed()], "Soil profile BH-1: For piles: building and soaking"),
+        ([pile_profile(soft_loam(3.99)), *mixed()], "Profile BH-1: layers down to 4 m"),
+        ([pile_profile(soft_loam(1), soft_loam(**TABLED)), *mixed()], "Profile BH-1, layer 2: Resistance under a toe"),
+        ([pile_profile(soft_loam(1, **TABLED), soft_loam()), *mixed()], "Profile BH-1, layer 1: Resistance on a shaft"),
+    ],
+)
+def test_what_is_lacking_is_named(records, lack):
+    assert missing(RULE, pile(), *records) == lack

@@ -106,7 +106,7 @@ def _beyond(expected: list[Forecast], tracks: Mapping[str, Track], limits: Limit
             for code, mm in forecast.settlements_mm.items()
             if code in tracks and max(sign * (moved - mm) for moved in tracks[code].settlements) > noise
         ]:
-            words = Text("{what}: измерено больше ({codes}).", "{what}: more has been measured ({codes}).")
+            words = Text("{what} меньше, чем измерено на марках: {codes}.", "{what} is exceeded at: {codes}.")
             yield words.format(what=forecast.label, codes=listed(codes))
 
 

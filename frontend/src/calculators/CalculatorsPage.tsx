@@ -42,7 +42,7 @@ function List({ shelf }: { shelf: Shelf }) {
   const sources = [...new Set(every.map(({ source }) => say(source)))];
   return (
     <main class="page narrow">
-      <h1>{t("Расчёты по нормам", "Calculators")}</h1>
+      <h1>{t("Выберите расчёт", "Choose a calculation")}</h1>
       <p class="muted">
         {t(
           "Источники старые и не сверялись с действующими СП и ГОСТ. Результат подтверждает проектировщик.",
@@ -60,7 +60,7 @@ function List({ shelf }: { shelf: Shelf }) {
                   <a class="row" href={`/calculators/${name}`}>
                     <div class="grow">
                       <h3>{say(title)}</h3>
-                      <p class="muted small">{say(clause)}</p>
+                      <p class="muted small">{say(clause).replace(/^(?=\d)/, t("п. ", "clause "))}</p>
                     </div>
                     <ChevronRight />
                   </a>

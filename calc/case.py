@@ -1,7 +1,9 @@
 """Everything that a rule may know about one element."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable
 from datetime import datetime
+from itertools import groupby
 from typing import Any, Generic, Literal, TypeVar
 
 from calc.corrections import History
@@ -25,12 +27,15 @@ class Case(Generic[Design]):
         self.missed: datetime | None = None
         """The latest deadline that the rule in hand has found to be past."""
         self._batch = batch
-        self._by_kind: dict[type[Entry], list[Any]] = {}
+        self._by_kind: defaultdict[type, list[Any]] = defaultdict(list)
+        for kind, alike in groupby(history.standing, type):
+            entries = list(alike)
+            for family in kind.__mro__:
+                self._by_kind[family] += entries
 
     def all(self, kind: type[Kind]) -> list[Kind]:
-        if kind not in self._by_kind:
-            self._by_kind[kind] = [entry for entry in self.history.standing if isinstance(entry, kind)]
-        return self._by_kind[kind]
+        entries: list[Kind] = self._by_kind[kind]
+        return entries
 
     def some(self, kind: type[Kind]) -> list[Kind]:
         """The entries of a kind that the rule cannot do without."""

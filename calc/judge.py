@@ -1,5 +1,6 @@
 """Runs the rules, and tells which verdicts a change can alter."""
 
+from collections import defaultdict
 from collections.abc import Collection, Container, Iterable, Iterator, Mapping
 from datetime import datetime
 from itertools import islice
@@ -32,7 +33,7 @@ class Judge:
         self._as_of = as_of
         self._surroundings = Surroundings(store, limits, site_time)
         self._limits = limits
-        self._limits_of: dict[Rule, Limits] = {}
+        self._rules: dict[type[Element], list[tuple[Rule, Limits]]] = {}
 
     @property
     def as_of(self) -> datetime:
@@ -78,13 +79,16 @@ class Judge:
         after = histories(entries.values())
         around.learn({code: after[code] for code in touched})
         around.records_held += len(changed)
-        kinds = {type(entry) for entry in changed}
-        links = [link for link in LINKS if not kinds.isdisjoint(link.kinds)]
+        news: defaultdict[str, list[Entry]] = defaultdict(list)
+        for entry in changed:
+            news[entry.element].append(entry)
         affected = dict(touched)
         for code, element in touched.items():
-            for link in links:
-                if isinstance(element, link.seen) and link.view_of(before[code]) != link.view_of(after[code]):
-                    affected |= {reader.code: reader for reader in around.readers_of(element, link)}
+            for link in LINKS:
+                times = isinstance(element, link.seen) and [e.at for e in news[code] if type(e) in link.kinds]
+                if times and link.view_of(before[code]) != link.view_of(after[code]):
+                    readers = around.heeding(element, link, since=min(times))
+                    affected |= {reader.code: reader for reader in readers}
         return list(affected.values())
 
     def affected_by_design(self, versions: Iterable[Element]) -> list[Element]:
@@ -97,10 +101,14 @@ class Judge:
                     codes.update(reader.code for reader in self._surroundings.readers_of(element, link))
         return [*self._surroundings.store.elements(codes).values(), *([WHOLE_SITE] if WHOLE_SITE.code in codes else [])]
 
-    def _limits_for(self, rule: Rule) -> Limits:
-        if rule not in self._limits_of:
-            self._limits_of[rule] = {name: self._limits[rule.limit_name(name)] for name in rule.defaults}
-        return self._limits_of[rule]
+    def _rules_for(self, element_type: type[Element]) -> list[tuple[Rule, Limits]]:
+        """Each with its limits, by the names of its parameters."""
+        if element_type not in self._rules:
+            self._rules[element_type] = [
+                (rule, {name: self._limits[rule.limit_name(name)] for name in rule.defaults})
+                for rule in CHAPTERS[element_type].rules
+            ]
+        return self._rules[element_type]
 
     def _verdict(self, case: Case[Any], illustrated: bool) -> Verdict:
         element, history = case.design, case.history
@@ -108,12 +116,12 @@ class Judge:
         findings: dict[str, Finding] = {}
         unchecked: list[Unchecked] = []
         passed: list[str] = []
-        for rule in chapter.rules:
+        for rule, limits in self._rules_for(type(element)):
             if rule.applies and not rule.applies(case):
                 continue
             case.missed = None
             try:
-                breach = rule.check(case, **self._limits_for(rule))
+                breach = rule.check(case, **limits)
             except NoDataError as lack:
                 unchecked.append(Unchecked(rule.id, rule.title, lack.missing, lack.due_at))
                 continue

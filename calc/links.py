@@ -54,6 +54,8 @@ class Link(Generic[Reader, Seen, View]):
     kinds: Collection[type[Entry]] = ()
     view: Callable[[Sequence[Entry]], View]
     """All that a reader learns from the seen element's standing entries of those kinds."""
+    heeds: Callable[[Sequence[Entry], datetime], bool] | None = None
+    """Whether a reader with these standing entries could care what was done from that time on. By default, yes."""
 
     def view_of(self, history: History) -> View:
         return self.view([entry for entry in history.standing if type(entry) in self.kinds])
@@ -121,6 +123,14 @@ class Surroundings:
     def readers_of(self, seen: Seen, link: Link[Reader, Seen, View]) -> list[Reader]:
         filed = self._filed_under(link.keys_of_readers(seen, self.limits), link.reader)
         return [reader for readers in filed.values() for reader in readers if link.joins(reader, self.limits)(seen)]
+
+    def heeding(self, seen: Seen, link: Link[Reader, Seen, View], since: datetime) -> list[Reader]:
+        """Those of its readers to whom a change in its entries, none of them dated earlier, may matter."""
+        readers = self.readers_of(seen, link)
+        if link.heeds is None:
+            return readers
+        known = self.read(reader.code for reader in readers)
+        return [reader for reader in readers if link.heeds(known[reader.code].standing, since)]
 
     def _join(self, readers: Iterable[Reader], link: Link[Reader, Seen, View]) -> dict[str, list[Seen]]:
         """Whom each reader sees, by its code. That follows from the designs alone."""

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 
 from calc.kinds.base import Entry
 from calc.kinds.buildings import Building
@@ -43,6 +44,11 @@ def _in_earshot(pit: Pit, limits: Limits) -> Callable[[Pit], bool]:
     return lambda other: math.dist(pit.centre, other.centre) <= reach
 
 
+def _not_done_by(entries: Sequence[Entry], moment: datetime) -> bool:
+    """A pit with its foundation in waits for nobody, and its last blow cannot have shaken later work."""
+    return not of_kind(Closing, entries) or any(entry.at >= moment for entry in of_kind(Tamping, entries)[-1:])
+
+
 POURS: Link[Pit, Pit, tuple[Concreting, ...]] = Link(
     reader=Pit,
     seen=Pit,
@@ -51,6 +57,7 @@ POURS: Link[Pit, Pit, tuple[Concreting, ...]] = Link(
     joins=_in_earshot,
     kinds=[Concreting],
     view=lambda entries: of_kind(Concreting, entries),
+    heeds=_not_done_by,
 )
 
 
@@ -83,6 +90,7 @@ CLOSE_PITS: Link[Pit, Pit, Milestones] = Link(
     joins=_close_by,
     kinds=[Blows, TampingDone, Concreting, Precast],
     view=lambda entries: Milestones(entries[0] if entries else None, of_kind(Closing, entries)),
+    heeds=_not_done_by,
 )
 
 TWINS: Link[Pit, Pit, tuple[Tamping, ...]] = Link(

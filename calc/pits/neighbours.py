@@ -26,6 +26,12 @@ def _tamping(case: PitCase) -> list[Tamping]:
     return case.all(Tamping)
 
 
+def _plainly_apart(a: Pit, b: Pit, *, clear: float, between_centres: float = 0) -> bool:
+    """By more than so many mid widths. Told in floats, with a centimetre to spare; the rest are measured exactly."""
+    distance, width = math.dist(a.centre, b.centre) - 0.01, max(a.mid_width, b.mid_width)
+    return distance - (a.across + b.across) / 2 > clear * width and distance > between_centres * width
+
+
 def _width(a: Pit, b: Pit) -> Decimal:
     return max(a.mid_width_m, b.mid_width_m)
 
@@ -41,10 +47,10 @@ def _width(a: Pit, b: Pit) -> Decimal:
 def spacing(case: PitCase, limit: Limit, enlarged: Limit) -> Breach | None:
     """The clear distance to each other pit is at least half the larger mid width. If either has an enlarged base,
     their centres are three mid widths apart as well. Twins are exempt. Otherwise a deviation, on both."""
-    pit = case.design
+    pit, clear, between_centres = case.design, float(limit.value), float(enlarged.value)
     gaps: list[tuple[Decimal, Limit, Pit, str, str]] = []
     for other, _ in case.linked(CLOSE_PITS):
-        if pit.is_twin_of(other):
+        if _plainly_apart(pit, other, clear=clear, between_centres=between_centres) or pit.is_twin_of(other):
             continue
         gaps.append((clear_distance(pit, other), limit.times(_width(pit, other), "m"), other, "в свету", "clear"))
         if pit.enlarged or other.enlarged:

@@ -4,6 +4,7 @@ import json
 import re
 from dataclasses import replace
 from datetime import timedelta
+from functools import partial
 
 import pytest
 from hypothesis import given, settings
@@ -20,6 +21,7 @@ from calc.store import MemoryStore
 from tests import strategies
 from tests.calc.sites import (
     REASON,
+    SECOND,
     START,
     WARNING,
     after,
@@ -28,6 +30,7 @@ from tests.calc.sites import (
     correcting,
     done,
     pit,
+    precast,
     section,
     setup,
     site_file,
@@ -130,6 +133,54 @@ def test_an_entry_affects_only_those_who_can_see_it(new, affected):
     pits = pit("K-2", x_m=1.5), pit("K-3", x_m=12), pit("K-4", x_m=60)
     file = read_site_file(site_file(*pits, blows(2, 0.4, id=uid(1)), new))
     assert {element.code for element in judge_of(file, START).affected_by_entries(file.entries[1:])} == affected
+
+
+@pytest.mark.parametrize(
+    ("new", "heeded"),
+    [
+        pytest.param([concreting(h=10 + SECOND)], False, id="a pour after its last blow"),
+        pytest.param([concreting(h=10)], True, id="a pour at its last blow"),
+        pytest.param([blows(2, 0.4, h=11)], False, id="a later start"),
+        pytest.param([blows(2, 0.4, h=9)], True, id="an earlier start"),
+        pytest.param([concreting(h=11, id=uid(1)), correcting(2, 1, concreting(h=12))], False, id="kept later"),
+        pytest.param([concreting(h=9, id=uid(1)), correcting(2, 1, concreting(h=12))], True, id="moved later"),
+        pytest.param([concreting(h=12, id=uid(1)), correcting(2, 1, concreting(h=9))], True, id="moved earlier"),
+        pytest.param([concreting(h=9, id=uid(1)), correcting(2, 1, setup(h=12), void=True)], True, id="withdrawn"),
+        pytest.param([correcting(2, 1, concreting(h=12)), concreting(h=9, id=uid(1))], False, id="came corrected"),
+    ],
+)
+def test_a_built_pit_is_judged_again_only_for_work_done_by_its_last_blow(new, heeded):
+    built = pit("K-2", x_m=1.5), done(of="K-2", h=10), concreting(of="K-2", h=20)
+    file = read_site_file(site_file(*built, *new))
+    affected = judge_of(file, START).affected_by_entries(file.entries[-1:])
+    assert {element.code for element in affected} == ({"K-1", "K-2"} if heeded else {"K-1"})
+
+
+def _crowded_journal(dice):
+    """Only what neighbours see, on pits that all see each other, at times that often tie."""
+    hours, pits, kinds = [0, 1, 2, 73, 74], ["K-1", "K-2", "K-3"], [partial(blows, 2, 0.4), done, concreting, precast]
+    journal = []
+    for number in range(1, 17):
+        made = dice.choice(kinds)(of=dice.choice(pits), h=dice.choice(hours), id=uid(number))
+        if number > 6 and dice.random() < 0.6:
+            replaced = dice.randint(1, number - 1)
+            retimed = journal[replaced - 1] | {"at": made["at"]}
+            made = correcting(number, replaced, dice.choice([retimed, retimed, made]), void=dice.random() < 0.2)
+        journal.append(made)
+    return dice.choice([journal, dice.sample(journal, len(journal))])
+
+
+@settings(repeatable, max_examples=30)
+@given(st.randoms(use_true_random=True))
+def test_one_judge_keeps_crowded_pits_right_whatever_comes_late_or_is_corrected(dice):
+    file = read_site_file(site_file(pit("K-2", x_m=1.5), pit("K-3", x_m=3), *_crowded_journal(dice)))
+    now, store = after(dice.choice([2, 74, 200])), MemoryStore(index_keys, file.elements)
+    judge = Judge(store, file.site.limits, now, file.site.wall_time)
+    kept = by_code(judge, file.elements)
+    for count, entry in enumerate(file.entries, 1):
+        store.add([entry])
+        kept |= by_code(judge, judge.affected_by_entries([entry]))
+        assert kept == by_code(judge_of(file, now, entries=file.entries[:count]), file.elements)
 
 
 def test_a_finished_trial_pit_affects_its_section_and_the_pits_like_it():

@@ -8,15 +8,15 @@ from fastapi import APIRouter, Query, Response
 from pydantic import TypeAdapter
 
 from api.routes.bodies import Body, Records, filled, takes
-from api.routes.dependencies import AnyMember, Here, Writer, element_code, stamp
-from api.services import design, entries, findings, reading
+from api.routes.dependencies import AnyMember, Here, Writer, element_code
+from api.routes.group_commit import recorded
+from api.services import design, findings, reading
 from api.services.entries import Receipt
 from api.services.reading import Page
 from calc.fields import Spec
 from calc.problems import quoted, unfit
 from calc.site import FORMAT
 from calc.verdict import Finding, Severity
-from models.journal import lock_site
 
 router = APIRouter(prefix="/sites/{code}", tags=["journal"])
 
@@ -53,12 +53,10 @@ class FindingList:
 
 
 @router.post("/entries", response_model=Receipt, openapi_extra=takes(NewEntries))
-def post_entries(member: Writer, body: Body, here: Here) -> Response:
+async def post_entries(member: Writer, body: Body, here: Here) -> Response:
     """Each entry has its own outcome. If every one is invalid or forbidden, the same answer has status 422 or 403."""
-    form = filled(NewEntries, body)
-    with here.database.write() as db:
-        receipt = entries.record(db, lock_site(db, member.site_id), form.entries, member.role, stamp(member, here))
-    # Written out here: FastAPI would first check it against its own type, in one more thread.
+    receipt = await recorded(here, member, filled(NewEntries, body).entries)
+    # Written out here: FastAPI would first check it against its own type.
     return Response(_RECEIPT.dump_json(receipt), _status_of(receipt), media_type="application/json")
 
 

@@ -11,6 +11,7 @@ _DATE, _TIME = Text("Дата", "Date"), Text("Время", "Time")
 _PIT, _PILE = Text("Котлован", "Pit"), Text("Свая", "Pile")
 _PLACE = [Text("Захватка", "Section"), Text("X, м", "X, m"), Text("Y, м", "Y, m")]
 _NOTE = Text("Примечание", "Note")
+_LOAD = Text("Расчётная нагрузка, кН", "Design load, kN")
 
 # Each sheet's name and headings. The first column holds codes.
 TEMPLATES: dict[str, dict[Text, Sequence[Text]]] = {
@@ -91,6 +92,7 @@ TEMPLATES: dict[str, dict[Text, Sequence[Text]]] = {
             Text("Щебень, м³", "Stone, m³"),
             Text("Масса трамбовки, т", "Tamper mass, t"),
             Text("Отметка верха, м", "Top level, m"),
+            _LOAD,
         ],
         Text("Сваи", "Piles"): [
             _PILE,
@@ -102,6 +104,8 @@ TEMPLATES: dict[str, dict[Text, Sequence[Text]]] = {
             Text("Объём воды, м³", "Water, m³"),
             Text("Объём раствора, м³", "Grout, m³"),
             Text("В/Ц", "W/C"),
+            Text("Цемент, доли массы грунта", "Cement, a fraction of the soil"),
+            _LOAD,
         ],
         Text("Марки", "Marks"): [Text("Марка", "Mark"), Text("Здание", "Building"), *_PLACE[1:]],
     },

@@ -25,6 +25,10 @@ _TYPES = {
     "crack": r"трещин|маяк|crack",
     "load_test": r"испытани|\btest",
 }
+_OTHER_LOADS = (
+    r"горизонт|поперечн|допус|норматив|предельн|испыт|выдерг"
+    r"|horizontal|lateral|allow|service|characteristic|ultimate|test|uplift"
+)
 # Other words for a field than its labels and its name. They are tried first, in this order.
 _SYNONYMS = {
     "x_m": r"(^|координат\w* |coordinate |\| )[xх]\b|easting",
@@ -43,11 +47,17 @@ _SYNONYMS = {
     "pit_type": r"^тип|^марка|pit type",
     "grade": r"^марка(?! сва)|^grade",
     "soil": r"^(вид |тип )?грунта?$|^soil",
-    "design_load_kn": r"нагрузк|\bload",
+    "design_load_kn": rf"^(?!.*({_OTHER_LOADS})).*(нагрузк|\bload)",
+    "cement_t": r"^(масса |расход )?цемента?\b[^/%]*\b(кг|т)\)?$|^cement\b[^/%]*\b(kg|t)\)?$",
+    "cement_ratio": r"^(доля|содержание) цемента|^(цемент|cement)\b.*(%|\bдол|share|ratio|fraction)",
+    "mix_method": r"^(способ|(mix(ing)? )?method)\b",
 }
+# Their labels begin alike, so only the words above tell them apart.
+_BY_SYNONYM_ALONE = ("cement_t", "cement_ratio")
 _LOOSE = {"depth_m": r"глубин|depth", "length_m": r"длин|length|^l\b", "diameter_m": r"диаметр|\bdia|^(d\b|[ø⌀∅])"}
 # Loess comes first, as «суглинок лёссовидный» is loess.
 _SOILS = {"loess": r"лесс|loess", "loam": r"суглин|(?<!sandy )loam", "sand": r"пес(ок|ки)|\bsands?\b"}
+_OPTIONS = {"soil": _SOILS, "mix_method": {"1a": r"^1 ?[aа]\b", "1b": r"^1 ?[bб]\b"}}
 _FLAGS = {"yes": r"^(да|yes|y|true|истина|есть|1|\+|[xх✓])$", "no": r"^(нет|no|n|false|ложь|0)$"}
 _RANGE = re.compile(r"\d\w? ?(…|\.{2,}|÷| (по|до|to) | [-–—] (?=\d))\D{0,12}\d|^[^\d–—]*\d+[–—]\d+$", re.IGNORECASE)
 
@@ -56,8 +66,10 @@ def _meaning(field: Field, headings: str) -> Meaning:
     spec = field.spec
     if not isinstance(spec, Number) or isinstance(spec, Interval):
         return Meaning(field.name, spec.ru, spec.en, headings, sort="words")
-    unit = field.unit if field.unit in UNITS else "fraction" if "доли" in spec.ru else ""
+    unit = field.unit if field.unit in UNITS else "fraction" if re.search(r"\bдол(и|ях)\b", spec.ru) else ""
     assumed = spec.possible if field.name in ("x_m", "y_m", "top_level_m") else spec.usual
+    if field.name == "design_load_kn":
+        assumed = None  # a load in tf would pass for one in kN, and be ten times too light
     return Meaning(field.name, spec.ru, spec.en, headings, unit=unit, assumed=assumed)
 
 
@@ -90,7 +102,7 @@ def _vocabulary(type_name: str) -> Vocabulary:
         code.or_else(rf"^марка (?:{called})\w*$"),
         NOTE,
         ignored(r"фракци|марка (бетона|цемента|щебня)|кол(ичество|-во) (свай|котл)|(глубин|depth).*(промерз|frost)"),
-        *(_meaning(field, _own_words(field)) for field in fields.values()),
+        *(_meaning(field, _own_words(field)) for name, field in fields.items() if name not in _BY_SYNONYM_ALONE),
         *(_meaning(fields[name], words) for name, words in (_SYNONYMS | _LOOSE).items() if name in fields),
         code.or_else(r"^(обозначение|позиция|поз\.?|наименование|элемент|element( id)?)$|" + NUMBER_SIGN),
         Meaning(
@@ -164,8 +176,8 @@ def _value(row: Row, field: Field) -> object:
                 else spec.label,
             )
         chosen = row.reader.supplied(name, spec.label, spec.options)
-    elif name == "soil":
-        chosen = row.option(name, _SOILS)
+    elif name in _OPTIONS:
+        chosen = row.option(name, _OPTIONS[name])
     elif isinstance(spec, Choice):
         chosen = row.option(
             name, {option: _spellings(option, label.ru, label.en) for option, label in spec.options.items()}

@@ -7,7 +7,18 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
-from benchmarks import check_file, dashboard, journals, long_records, post_entry, start, tablet, throughput, upload
+from benchmarks import (
+    check_file,
+    dashboard,
+    journals,
+    long_records,
+    neighbours,
+    post_entry,
+    start,
+    tablet,
+    throughput,
+    upload,
+)
 from benchmarks.harness import Target
 from benchmarks.sites import LAYOUTS
 
@@ -19,6 +30,7 @@ OTHERS = {
     "upload": upload.run,
     "dashboard": dashboard.run,
     "journals": journals.run,
+    "neighbours": neighbours.run,
 }
 BENCHMARKS = [*ON_PITS, *OTHERS]
 

@@ -1,3 +1,4 @@
+import doctest
 import re
 from pathlib import Path
 
@@ -42,6 +43,11 @@ def test_every_route_is_documented():
 def test_links_lead_somewhere(path):
     targets = re.findall(r"\]\(([^)#:]+)[)#]", path.read_text(encoding="utf-8"))
     assert [target for target in targets if not (path.parent / target).exists()] == []
+
+
+def test_the_calculators_examples_run():
+    failed, tried = doctest.testfile(str(ROOT / "docs/calculators.md"), module_relative=False, encoding="utf-8")
+    assert (failed, tried > 0) == (0, True)
 
 
 def test_the_readme_lists_every_page():

@@ -45,7 +45,7 @@ def test_each_mark_has_the_settlement_of_its_place_on_every_chart(compressible_m
 
 def test_a_mark_that_has_gone_further_is_named_but_is_no_finding():
     judged = verdict(GROUND, NEW, *WALL, *moved(1, 1, 9), of="B-1")
-    assert [remark.en for remark in judged.sheet.remarks] == ["Calculated settlement: more has been measured (M-3)."]
+    assert [remark.en for remark in judged.sheet.remarks] == ["Calculated settlement is exceeded at: M-3."]
     assert judged.findings == verdict(*WALL, *moved(1, 1, 9), of="B-1").findings
 
 
@@ -95,4 +95,4 @@ def test_heave_under_load():
 @pytest.mark.parametrize(("mm", "named"), [(-63, False), (-70, True), (70, False)])
 def test_only_a_rise_goes_beyond_the_heave(mm, named):
     said = verdict(footing(0.07, **FROSTY), house(), mark(), *levels(0, mm), of="M-1").sheet.remarks
-    assert any("more has been measured" in remark.en for remark in said) == named
+    assert any("is exceeded" in remark.en for remark in said) == named

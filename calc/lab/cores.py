@@ -119,6 +119,8 @@ def strength(case: CoreCase, limit: Limit, age: Limit, early: Limit, early_age: 
     if weak := _weak(case, judged):
         worst = next((result for result in weak if is_final(case, result.specimen)), weak[0])
         final, forecast = is_final(case, worst.specimen), age_factor(case, worst.specimen) != 1
+        # Else the lab meets a figure that it never wrote.
+        converted = Text(", в пересчёте к кубу 150 мм", ", as a 150 mm cube") if worst.factor != 1 else ""
         remedy = Text("Сообщите проектировщику.", "Tell the designer.")
         if not final:
             remedy = Text(
@@ -136,7 +138,7 @@ def strength(case: CoreCase, limit: Limit, age: Limit, early: Limit, early_age: 
             words={
                 "label": worst.specimen.label,
                 "age": worst.specimen.age_days,
-                "gives": Text(", прогноз", ", forecast") if forecast else "",
+                "gives": Text(", прогноз", ", forecast") if forecast else converted,
                 "grade": case.design.grade,
             },
         )

@@ -39,7 +39,7 @@ def test_a_weak_core_in_a_labs_sheet_reaches_the_supervisor(server, open_page):
     expect(lab.get_by_role("button", name="Внести в журнал")).to_be_disabled()
     press(lab, "кгс/см²")
     # 40 kgf/cm² on a 100 mm cube is 40 × 0.8 × 0.0980665 MPa, and grade 50 is 50 × 0.0980665.
-    verdict = "Образец 2 в 90 сут: 3,14 МПа, а марка М50 требует 4,9 МПа"
+    verdict = "Образец 2 в 90 сут, в пересчёте к кубу 150 мм: 3,14 МПа, а марка М50 требует 4,9 МПа"
     expect(finding(lab, "Прочность цементогрунта")).to_contain_text(verdict)
     assert site.entries() == []
     press(lab, "Внести в журнал: 2")

@@ -95,6 +95,10 @@ class TestStrength:
         assert (found.severity, found.measured, facts(found)[3]) == (DEVIATION, 4.5, [0, 2])
         assert found.message.en.startswith("Specimen 3 at 90 days: 4.5 MPa, but grade M50 needs 4.9 MPa.")
 
+    def test_a_converted_strength_is_named_as_such(self):
+        found = finding(self.RULE, pile(), core(5.9, size_mm=100, label="2"))
+        assert found.message.en.startswith("Specimen 2 at 90 days, as a 150 mm cube: 4.72 MPa,")
+
     def test_a_forecast_leaves_the_final_test_due(self):
         assert missing(self.RULE, pile(), core(4, 28)) == "The test at 90 days"
         assert outcome(self.RULE, pile(), core(4, 28), core(5)) == PASSED

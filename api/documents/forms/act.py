@@ -11,6 +11,7 @@ from calc.acceptance import ACCEPTED_AT, GROUND
 from calc.fields import Name, Words
 from calc.kinds.base import Entry, section_of
 from calc.kinds.cement import CementSection, Materials, MixedInPlace, Pile
+from calc.kinds.lab import Piece
 from calc.kinds.pits import Concreting, Pit, Portion, Precast
 from calc.kinds.sections import Formation
 from calc.kinds.supervision import OUTCOMES, Acceptance
@@ -46,8 +47,8 @@ _TAMPING = Text("журнал вытрамбовывания котловано�
 _PAPERS = {
     "formation": [_PLAN],
     "pits": [_PLAN, _TAMPING],
-    "foundations": [_PLAN, _TAMPING, Text("журнал бетонных работ", "the journal of concreting"), _STRENGTHS],
-    "piles": [_PLAN, Text("журнал изготовления свай", "the journal of piles"), _STRENGTHS],
+    "foundations": [_PLAN, _TAMPING, Text("журнал бетонных работ", "the journal of concreting")],
+    "piles": [_PLAN, Text("журнал изготовления свай", "the journal of piles")],
 }
 _ITEMS = {
     "works": Text("К освидетельствованию предъявлены работы", "Works presented"),
@@ -103,7 +104,8 @@ def act_values(dossier: Dossier, wording: Wording, issued_on: date | None = None
     stone = [Text("журнал втрамбовывания щебня", "the journal of stone")] * any(isinstance(e, Portion) for e in work)
     sections = {section_of(judged.case.design) for judged in presented}
     ground = [judged for judged in dossier.judged(*GROUND) if section_of(judged.case.design) in sections]
-    papers = joined([*_PAPERS[stage], *stone])
+    sampled = stage in ("foundations", "piles") and any(judged.case.all(Piece) for judged in presented)
+    papers = joined([*_PAPERS[stage], *[_STRENGTHS] * sampled, *stone])
     drafted = {
         "site": dossier.site.name,
         "date": issued_on,

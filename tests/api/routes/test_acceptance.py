@@ -156,6 +156,18 @@ def test_a_later_entry_is_kept_and_the_act_stays_as_issued(site):
 
 
 @on_one_database
+def test_an_act_cites_the_register_of_strengths_only_if_there_are_specimens(site):
+    def papers():
+        accepted = ok(accept(site, stage="foundations", elements=["K-1"]), 201)
+        return ok(site["supervisor"].get(f"{SITE}/acceptances/{accepted['journal_hash']}/act"))["conformity"]
+
+    ok(site.send(done(), entry("concreting")))
+    assert "ведомость испытаний" not in papers()
+    ok(site.send(entry("sampling", label="1", shape="cube", size_mm=100), entry("concreting", volume_m3=2)))
+    assert "ведомость испытаний" in papers()
+
+
+@on_one_database
 def test_an_altered_act_is_named_and_not_served(site):
     act = ok(site["supervisor"].post(f"{finish_and_accept(site)}/act", json={}), 201)
     for file in site.installation.settings.data.glob("acts/*/*"):

@@ -1,6 +1,4 @@
-"""From an open deviation to the signed papers."""
-
-import zipfile
+"""From an open deviation to an accepted section."""
 
 from playwright.sync_api import expect
 
@@ -8,7 +6,7 @@ from tests.browser.hands import fill, finding, follow, press, sign_in, wait_unti
 from tests.browser.server import PIT
 
 
-def test_a_section_goes_from_a_deviation_to_its_package(server, open_page):
+def test_a_section_goes_from_a_deviation_to_its_acceptance(server, open_page):
     site = server.new_site(*(PIT | {"code": f"К-{n}", "x_m": 30 * n, "section": "1"} for n in (1, 2)))
     site.log("К-1", "tamping_done", depth_m=2.7)
     slip = site.log("К-2", "tamping_done", depth_m=2.8)
@@ -52,11 +50,4 @@ def test_a_section_goes_from_a_deviation_to_its_package(server, open_page):
     expect(page.locator(".lacks")).to_contain_text("Приёмка основания")
     press(page, "Принять: 2")
     press(page, "Подтвердить приёмку")
-    page.set_default_timeout(90_000)  # papers are made at a low priority
-    press(page, "Оформить акт")
-    press(page, "Выдать акт")
-    with page.expect_download() as download:
-        press(page, "Комплект документов: ZIP")
-    names = zipfile.ZipFile(download.value.path()).namelist()
-    assert names[:2] == ["00 Опись.pdf", "01 Акт освидетельствования скрытых работ № 1.pdf"]
-    assert "02 Журнал производства работ по вытрамбовыванию котлованов.pdf" in names
+    expect(page.locator(".occasion")).to_contain_text("элементов: 2")

@@ -21,7 +21,7 @@ def test_figures_follow_the_journal_and_lead_to_their_entries(server, open_page)
     tamp(site, "К-3", 20, 2.56)
     page = sign_in(open_page(site.url("overview"), "desktop"), site.hire("supervisor"))
     # On the limit of 5 cm is inside it.
-    expect(page.get_by_role("link", name="Ошибка глубины, см: +3 … +5 (1)")).to_be_visible()
+    expect(page.get_by_role("link", name="Ошибка глубины, см: +3 … +5; всего 1")).to_be_visible()
 
     site.log("К-1", "concreting", volume_m3=2.2)
     expect(page.get_by_role("link", name="В законченных")).to_contain_text("2,2 при проектных 2 м³, +10 %")

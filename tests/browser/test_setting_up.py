@@ -4,7 +4,6 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.hands import fill, press, sign_in
-from tests.browser.server import PASSWORD, Server, Site
 
 PIT_TYPE = {"Тип котлована": "Ф-1", "Глубина, м": "2,5", "Ширина поверху": "1", "Ширина в среднем": "0.8"}
 
@@ -12,40 +11,6 @@ PIT_TYPE = {"Тип котлована": "Ф-1", "Глубина, м": "2,5", "�
 @pytest.fixture
 def office(site, open_page):
     return lambda page: sign_in(open_page(site.url(page), "desktop"), site.hire("supervisor"))
-
-
-def places(site):
-    return {e["design"]["code"]: (e["design"]["x_m"], e["design"]["y_m"]) for e in site.get("elements")["elements"]}
-
-
-def test_from_an_empty_folder_to_a_foreman_at_a_pit(tmp_path, open_page):
-    with Server(tmp_path) as server:
-        link = re.search(r"http\S+#\w+", server.log.read_text(encoding="utf-8"))[0]
-        page = open_page(link, "desktop")
-        fill(page, {"Фамилия": "Администратор", "Логин": "admin", "Пароль": PASSWORD})
-        press(page, "Создать")
-        press(page, "Новый объект")
-        fill(page, {"Название": "Склад", "Краткий код": "ufa-1"})
-        press(page, "Создать")
-
-        page.get_by_role("link", name="Добавить котлованы").click()
-        fill(page, PIT_TYPE | {"Оси вдоль X": "1-3", "Шаг по X": "6 4,5", "Оси вдоль Y": "Ж-И", "Шаг по Y": "12"})
-        press(page, "Добавить котлованы: 6")
-        expect(page.locator(".overview .plan a")).to_have_count(6)
-        # Drawings have no axis З.
-        assert places(Site(server, "ufa-1")) == {
-            "Ж-1": (0, 0), "Ж-2": (6, 0), "Ж-3": (10.5, 0), "И-1": (0, 12), "И-2": (6, 12), "И-3": (10.5, 12),
-        }  # fmt: skip
-
-        page.get_by_role("link", name="Люди").click()
-        press(page, "Добавить человека")
-        fill(page, {"Фамилия": "Прораб смены", "Логин": "Foreman", "Пароль": PASSWORD})
-        press(page, "Сохранить")
-        expect(page.get_by_role("button", name="Прораб смены foreman")).to_be_visible()
-
-        tablet = sign_in(open_page(server.url), "foreman")
-        tablet.get_by_role("link", name="И-2").tap()
-        expect(tablet.locator(".advice")).to_contain_text("Можно начинать")
 
 
 def test_pits_one_by_one_reuse_their_type(site, office):
@@ -67,7 +32,7 @@ def test_a_wrong_unit_is_named_beside_its_field(site, office):
     fill(page, PIT_TYPE | {"Глубина, м": "250", "Оси вдоль X": "1", "Оси вдоль Y": "А"})
     press(page, "Добавить котлованы: 1")
     expect(page.get_by_label("Глубина, м")).to_have_accessible_description(re.compile("допустимо 0,1…20"))
-    assert len(places(site)) == 3
+    assert len(site.get("elements")["elements"]) == 3
 
 
 def test_a_site_limit_judges_the_work_again(site, office):

@@ -134,7 +134,7 @@ def test_a_lab_registers_cores_and_pastes_their_results(server, link, cut_off):
     press(page, "Сохранить")
 
     # 70 kgf/cm² × 0.7 is 49, short of М50.
-    expect(finding(page, "Прочность цементогрунта")).to_contain_text("к2 в 90 сут: 4,81 МПа")
+    expect(finding(page, "Прочность цементогрунта")).to_contain_text("к2 в 90 сут, в пересчёте к кубу 150 мм: 4,81 МПа")
     expect(page.locator(".working .failed")).to_contain_text("70 кгс/см² = 6,86 МПа × 0,7 (цилиндр 50)")
     expect(chart(page, "Прочность и марка")).to_contain_text("М50")
     assert sent(page, link, site)["С-1", "core.strength"] == "deviation"
@@ -218,18 +218,18 @@ def test_a_site_chooses_its_works_and_a_supervisor_designs_them(server, open_pag
     follow(page, "Проект")
     follow(page, "Добавить: Свая")
     fill(page, {"Диаметр": "0,5", "Длина": "3", "Оси вдоль X": "1-2", "Шаг по X": "2", "Оси вдоль Y": "А"})
+    fill(page, {"Приставка": "С"})
     for choice in ("М50", "Суглинок", "Добавить"):
         press(page, choice)
     expect(page.locator(".element-card")).to_have_count(2)
     follow(page, "Проект")
     follow(page, "Добавить: Осадочная марка")
-    press(page, "Дом")
     paste(page.get_by_label("1: Номер"), ["2.1", "0", "30"], ["2.10", "6", "30"])
     press(page, "Добавить")
     expect(page.locator(".element-card")).to_have_text(["2.1не снята", "2.10не снята"])
     follow(page, "Проект")
     press(page, "Добавить: Статическое испытание")
-    for choice in ("Цементогрунтовая свая", "А-2"):
+    for choice in ("Цементогрунтовая свая", "С-А-2"):
         press(page, choice)
     expect(page.get_by_label("Ширина в среднем")).to_have_count(0)
     fill(page, {"Номер": "И-1", "Проектная нагрузка": "200", "Предельная осадка": "100", "Коэффициент ψ": "0,2"})

@@ -27,14 +27,21 @@ export function AcceptancePage() {
   const chosen = (one: { section: string | null; stage: string }) =>
     !stage || (one.stage === stage && (one.section ?? "") === (section ?? ""));
   const changed = () => Promise.all([reload(), book.refresh(), book.sync()]);
+  const accepted = (
+    <Occasions acceptances={board.acceptances.filter(chosen)} acts={board.acts.filter(chosen)} onChanged={changed} />
+  );
   return (
     <div class="page narrow">
       {stage ? (
-        <Checklist key={`${section} ${stage}`} section={section} stage={stage} onChanged={changed} />
+        <Checklist key={`${section} ${stage}`} section={section} stage={stage} onChanged={changed}>
+          {accepted}
+        </Checklist>
       ) : (
-        <Sections board={board} />
+        <>
+          <Sections board={board} />
+          {accepted}
+        </>
       )}
-      <Occasions acceptances={board.acceptances.filter(chosen)} acts={board.acts.filter(chosen)} onChanged={changed} />
     </div>
   );
 }

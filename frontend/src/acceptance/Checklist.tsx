@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { answer, atSite, client } from "../api/client";
 import type { Stage, Values } from "../api/types";
@@ -18,9 +19,11 @@ interface Props {
   section?: string;
   stage: string;
   onChanged: () => Promise<unknown>;
+  /** What has been accepted. Its act is the next thing to do, so it stands first once nothing waits. */
+  children: ComponentChildren;
 }
 
-export function Checklist({ section, stage, onChanged }: Props) {
+export function Checklist({ section, stage, onChanged, children }: Props) {
   const book = useBook();
   const query = { section, stage: stage as Stage };
   const {
@@ -66,6 +69,7 @@ export function Checklist({ section, stage, onChanged }: Props) {
           </div>
         </section>
       )}
+      {!ready.length && children}
       <section class="card">
         {Object.entries(stateNames()).map(
           ([state, name]) =>
@@ -88,7 +92,7 @@ export function Checklist({ section, stage, onChanged }: Props) {
       {list.not_checked.length > 0 && (
         <section class="card lacks">
           <h2>{t("Не проверено: нет данных", "Not checked, for lack of data")}</h2>
-          <ul class="remark-list">
+          <ul>
             {list.not_checked.map(({ title, missing, elements }) => (
               <li key={title.en + missing.en}>
                 <strong>{say(title)}</strong> — {say(missing)}{" "}
@@ -109,6 +113,7 @@ export function Checklist({ section, stage, onChanged }: Props) {
           </div>
         </section>
       )}
+      {ready.length > 0 && children}
       {offer && (
         <Dialog title={occasionTitle(query)} onClose={close}>
           <p>{offer.elements.join(", ")}</p>

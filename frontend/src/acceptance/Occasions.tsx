@@ -153,7 +153,7 @@ function Occasion({
             query={{ stage, section: section ?? undefined, acceptance: journal_hash }}
           />
           <div class="actions">
-            <PartiesButton />
+            <PartiesButton warnIfBlank />
           </div>
           <p class="muted">{t("Выданный акт изменить нельзя.", "An issued act cannot be changed.")}</p>
           <Form fields={WORDING} initial={draft} label={t("Выдать акт", "Issue the act")} onSave={issue} />

@@ -1,4 +1,5 @@
 import { scaleLinear } from "d3-scale";
+import { t } from "../i18n/language";
 import { useDrawnLinks } from "../plan/useDrawnLinks";
 import type { Member, Tally } from "./tallies";
 import { useView } from "./view";
@@ -29,7 +30,12 @@ export function Columns({ name, width, columns, ticks, limits = [] }: Props) {
         if (!members.length) return null;
         const counts = TONES.map((tone) => members.filter((member) => member.tone === tone).length);
         return (
-          <a key={key} href={link({ show: key })} onClick={follow} aria-label={`${title} (${members.length})`}>
+          <a
+            key={key}
+            href={link({ show: key })}
+            onClick={follow}
+            aria-label={`${title}; ${t("всего", "in all")} ${members.length}`}
+          >
             <rect class="reach" x={x(index)} width={x(1)} height={BASE} />
             {counts.map((count, layer) => (
               <rect

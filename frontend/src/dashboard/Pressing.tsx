@@ -46,7 +46,7 @@ export function Deviations({ open, all }: { open: Finding[]; all: string }) {
                 {t("Открыто", "Open for")} {span(minutesOld(finding))}
               </p>
             )}
-            <FindingList findings={[finding]} />
+            <FindingList findings={[{ ...finding, since: null }]} />
           </div>
         ))}
         {open.length ? (

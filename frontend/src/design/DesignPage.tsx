@@ -42,8 +42,8 @@ export function DesignPage() {
       </section>
       <p class="muted">
         {t(
-          "Ведомость из Excel загружается на вкладке «Файлы». Другие виды работ включаются на вкладке «Допуски».",
-          "A schedule in Excel is uploaded under “Files”. Other kinds of work are switched on under “Limits”.",
+          "Ведомость из Excel загружается на вкладке «Файлы». Другие виды работ включаются на вкладке «Настройки».",
+          "A schedule in Excel is uploaded under “Files”. Other kinds of work are switched on under “Settings”.",
         )}
       </p>
     </div>

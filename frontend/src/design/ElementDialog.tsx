@@ -17,8 +17,10 @@ export function designFields(type: string, elements: ElementState[], own?: strin
   return typeFields(type).map((field) => {
     if (!field.refers_to || field.sort !== "name" || field.name === "twin_of") return field;
     const fitting = elements.filter(({ design }) => field.refers_to?.includes(design.type) && design.code !== own);
+    const kinds = field.refers_to.map(typeTitle).join(", ");
     return {
       ...field,
+      hint: fitting.length ? undefined : `${t("Пока нет в проекте", "Not in the design yet")}: ${kinds}`,
       options: Object.fromEntries(fitting.map(({ design: { code } }) => [code, { ru: code, en: code }])),
     };
   });
@@ -31,7 +33,7 @@ interface Props {
   initial?: Draft;
   removable?: boolean;
   onClose: () => void;
-  onSaved?: () => void;
+  onSaved?: (code: string) => void;
 }
 
 export function ElementDialog({ type, design, initial, removable, onClose, onSaved }: Props) {
@@ -48,7 +50,7 @@ export function ElementDialog({ type, design, initial, removable, onClose, onSav
     if (design) await answer(client.PUT(path, { ...atSite(book.code), body: { elements, reason: String(reason) } }));
     else await answer(client.POST(path, { ...atSite(book.code), body: { elements } }));
     await book.refresh();
-    onSaved?.();
+    onSaved?.(design?.code ?? String(values.code));
     onClose();
   }
 

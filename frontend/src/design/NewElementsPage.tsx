@@ -3,7 +3,7 @@ import { useLocation } from "preact-iso";
 import { answer, atSite, client } from "../api/client";
 import { type Design, ofType, type Values } from "../api/types";
 import { Fields, Submit, useForm } from "../forms/Form";
-import { draftOf, picked, typeTitle } from "../forms/fields";
+import { draftOf, ownField, picked, typeTitle } from "../forms/fields";
 import { Grid } from "../grid/Grid";
 import { useGrid } from "../grid/useGrid";
 import { t } from "../i18n/language";
@@ -11,7 +11,7 @@ import { type Book, useBook } from "../state/book";
 import { Choices } from "../ui/Choices";
 import { workLink, workOf } from "../works/works";
 import { axisFields, gridPlaces } from "./axes";
-import { designFields } from "./ElementDialog";
+import { designFields, ElementDialog } from "./ElementDialog";
 import { ownValues } from "./ownValues";
 
 export const COME_IN_NUMBERS = ["pile", "block", "mark"];
@@ -26,13 +26,26 @@ export function NewElementsPage() {
   const every = designFields(type, book.loaded.elements);
   const shared = every.filter(({ name }) => !PLACE.includes(name) && name !== "note");
   const [onAxes, setOnAxes] = useState(type !== "mark");
-  const placeFields = onAxes ? axisFields() : [];
+  const [addingBuilding, setAddingBuilding] = useState(false);
+  const prefix = ownField("prefix", "Приставка к номеру", "Prefix of the numbers", {
+    required: false,
+    hint: t("Если оси те же, что у котлованов: «С» даст С-А-1", "Where pits share the axes: “P” gives P-A-1"),
+  });
+  const placeFields = onAxes ? [...axisFields(), prefix] : [];
+  const lastBuilding = () =>
+    type === "mark" ? { building: book.loaded.elements.findLast(ofType("building"))?.design.code ?? "" } : undefined;
   const last = book.loaded.elements.findLast(ofType(type))?.design ?? {};
-  const form = useForm([...shared, ...placeFields], { ...draftOf(shared, ownValues(last)), x_m: "0", y_m: "0" });
+  const form = useForm([...shared, ...placeFields], {
+    ...draftOf(shared, { ...lastBuilding(), ...ownValues(last) }),
+    x_m: "0",
+    y_m: "0",
+  });
   const list = useGrid({ columns: picked(every, ...PLACE), key: `draft:${book.code}:new:${type}` });
 
-  async function save({ columns, column_steps, rows, row_steps, ...design }: Values) {
-    const places = onAxes ? gridPlaces({ columns, column_steps, rows, row_steps, ...design }) : list.read().rows;
+  async function save({ columns, column_steps, rows, row_steps, prefix, ...design }: Values) {
+    const places = onAxes
+      ? gridPlaces({ columns, column_steps, rows, row_steps, prefix, ...design })
+      : list.read().rows;
     const elements = places.map((place) => ({ ...design, ...place, type }) as Design);
     await answer(client.POST("/api/v1/sites/{code}/elements", { ...atSite(book.code), body: { elements } }));
     list.forget();
@@ -41,34 +54,59 @@ export function NewElementsPage() {
     route(workLink(book, workOf(type)));
   }
 
+  function review({ building }: Values) {
+    const { problems, doubts } = list.read();
+    const adrift = t(
+      "Здание не выбрано: осадки не с чем будет сравнить",
+      "No building is chosen, so there is no limit for their settlement",
+    );
+    return { problems, doubts: type === "mark" && !building ? [...doubts, adrift] : doubts };
+  }
+
   return (
-    <form class="page narrow" onSubmit={form.submitting(save, onAxes ? undefined : list.read)} noValidate>
-      <h1>{typeTitle(type)}</h1>
-      <section class="card">
-        <h2>{t("1. Общее для всех", "1. What they share")}</h2>
-        <Fields form={form} fields={shared} />
-      </section>
-      <section class="card">
-        <h2>{t("2. Расстановка", "2. Where they stand")}</h2>
-        {type === "mark" ? (
-          <p class="muted">
-            {t("Перечислите марки по порядку вдоль стен.", "List the marks in order along the walls.")}
-          </p>
-        ) : (
-          <Choices
-            label={t("Способ", "Method")}
-            options={[
-              [true, t("Сеткой осей", "On a grid of axes")],
-              [false, t("Списком", "As a list")],
-            ]}
-            value={onAxes}
-            onChange={setOnAxes}
-          />
-        )}
-        {onAxes ? <Fields form={form} fields={placeFields} /> : <Grid grid={list} />}
-      </section>
-      <Submit form={form} label={t("Добавить", "Add them")} />
-    </form>
+    <>
+      <form class="page narrow" onSubmit={form.submitting(save, onAxes ? undefined : review)} noValidate>
+        <h1>{typeTitle(type)}</h1>
+        <section class="card">
+          <h2>{t("1. Общее для всех", "1. What they share")}</h2>
+          <Fields form={form} fields={shared} />
+          {type === "mark" && (
+            <div class="actions">
+              <button type="button" onClick={() => setAddingBuilding(true)}>
+                {t("Новое здание", "New building")}
+              </button>
+            </div>
+          )}
+        </section>
+        <section class="card">
+          <h2>{t("2. Расстановка", "2. Where they stand")}</h2>
+          {type === "mark" ? (
+            <p class="muted">
+              {t("Перечислите марки по порядку вдоль стен.", "List the marks in order along the walls.")}
+            </p>
+          ) : (
+            <Choices
+              label={t("Способ", "Method")}
+              options={[
+                [true, t("Сеткой осей", "On a grid of axes")],
+                [false, t("Списком", "As a list")],
+              ]}
+              value={onAxes}
+              onChange={setOnAxes}
+            />
+          )}
+          {onAxes ? <Fields form={form} fields={placeFields} /> : <Grid grid={list} />}
+        </section>
+        <Submit form={form} label={t("Добавить", "Add them")} />
+      </form>
+      {addingBuilding && (
+        <ElementDialog
+          type="building"
+          onClose={() => setAddingBuilding(false)}
+          onSaved={(building) => form.change({ building })}
+        />
+      )}
+    </>
   );
 }
 

@@ -33,18 +33,23 @@ export function SettingsPage() {
   const book = useBook();
   const { name, timezone, limits } = book.site;
   const [edited, setEdited] = useState<LimitInfo>();
+  const [saved, setSaved] = useState(false);
   const rules = Object.values(catalogue().rules).filter((rule) => rule.limits.length);
   const isOwn = (rule: Rule) => rule.limits.some((limit) => limits[limit.name]);
   const ofWork = (work: string | null) => rules.filter((rule) => !isOwn(rule) && (rule.work ?? null) === work);
   return (
     <div class="page narrow">
-      <section class="card">
+      <section class="card" onInput={() => setSaved(false)}>
         <h2>{t("Объект", "The site")}</h2>
         <Form
           fields={siteFields(timezone)}
           initial={{ name, timezone, works: (book.site.works ?? book.works).join(" ") }}
-          onSave={(values) => changeSite(book, () => values)}
-        />
+          onSave={(values) => changeSite(book, () => values).then(() => setSaved(true))}
+        >
+          <span class="saved" role="status">
+            {saved && t("Сохранено", "Saved")}
+          </span>
+        </Form>
       </section>
       <h2>{t("Допуски", "Limits")}</h2>
       <p class="muted">

@@ -60,8 +60,9 @@ export function gridPlaces(values: Values): { code: string; x_m: number; y_m: nu
   }
   const xs = positions(Number(values.x_m), String(values.column_steps ?? ""), columns.length, "column_steps");
   const ys = positions(Number(values.y_m), String(values.row_steps ?? ""), rows.length, "row_steps");
+  const prefix = values.prefix ? `${String(values.prefix).replace(/-$/, "")}-` : "";
   return rows.flatMap((row, j) =>
-    columns.map((column, i) => ({ code: `${row}-${column}`, x_m: xs[i] ?? 0, y_m: ys[j] ?? 0 })),
+    columns.map((column, i) => ({ code: `${prefix}${row}-${column}`, x_m: xs[i] ?? 0, y_m: ys[j] ?? 0 })),
   );
 }
 

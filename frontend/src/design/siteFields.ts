@@ -1,12 +1,20 @@
+import { computed } from "@preact/signals";
 import { type Field, ownField } from "../forms/fields";
+import { language } from "../i18n/language";
+import { RUSSIAN_ZONES, zoneName } from "../i18n/zones";
 import { catalogue } from "../state/session";
 
 /** The zone of this device, which is most often the site's. */
 export const LOCAL_ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
 
+const named = (zone: string) => [zone, zoneName(zone, language.value)] as const;
+/** Naming four hundred zones is slow, so it is done once. */
+const zones = computed(() => Intl.supportedValuesOf("timeZone").map(named));
+
 export function siteFields(currentZone: string): Field[] {
-  const zones = [...new Set([currentZone, ...Intl.supportedValuesOf("timeZone")])].sort();
-  const options = Object.fromEntries(zones.map((zone) => [zone, { ru: zone, en: zone }]));
+  const sorted = [named(currentZone), ...zones.value].sort(([, a], [, b]) => (a < b ? -1 : 1));
+  const first = language.value === "ru" ? Object.keys(RUSSIAN_ZONES).map(named) : [];
+  const options = Object.fromEntries([...first, ...sorted].map(([zone, name]) => [zone, { ru: name, en: name }]));
   const works = Object.fromEntries(Object.entries(catalogue().works).map(([name, { title }]) => [name, title]));
   return [
     ownField("name", "Название", "Name"),

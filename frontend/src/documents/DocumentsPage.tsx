@@ -83,18 +83,29 @@ export function sectionName(section: string | null | undefined): string {
   return /^\d/.test(section) ? `${t("Захватка", "Section")} ${section}` : section;
 }
 
-export function PartiesButton() {
+export function PartiesButton({ warnIfBlank }: { warnIfBlank?: boolean }) {
   const { code } = useBook();
+  const load = () => answer(client.GET("/api/v1/sites/{code}/parties", atSite(code)));
+  const stored = useLoaded(code, async () => (warnIfBlank ? load() : undefined));
   const [parties, setParties] = useState<Record<string, string>>();
   const { problems, run } = useAction();
-  const open = () =>
-    run(async () => setParties(await answer(client.GET("/api/v1/sites/{code}/parties", atSite(code)))));
+  const open = () => run(async () => setParties(await load()));
   const close = () => setParties(undefined);
   const save = (body: Values) =>
-    answer(client.PUT("/api/v1/sites/{code}/parties", { ...atSite(code), body })).then(close);
+    answer(client.PUT("/api/v1/sites/{code}/parties", { ...atSite(code), body }))
+      .then(stored.reload)
+      .then(close);
   const title = t("Участники и реквизиты", "Parties and their details");
   return (
     <>
+      {stored.value && !Object.values(stored.value).some(Boolean) && (
+        <p class="doubts">
+          {t(
+            "Участники не внесены: вместо организаций и фамилий в акте будут пустые строки.",
+            "No parties are entered, so the act will have blank lines for companies and names.",
+          )}
+        </p>
+      )}
       <button type="button" onClick={open}>
         {title}
       </button>

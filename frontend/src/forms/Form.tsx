@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { Failure } from "../api/client";
 import type { Problem, Values } from "../api/types";
 import { useSettled } from "../field/useSettled";
@@ -35,6 +35,7 @@ export function useForm(fields: Field[], initial: Draft = {}, keepsake?: Keepsak
     draft,
     doubts,
     busy,
+    problems,
     otherProblems: problems.filter((problem) => !fieldAt(problem)),
     problemsOf: (field: Field) => problems.filter((problem) => fieldAt(problem)?.name === field.name),
     /** With no question about unusual values, for a form that stores nothing. */
@@ -97,12 +98,18 @@ export function Fields({ form, fields: every }: { form: FormState; fields: Field
 }
 
 export function Submit({ form, label, children }: { form: FormState; label?: string; children?: ComponentChildren }) {
+  const button = useRef<HTMLButtonElement>(null);
+  // On a phone, what stopped the saving may be a screen away from the button.
+  useEffect(() => {
+    if (!form.problems.length && !form.doubts.length) return;
+    button.current?.form?.querySelector("[role=alert]")?.scrollIntoView({ block: "center" });
+  }, [form.problems, form.doubts]);
   return (
     <>
       <Problems problems={form.otherProblems} />
       {form.doubts.length > 0 && <Doubts doubts={form.doubts} />}
       <div class="actions">
-        <button type="submit" class="primary" disabled={form.busy}>
+        <button ref={button} type="submit" class="primary" disabled={form.busy}>
           {form.doubts.length ? t("Всё верно, сохранить", "It is right, save") : (label ?? t("Сохранить", "Save"))}
         </button>
         {children}

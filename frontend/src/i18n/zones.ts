@@ -16,6 +16,31 @@ export function offsetIn(timeZone: string, instant: number): number {
   return Date.parse(`${toWallClock(minute, timeZone)}Z`) - minute;
 }
 
+/** Chromium translates a zone's country, but not its city. One city for each of Russia's offsets. */
+export const RUSSIAN_ZONES: Record<string, string | undefined> = {
+  "Europe/Kaliningrad": "Калининград",
+  "Europe/Moscow": "Москва",
+  "Europe/Samara": "Самара",
+  "Asia/Yekaterinburg": "Екатеринбург",
+  "Asia/Omsk": "Омск",
+  "Asia/Krasnoyarsk": "Красноярск",
+  "Asia/Irkutsk": "Иркутск",
+  "Asia/Yakutsk": "Якутск",
+  "Asia/Vladivostok": "Владивосток",
+  "Asia/Magadan": "Магадан",
+  "Asia/Kamchatka": "Камчатка",
+};
+
+/** Such as "UTC+05:00 · Екатеринбург". */
+export function zoneName(timeZone: string, language: string): string {
+  const named = (timeZoneName: "longOffset" | "shortGeneric") =>
+    new Intl.DateTimeFormat(language, { timeZone, timeZoneName })
+      .formatToParts()
+      .find(({ type }) => type === "timeZoneName")?.value ?? "";
+  const place = language === "en" ? timeZone.replaceAll("_", " ") : (RUSSIAN_ZONES[timeZone] ?? named("shortGeneric"));
+  return `${named("longOffset").replace("GMT", "UTC")} · ${place}`;
+}
+
 export function fromWallClock(wall: string, timeZone: string): string {
   const asUtc = Date.parse(`${wall}Z`);
   // The first guess may fall on the other side of a change of clocks.

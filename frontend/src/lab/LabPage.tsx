@@ -2,11 +2,12 @@ import { useState } from "preact/hooks";
 import { kindTitle, typeTitle } from "../forms/fields";
 import { matches } from "../i18n/codes";
 import { t } from "../i18n/language";
-import { elementLink, pageLink } from "../links";
+import { elementLink, pageLink, siteLink } from "../links";
 import { type Book, useBook } from "../state/book";
 import { catalogue } from "../state/session";
 import { DueList, dueAmong } from "../ui/DueList";
 import { FindingList } from "../ui/findings";
+import { workLink } from "../works/works";
 import { SERIES_KINDS } from "./series";
 
 const LAB_RULES =
@@ -32,6 +33,18 @@ export function LabPage() {
   const series = (code: string, kind: string) => pageLink(book.code, "series", code, { kind });
   return (
     <div class="page narrow">
+      {book.mayLog("specimen") && (
+        <div class="actions">
+          <a class="button primary" href={siteLink(book.code, "files")}>
+            {t("Загрузить файл", "Upload a file")}
+          </a>
+          {book.works.includes("monitoring") && (
+            <a class="button" href={workLink(book, "monitoring")}>
+              {t("Нивелировка", "Levelling")}
+            </a>
+          )}
+        </div>
+      )}
       {book.mayLog("specimen") && (
         <section>
           <h2>{t("Внести образцы или пробы", "Enter specimens or samples")}</h2>

@@ -36,6 +36,9 @@ export function AccountPage() {
             <h1>{me.value?.name}</h1>
             <p class="muted">{me.value?.login}</p>
           </div>
+          <a class="button" href="/">
+            {t("К работе", "Back to work")}
+          </a>
           <button type="button" onClick={() => run(() => signOut().then(() => route("/")))}>
             <LogOut /> {t("Выйти", "Sign out")}
           </button>

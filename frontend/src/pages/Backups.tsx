@@ -35,7 +35,7 @@ export function Backups() {
         <>
           <p role="status">
             {last
-              ? `${t("Последняя", "The last")}: ${dayAndTime(last.made_at)} (${fromNow(last.made_at)}), ${inMegabytes(last.size)}`
+              ? `${t("Последняя", "The last")}: ${dayAndTime(last.made_at)} (${fromNow(last.made_at)}), ${fileSize(last.size)}`
               : t("Копий ещё нет", "There is no backup yet")}
           </p>
           <p class="muted">
@@ -67,7 +67,7 @@ export function Backups() {
   );
 }
 
-function inMegabytes(bytes: number): string {
-  const style = { style: "unit", unit: "megabyte", maximumSignificantDigits: 3 } as const;
-  return (bytes / 1e6).toLocaleString(t("ru", "en"), style);
+function fileSize(bytes: number): string {
+  const [size, unit] = bytes < 1e6 ? [1e3, "kilobyte"] : bytes < 1e9 ? [1e6, "megabyte"] : [1e9, "gigabyte"];
+  return (bytes / size).toLocaleString(t("ru", "en"), { style: "unit", unit, maximumSignificantDigits: 3 });
 }

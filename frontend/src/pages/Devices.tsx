@@ -62,9 +62,10 @@ export function InvitationDialog({ person, onClose }: { person: Person; onClose:
       {invitation && !invitation.reachable && (
         <p class="doubts">
           {t(
-            "Сервер открыт только на этом компьютере, и планшет его не увидит. Запустите его с ключами --https --host 0.0.0.0.",
-            "The server is open to this machine only, so a tablet cannot reach it. Start it with --https --host 0.0.0.0.",
-          )}
+            "Сервер открыт только на этом компьютере, и планшет его не увидит. Запустите его с ключами",
+            "The server is open to this machine only, so a tablet cannot reach it. Start it with",
+          )}{" "}
+          <code class="command">--https --host 0.0.0.0</code>
         </p>
       )}
       <div class="invitation">

@@ -33,6 +33,27 @@ function figuresOf(book: Book, section?: string, type?: string) {
   };
 }
 
+function isUnbegun(book: Book): boolean {
+  const stages = book.loaded.elements.flatMap(({ summary }) => summary.stage ?? []);
+  return stages.length > 0 && stages.every((stage) => stage === "planned");
+}
+
+function BeforeTheWork({ site }: { site: string }) {
+  return (
+    <div class="card page-heading first-steps">
+      <p class="grow">
+        {t(
+          "Работы не начаты. Добавьте людей и подключите их планшеты.",
+          "The work has not begun. Add the people, and join their tablets.",
+        )}
+      </p>
+      <a class="button primary" href={siteLink(site, "people")}>
+        {t("Добавить людей", "Add people")}
+      </a>
+    </div>
+  );
+}
+
 /** First what needs action, then the plan, then how the work is going. */
 export function OverviewPage() {
   const book = useBook();
@@ -52,6 +73,7 @@ export function OverviewPage() {
 
   return (
     <div class="page overview">
+      {book.supervised && isUnbegun(book) && <BeforeTheWork site={book.code} />}
       <Filters elements={book.loaded.elements} />
       <div class="figures">
         <a class="card" href={listOf("deviation")}>

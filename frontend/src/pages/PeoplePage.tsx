@@ -67,7 +67,7 @@ export function PeoplePage() {
       )}
       <Devices revision={`${invited?.id} ${people.value.length}`} />
       {invited && <InvitationDialog person={invited} onClose={() => setInvited(undefined)} />}
-      {open === "new" && <NewPersonDialog onClose={close} onDone={done} />}
+      {open === "new" && <NewPersonDialog onClose={close} onDone={done} onNeedsCode={setInvited} />}
       {open && open !== "new" && <PersonDialog person={open} onClose={close} onDone={done} />}
     </div>
   );
@@ -78,17 +78,20 @@ interface DialogProps {
   onDone: () => Promise<void>;
 }
 
-function NewPersonDialog({ onClose, onDone }: DialogProps) {
+function NewPersonDialog({ onClose, onDone, onNeedsCode }: DialogProps & { onNeedsCode: (person: Person) => void }) {
   const { code } = useBook();
   const [isNew, setIsNew] = useState(true);
   const hint = t(
     "От 8 знаков. Для входа только по QR-коду не нужен",
     "8 characters or more. Not needed to join by QR code",
   );
-  const add = (values: Values) => {
+  async function add(values: Values) {
     const body = values as { role: Role; login: string };
-    return answer(client.POST("/api/v1/sites/{code}/people", { ...atSite(code), body })).then(onDone);
-  };
+    const person = await answer(client.POST("/api/v1/sites/{code}/people", { ...atSite(code), body }));
+    await onDone();
+    // With no password, a QR code is the only way in.
+    if (isNew && !values.password) onNeedsCode(person);
+  }
   return (
     <Dialog title={t("Добавить человека", "Add a person")} onClose={onClose}>
       <Choices

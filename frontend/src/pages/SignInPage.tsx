@@ -76,7 +76,23 @@ export function SignInPage() {
         <div class="card">{form}</div>
       )}
       <PastedLink />
+      {!session.value?.demo && <NoWayIn />}
     </Door>
+  );
+}
+
+function NoWayIn() {
+  return (
+    <details>
+      <summary>{t("Нет логина или забыли пароль?", "No login, or a lost password?")}</summary>
+      <p>
+        {t(
+          "Логин, пароль или QR-код выдаёт технадзор, на вкладке «Люди». Администратора создаёт ссылка, которую сервер печатает при первом запуске. Новую ссылку, в том числе для смены его пароля, даёт команда",
+          "A supervisor gives a login, a password or a QR code, under “People”. The administrator is made by the link that the server prints at its first start. A new link, which also sets a lost password, comes from",
+        )}{" "}
+        <code class="command">groundlog admin-link</code>
+      </p>
+    </details>
   );
 }
 

@@ -130,6 +130,7 @@ function homePage(book: Book): string {
 function Tabs({ book, page }: { book: Book; page: string }) {
   const [only, ...others] = book.works;
   const inTheField = book.site.role === "foreman" || book.site.role === "lab";
+  const current = page.startsWith("new-") ? "design" : page;
   const tabs = [
     ["overview", t("Обзор", "Overview")],
     [
@@ -143,14 +144,14 @@ function Tabs({ book, page }: { book: Book; page: string }) {
     ["files", t("Файлы", "Files")],
     ["design", book.supervised && t("Проект", "Design")],
     ["people", book.supervised && t("Люди", "People")],
-    ["settings", book.supervised && t("Допуски", "Limits")],
+    ["settings", book.supervised && t("Настройки", "Settings")],
   ] as const;
   return (
     <nav class="tabs" aria-label={t("Разделы объекта", "The site's pages")}>
       {tabs.map(
         ([name, label]) =>
           label && (
-            <a key={label} href={siteLink(book.code, name)} aria-current={name === page ? "page" : undefined}>
+            <a key={label} href={siteLink(book.code, name)} aria-current={name === current ? "page" : undefined}>
               {label}
             </a>
           ),

@@ -96,6 +96,10 @@ export function Tamping({ pit, story }: { pit: Pit; story: LiveStory }) {
               <Problems problems={stoneDone.problems} />
             </>
           )}
+          {name === "concreting" &&
+            stoneIsShort &&
+            verdict?.advice?.tone === "fix" &&
+            goTo("portion", t("Добавить щебень", "Add stone"), true)}
           {name === "concreting" && (
             <a class="button" href={siteLink(book.code, "pits")}>
               {t("Бетон позже: к другим котлованам", "Concrete later: to the other pits")}

@@ -13,6 +13,8 @@ import { usePanning } from "./usePanning";
 const SURROUNDINGS_M = 20;
 const PADDING = 26;
 const TALLEST = 540;
+/** The height of a mark with its number under it. */
+const LABELLED_ROW = 36;
 
 interface Placed extends ElementState {
   x: number;
@@ -66,7 +68,10 @@ export function Plan({ elements, linkTo, zoom = 1, counts }: Props) {
     [...new Set(spots.map(({ design }) => design.type))].map((type) => {
       const alike = spots.filter(({ design }) => design.type === type);
       const room = usualSpacing(alike) * scale;
-      return [type, { room, labelled: room >= 7 * Math.max(...alike.map(({ design }) => design.code.length), 4) }];
+      const labelWidth = 7 * Math.max(...alike.map(({ design }) => design.code.length), 4);
+      const inColumn = (dx: number, dy: number) => (Math.abs(dx) * scale < labelWidth / 2 ? Math.abs(dy) : Infinity);
+      const labelled = room >= labelWidth && usualSpacing(alike, inColumn) * scale >= LABELLED_ROW;
+      return [type, { room, labelled }];
     }),
   );
   const [, bar = 1] = scaleLinear()
@@ -192,10 +197,10 @@ function extent(ofWorks: number[], ofBuildings: number[]): [number, number] {
 }
 
 /** The median distance to the nearest neighbour, from a sample of the spots. */
-function usualSpacing(spots: Placed[]): number {
+function usualSpacing(spots: Placed[], distance: (dx: number, dy: number) => number = Math.hypot): number {
   const sample = spots.filter((_, index) => index % Math.ceil(spots.length / 40) === 0);
   const nearest = sample.map((spot) =>
-    Math.min(...spots.map((other) => (other === spot ? Infinity : Math.hypot(other.x - spot.x, other.y - spot.y)))),
+    Math.min(...spots.map((other) => (other === spot ? Infinity : distance(other.x - spot.x, other.y - spot.y)))),
   );
   return nearest.sort((a, b) => a - b)[Math.floor(nearest.length / 2)] ?? Infinity;
 }

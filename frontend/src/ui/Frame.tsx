@@ -16,11 +16,11 @@ export function TopBar({ children }: { children?: ComponentChildren }) {
       <div class="title">{children ?? "Groundlog"}</div>
       {session.value?.demo && <span class="demo-mark">{t("Демо", "Demo")}</span>}
       {(me.value || queue.value.length > 0) && <QueueBadge />}
-      <button type="button" onClick={switchLanguage} lang={t("en", "ru")} aria-label={t("English", "Русский")}>
+      <button type="button" onClick={switchLanguage} lang={t("en", "ru")} aria-label={t("EN: English", "РУ: Русский")}>
         {t("EN", "РУ")}
       </button>
       {me.value && (
-        <a href="/account" aria-label={t("Профиль", "Account")}>
+        <a href="/account" aria-label={`${t("Профиль", "Account")}: ${author.value}`}>
           <CircleUserRound />
           <span class="wide-only">{author.value}</span>
         </a>

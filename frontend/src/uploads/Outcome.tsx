@@ -14,7 +14,8 @@ import { placeName } from "./requests";
 
 function Remarks({ remarks, total }: { remarks: Preview["faults"]; total: number }) {
   return (
-    <ul class="remark-list">
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it
+    <ul class="remark-list" tabIndex={0}>
       {remarks.map(({ place, message }, order) => (
         <li key={order}>
           {placeName(place) && <strong>{placeName(place)}: </strong>}

@@ -112,12 +112,6 @@ export function Review({ sha256, name, kinds, mayImport, onDone }: Props) {
         </p>
       )}
       <Questions preview={preview} onAnswer={onAnswer} />
-      <Mapping
-        preview={preview}
-        kinds={Object.entries(kinds).map(([kind, { title }]) => [kind, say(title)])}
-        onAnswer={onAnswer}
-      />
-      <Lines lines={preview.lines} />
       <Faults preview={preview} onAnswer={onAnswer} entry={kinds[preview.kind]?.entry}>
         {counts.new + counts.changed > 0 && (
           <label class="field check">
@@ -126,6 +120,12 @@ export function Review({ sha256, name, kinds, mayImport, onDone }: Props) {
           </label>
         )}
       </Faults>
+      <Mapping
+        preview={preview}
+        kinds={Object.entries(kinds).map(([kind, { title }]) => [kind, say(title)])}
+        onAnswer={onAnswer}
+      />
+      <Lines lines={preview.lines} />
       <Outcome preview={preview} />
       <footer class="confirm">
         <Problems problems={importing.problems} />

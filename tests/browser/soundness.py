@@ -1,0 +1,43 @@
+"""What every screen must hold to."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+AXE = Path(__file__).parents[2] / "frontend/node_modules/axe-core/axe.min.js"
+
+RAW_NAME = re.compile(r"[a-z]+[_./][a-zA-Z]+\b|undefined|NaN")
+
+SMALL_TARGETS = """() => [...document.querySelectorAll("a, button, input:not([type=checkbox]), select, summary")]
+    .filter((control) => control.checkVisibility() && !control.closest("svg"))
+    .filter((control) => Math.min(control.offsetWidth, control.offsetHeight) < 48)
+    .map((control) => control.outerHTML)"""
+
+# Under an open dialog the page is inert, and has been tried already.
+GRAVE_FAULTS = """async () => {
+    const shown = [...document.querySelectorAll("dialog[open]")].at(-1) ?? document;
+    const { violations } = await axe.run(shown, { resultTypes: ["violations"], preload: false });
+    return violations
+        .filter(({ impact }) => ["serious", "critical"].includes(impact))
+        .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}"""
+
+
+@cache
+def _axe():
+    return AXE.read_text(encoding="utf-8")
+
+
+def assert_fits(page):
+    """No sideways scroll, no target under 48 px, and none of the code's own names."""
+    assert page.evaluate("document.documentElement.scrollWidth - innerWidth") <= 0, page.url
+    faults = page.evaluate(SMALL_TARGETS) + RAW_NAME.findall(page.locator("main").first.inner_text())
+    assert not faults, (page.url, faults)
+
+
+def assert_accessible(page):
+    """axe-core finds nothing serious or critical. It is evaluated, since the page allows no added script."""
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(f"{_axe()}; undefined")
+    faults = page.evaluate(GRAVE_FAULTS)
+    assert not faults, (page.url, faults)

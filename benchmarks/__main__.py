@@ -1,11 +1,10 @@
-"""Runs the benchmarks. Exit status 1 if a target is missed."""
+"""Runs the benchmarks, and prints the tables of docs/benchmarks.md. Exit status 1 if a target is missed."""
 
 import argparse
 import os
 import platform
 import sys
-from collections.abc import Callable, Iterable, Iterator
-from functools import partial
+import time
 
 from benchmarks import (
     check_file,
@@ -19,7 +18,7 @@ from benchmarks import (
     throughput,
     upload,
 )
-from benchmarks.harness import Target
+from benchmarks.harness import Target, in_column, note
 from benchmarks.sites import LAYOUTS
 
 # `check` goes first: a child's peak memory counts from its parent's, which is still small.
@@ -35,12 +34,19 @@ OTHERS = {
 BENCHMARKS = [*ON_PITS, *OTHERS]
 
 
-def _runs(names: Iterable[str], layouts: list[str]) -> Iterator[tuple[str, Callable[[], list[Target]]]]:
-    for name in names:
-        if name in ON_PITS:
-            yield from ((f"{name}, {layout} layout", partial(ON_PITS[name], LAYOUTS[layout])) for layout in layouts)
-        else:
-            yield name, OTHERS[name]
+def _run(name: str, layouts: list[str]) -> list[Target]:
+    if name in OTHERS:
+        return OTHERS[name]()
+    return [target for layout in layouts for target in in_column(layout.title(), ON_PITS[name](LAYOUTS[layout]))]
+
+
+def _table(targets: list[Target]) -> str:
+    columns = list(dict.fromkeys(target.column for target in targets))
+    cells = {(target.name, target.column): str(target) for target in targets}
+    bounds = {target.name: target.bound for target in targets}
+    rows = [[name, bound, *(cells.get((name, column), "") for column in columns)] for name, bound in bounds.items()]
+    head, *body = (f"| {' | '.join(row)} |".replace("  ", " ") for row in [["Measure", "Target", *columns], *rows])
+    return "\n".join([head, "|---" * (len(columns) + 2) + "|", *body])
 
 
 def main() -> int:
@@ -51,11 +57,12 @@ def main() -> int:
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} CPUs")
     all_met = True
     layouts = [options.layout] if options.layout else list(LAYOUTS)
-    for title, run in _runs([options.only] if options.only else BENCHMARKS, layouts):
-        print(f"\n{title}", flush=True)
-        for target in run():
-            print(f"  {target}", flush=True)
-            all_met &= target.met
+    for name in [options.only] if options.only else BENCHMARKS:
+        print(f"\n{name}", flush=True)
+        started, targets = time.monotonic(), _run(name, layouts)
+        note(f"took {time.monotonic() - started:.0f} s; load average {os.getloadavg()[0]:.1f}")
+        print(f"\n{_table(targets)}", flush=True)
+        all_met &= all(target.met for target in targets)
     return int(not all_met)
 
 

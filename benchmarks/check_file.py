@@ -11,7 +11,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from benchmarks.harness import GROUNDLOG, Target, environment
+from benchmarks.harness import GROUNDLOG, Target, environment, note
 from benchmarks.sites import Layout, past_journal, write_site
 from calc.records import Json
 
@@ -38,12 +38,12 @@ def run(layout: Layout) -> list[Target]:
         size_mb = site.stat().st_size / 1e6
     if len(report["results"]) != len(pits):
         raise RuntimeError(f"{len(report['results'])} of {len(pits)} pits were judged")
-    print(f"  {entries:,} entries on {len(pits):,} pits, {size_mb:.0f} MB; {len(report['findings'])} findings")
+    note(f"{entries:,} entries on {len(pits):,} pits, {size_mb:.0f} MB; {len(report['findings'])} findings")
     for cost in costs:
-        print(f"  {cost.wall_s:.2f} s, of which CPU {cost.cpu_s:.2f} s; peak {cost.peak_mb:.0f} MB")
+        note(f"{cost.wall_s:.2f} s, of which CPU {cost.cpu_s:.2f} s; peak {cost.peak_mb:.0f} MB")
     return [
-        Target("median time", median(cost.wall_s for cost in costs), 10, "s"),
-        Target("peak memory", max(cost.peak_mb for cost in costs), 500, "MB"),
+        Target("Time, median", median(cost.wall_s for cost in costs), 10, "s"),
+        Target("Peak memory", max(cost.peak_mb for cost in costs), 500, "MB"),
     ]
 
 

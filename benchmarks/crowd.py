@@ -22,6 +22,7 @@ Queue = Sequence[list[Json]]
 class Door:
     """Where and how a server takes entries."""
 
+    pid: int
     port: int
     path: str
     key: str

@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from benchmarks.harness import Target, groundlog
+from benchmarks.harness import Target, groundlog, in_column
 from benchmarks.server import serving
 from benchmarks.sites import LAYOUTS, SITE_CODE, journal, padded, past_journal, write_site
 
@@ -33,12 +33,11 @@ def run() -> list[Target]:
                 return tablet.post(next(fresh))
 
             idle = median(save() for _ in range(_IDLE_SAVES))
-            for name in ("tamping-journal", "stone-journal"):
+            for name in ("tamping", "stone"):
                 with tablet.another(120) as office:
-                    making = pool.submit(office.time_of, f"/sites/{SITE_CODE}/documents/{name}")
+                    making = pool.submit(office.time_of, f"/sites/{SITE_CODE}/documents/{name}-journal")
                     saves = [save() for _ in iter(making.done, True)]
-                targets.append(Target(name, making.result() / 1000, LIMIT_S, "s"))
-                targets.append(
-                    Target("a save meanwhile, to the idle server's", median(saves) / idle, MOST_SLOWING, "×")
-                )
+                made = Target("Time", making.result() / 1000, LIMIT_S, "s")
+                slowed = Target("A save meanwhile, to the idle server's", median(saves) / idle, MOST_SLOWING, "×")
+                targets += in_column(name.title(), [made, slowed])
     return targets

@@ -11,7 +11,7 @@ from statistics import median
 from tempfile import TemporaryDirectory
 from uuid import NAMESPACE_OID, uuid5
 
-from benchmarks.harness import Target, groundlog
+from benchmarks.harness import Target, figure, groundlog, in_column
 from benchmarks.server import serving
 from benchmarks.sites import SITE_CODE, write_site
 from calc.check import check
@@ -80,31 +80,31 @@ def building(marks: int) -> Subject:
 
 def run() -> list[Target]:
     pairs = [(load_test(READINGS), load_test(READINGS // 10)), (building(MARKS), building(MARKS // 10))]
-    print(f"  {'median, ms':<24}{'judged':>8}{'CPU':>8}{'a tenth':>9}{'ratio':>7}{'sheets':>8}{'one more':>10}")
-    return [_measure(*pair) for pair in pairs]
+    return [target for whole, tenth in pairs for target in in_column(whole.name, _measure(whole, tenth))]
 
 
-def _measure(whole: Subject, tenth: Subject) -> Target:
+def _measure(whole: Subject, tenth: Subject) -> list[Target]:
     # The sizes take turns, so that the machine's noise falls on both alike.
     runs = [(_judging(whole), _judging(tenth), _judging(whole, illustrated=True)) for _ in range(RUNS)]
-    (judged, cpu), (small, _), (sheets, _) = (map(median, zip(*way, strict=True)) for way in zip(*runs, strict=True))
-    posted = _posting(whole)
-    print(
-        f"  {whole.name:<24}{judged:>8.1f}{cpu:>8.1f}{small:>9.1f}{judged / small:>7.1f}{sheets:>8.1f}{posted:>10.1f}"
-    )
-    return Target(f"{whole.name} judged", judged, TARGET_MS, "ms")
+    judged, small, sheets = map(median, zip(*runs, strict=True))
+    return [
+        Target("Judged", judged, TARGET_MS, "ms"),
+        figure("To a tenth of the record", judged / small, "×"),
+        figure("With a sheet for every element", sheets, "ms"),
+        figure("One more reading or cycle, stored and judged", _posting(whole), "ms"),
+    ]
 
 
-def _judging(subject: Subject, *, illustrated: bool = False) -> tuple[float, float]:
-    """Milliseconds by the clock and of CPU time. Entries remember what they work out, so each run parses its own."""
+def _judging(subject: Subject, *, illustrated: bool = False) -> float:
+    """Milliseconds. Entries remember what they work out, so each run parses its own."""
     file = subject.parsed()
     codes = {element.code for element in file.elements if illustrated}
-    wall, cpu = time.perf_counter(), time.process_time()
+    started = time.perf_counter()
     report = check(file, illustrated=codes)
-    wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
+    seconds = time.perf_counter() - started
     if not report.verdicts[-1].results:
         raise RuntimeError(f"{subject.name}: the journal was not judged")
-    return 1000 * wall, 1000 * cpu
+    return 1000 * seconds
 
 
 def _posting(subject: Subject) -> float:

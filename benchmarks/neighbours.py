@@ -3,7 +3,7 @@
 import time
 from statistics import median
 
-from benchmarks.harness import Target
+from benchmarks.harness import Target, figure, in_column
 from calc.calculators import calculate
 from calc.records import Json
 
@@ -21,9 +21,9 @@ _GROUND = {
     "unit_weight_kn_m3": 18,
 }
 _WAYS: dict[str, Json] = {
-    "depth worked out": {},
-    "depth given": {"compressible_m": 25},
-    "by shares of cells": {"counting": "areas"},
+    "Depth worked out": {},
+    "Depth given": {"compressible_m": 25},
+    "By shares of cells": {"counting": "areas"},
 }
 
 
@@ -37,27 +37,25 @@ def plan(points: int, footings: int) -> Json:
 
 
 def run() -> list[Target]:
-    print(f"  {'median, ms':<24}{'whole':>8}{'CPU':>8}{'a quarter':>11}{'ratio':>7}")
-    targets = [_measure(name, way) for name, way in _WAYS.items()]
-    mark = plan(1, 4) | _WAYS["depth given"]
-    print(f"  {'1 point, 4 footings':<24}{median(_timed(mark)[0] for _ in range(10 * RUNS)):>8.1f}")
-    return targets
+    return [target for name, way in _WAYS.items() for target in in_column(name, _measure(way))]
 
 
-def _measure(name: str, way: Json) -> Target:
+def _measure(way: Json) -> list[Target]:
     # The sizes take turns, so that the machine's noise falls on both alike.
-    whole, quarter = plan(POINTS, FOOTINGS) | way, plan(POINTS // 2, FOOTINGS // 2) | way
-    runs = [(*_timed(whole), _timed(quarter)[0]) for _ in range(RUNS)]
-    wall, cpu, small = map(median, zip(*runs, strict=True))
-    print(f"  {name:<24}{wall:>8.0f}{cpu:>8.0f}{small:>11.0f}{wall / small:>7.1f}")
-    return Target(f"{POINTS} points beside {FOOTINGS} footings, {name}", wall / 1000, TARGET_S, "s")
+    plans = plan(POINTS, FOOTINGS), plan(POINTS // 2, FOOTINGS // 2)
+    runs = [[_seconds(each | way) for each in plans] for _ in range(RUNS)]
+    whole, quarter = map(median, zip(*runs, strict=True))
+    return [
+        Target(f"{POINTS} points beside {FOOTINGS} footings", whole, TARGET_S, "s"),
+        figure("To half as many of each", whole / quarter, "×"),
+    ]
 
 
-def _timed(inputs: Json) -> tuple[float, float]:
-    """Milliseconds by the clock and of CPU time, from the inputs as JSON to the results."""
-    wall, cpu = time.perf_counter(), time.process_time()
+def _seconds(inputs: Json) -> float:
+    """From the inputs as JSON to the results."""
+    started = time.perf_counter()
     calculation = calculate("added-settlement", inputs)
-    wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
+    seconds = time.perf_counter() - started
     if not calculation["max_settlement_mm"]:
         raise RuntimeError("no footing was counted")
-    return 1000 * wall, 1000 * cpu
+    return seconds

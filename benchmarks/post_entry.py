@@ -10,7 +10,7 @@ from random import Random
 from statistics import median, quantiles
 from tempfile import TemporaryDirectory
 
-from benchmarks.harness import Target, groundlog
+from benchmarks.harness import Target, figure, groundlog, note
 from benchmarks.server import Client, serving
 from benchmarks.sites import Layout, journal, past_journal, write_site
 from calc.records import Json
@@ -35,13 +35,11 @@ def run(layout: Layout) -> list[Target]:
         clients = {size: stack.enter_context(serving(root / str(size))) for size in work}
         timings = _post_in_turns(clients, work)
     small, large = timings[SMALL], timings[LARGE]
-    print(f"  {'ms':<22}{'count':>6}{SMALL:>8}{LARGE:>8}{'ratio':>7}")
-    for kind in small:
-        _print_row(f"median, {kind}", len(small[kind]), median(small[kind]), median(large[kind]))
-    _print_row("95th percentile", len(small[_ALL]), quantiles(small[_ALL], n=20)[-1], quantiles(large[_ALL], n=20)[-1])
     return [
-        Target(f"median on {SMALL} pits", median(small[_ALL]), 30, "ms"),
-        Target(f"{LARGE:,} pits against {SMALL}", median(large[_ALL]) / median(small[_ALL]), 1.5, "times"),
+        Target(f"Median, {SMALL} pits", median(small[_ALL]), 30, "ms"),
+        figure("95th percentile", quantiles(small[_ALL], n=20)[-1], "ms"),
+        figure("Concreting alone, median", median(small["concreting"]), "ms"),
+        Target(f"Median on {LARGE:,} pits, to that on {SMALL}", median(large[_ALL]) / median(small[_ALL]), 1.5, "×"),
     ]
 
 
@@ -54,7 +52,7 @@ def prepare(data: Path, layout: Layout, size: int, start: datetime) -> list[Json
     file = data.with_suffix(".json")
     stored = write_site(file, pits, (e for pit in pits if pit["code"] not in codes for e in past_journal(pit)))
     groundlog("load", file, "--data", data)
-    print(f"  {size:,} pits with {stored:,} entries", flush=True)
+    note(f"{size:,} pits with {stored:,} entries")
 
     plain, enlarged = ([pit for pit in unbuilt if ("stone_m3" in pit) is stone] for stone in (False, True))
     chosen = [pit for pool in (plain, enlarged) for pit in Random(0).sample(pool, POSTED_PITS_OF_EACH_TYPE)]
@@ -75,10 +73,6 @@ def _post_in_turns(clients: dict[int, Client], work: dict[int, list[Json]]) -> d
                 timings[size][_ALL].append(elapsed_ms)
                 timings[size][entry["kind"]].append(elapsed_ms)
         if time.monotonic() > deadline:
-            print(f"  out of time after {index + 1} of {len(work[SMALL])} entries")
+            note(f"out of time after {index + 1} of {len(work[SMALL])} entries")
             break
     return timings
-
-
-def _print_row(name: str, count: int, small: float, large: float) -> None:
-    print(f"  {name:<22}{count:>6}{small:>8.1f}{large:>8.1f}{large / small:>7.2f}")

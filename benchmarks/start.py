@@ -6,7 +6,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from benchmarks.harness import MOST_MEMORY_MB, Target, groundlog, peak_memory_mb
+from benchmarks.harness import MOST_MEMORY_MB, Target, figure, groundlog, note, peak_memory_mb
 from benchmarks.server import free_port, listening, serve_command, serving
 from benchmarks.sites import LAYOUTS, SITE_CODE, past_journal, write_site
 
@@ -23,15 +23,17 @@ def run() -> list[Target]:
         stored = write_site(file, pits, (entry for pit in pits for entry in past_journal(pit)))
         groundlog("load", file, "--data", data)
         starts = [_seconds_to_start(data) for _ in range(STARTS)]
-        print(f"  {PITS:,} pits with {stored:,} entries; median start {median(starts):.2f} s", flush=True)
+        note(f"{PITS:,} pits with {stored:,} entries")
         with serving(data) as client:
-            print(f"  memory at start: {peak_memory_mb(client.server_pid):.0f} MB", flush=True)
+            at_start = peak_memory_mb(client.server_pid)
             for route in (*(f"element?element={pit['code']}" for pit in pits[:_OPENED_PITS]), "elements", "findings"):
                 client.time_of(f"/sites/{SITE_CODE}/{route}")
             memory = peak_memory_mb(client.server_pid)
     return [
-        Target("slowest start", max(starts), LIMIT_S, "s"),
-        Target("peak memory with full caches", memory, MOST_MEMORY_MB, "MB"),
+        figure("Start to the first answer, median", median(starts), "s"),
+        Target("The slowest start", max(starts), LIMIT_S, "s"),
+        figure("Memory at start", at_start, "MB"),
+        Target("Peak memory with full caches", memory, MOST_MEMORY_MB, "MB"),
     ]
 
 

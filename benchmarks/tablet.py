@@ -14,7 +14,7 @@ from urllib.parse import quote
 
 from playwright.sync_api import Page, sync_playwright
 
-from benchmarks.harness import Target
+from benchmarks.harness import Target, figure
 from benchmarks.post_entry import SMALL, prepare
 from benchmarks.server import Client, free_port, serving
 from benchmarks.sites import SITE_CODE, Layout, past_journal
@@ -73,14 +73,10 @@ def run(layout: Layout) -> list[Target]:
                 if (stored := client.request("GET", "")["head_seq"] - before) != QUEUED:
                     raise RuntimeError(f"{stored} of {QUEUED} entries were stored")
 
-    keypad_s, first_verdict_s = (median(times) for times in zip(*starts, strict=True))
-    print(f"  cold start, median of {COLD_STARTS}: keypad {keypad_s:.2f} s, first verdict {first_verdict_s:.1f} s")
-    print(
-        f"  Save to verdict, {len(verdicts)} readings: median {median(verdicts):.0f} ms, slowest {max(verdicts):.0f} ms"
-    )
     return [
         Target("Save to verdict, 95th percentile", quantiles(verdicts, n=20)[-1], 100, "ms"),
-        Target("keypad after a cold start, slowest", max(keypad for keypad, _ in starts), 2, "s"),
+        Target("Keypad after a cold start, slowest", max(keypad for keypad, _ in starts), 2, "s"),
+        figure("First verdict after a cold start, median", median(verdict for _, verdict in starts), "s"),
         Target(f"{QUEUED:,} queued entries synced", sync_s, 15, "s"),
     ]
 

@@ -13,7 +13,7 @@ from api.services.installation import Installation
 from api.settings import Settings
 from benchmarks import rigs, rivals
 from benchmarks.crowd import Door, Queue, send
-from benchmarks.harness import MOST_MEMORY_MB, Target, peak_memory_mb
+from benchmarks.harness import MOST_MEMORY_MB, Target, cpu_seconds, figure, note, peak_memory_mb
 from benchmarks.server import serving
 from benchmarks.sites import SITE_CODE, Layout
 from calc.records import Json
@@ -23,9 +23,9 @@ from models.journal import lock_site
 SMALL, LARGE = 500, 5_000
 ROUNDS = 4
 
-_OURS, _TENFOLD = f"Groundlog, {SMALL:,} pits", f"Groundlog, {LARGE:,} pits"
+_OURS, _TENFOLD = "Groundlog", f"Groundlog, {LARGE:,} pits"
 _DATASETTE, _BARE = "Datasette", "FastAPI and sqlite3"
-_ONLY_SITE = 1
+_ONLY_SITE, _ENTRIES = 1, f"/api/v1/sites/{SITE_CODE}/entries"
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Manner:
 
 
 # Batches go first: a queue holds past shifts, and an entry sent alone is of today.
-MANNERS = (Manner("in batches of 100", 100, 1, 0.3), Manner("singly", 1, 25, 1.0))
+MANNERS = (Manner("In batches of 100", 100, 1, 0.3), Manner("Singly", 1, 25, 1.0))
 _WARM_UP = Manner("untimed", 2, 2, 0)
 
 
@@ -55,12 +55,11 @@ def run(layout: Layout) -> list[Target]:
         sites = {_OURS: root / "small", _TENFOLD: root / "large"}
         files = {_DATASETTE: root / "datasette.db", _BARE: root / "bare.db"}
         with ExitStack() as stack:
-            doors, pids = {}, []
+            doors = {}
             for (name, data), size in zip(sites.items(), (SMALL, LARGE), strict=True):
-                print(f"  {size:,} pits with {rigs.store_site(data, layout, size):,} entries", flush=True)
+                note(f"{size:,} pits with {rigs.store_site(data, layout, size):,} entries")
                 tokens, client = _tokens(data), stack.enter_context(serving(data))
-                doors[name] = Door(client.port, f"/api/v1/sites/{SITE_CODE}/entries", "entries", tokens)
-                pids.append(client.server_pid)
+                doors[name] = Door(client.server_pid, client.port, _ENTRIES, "entries", tokens)
             fields = sorted({field for entry in every for field in entry})
             doors[_DATASETTE] = stack.enter_context(rivals.datasette(files[_DATASETTE], fields))
             doors[_BARE] = stack.enter_context(rivals.bare(files[_BARE]))
@@ -68,33 +67,35 @@ def run(layout: Layout) -> list[Target]:
             for door in doors.values():
                 send(door, warming)
             targets = [target for manner in MANNERS for target in _measure(manner, doors, journals)]
-            targets.append(Target("peak memory", max(map(peak_memory_mb, pids)), MOST_MEMORY_MB, "MB"))
+            memory = max(peak_memory_mb(doors[name].pid) for name in sites)
         sent = {entry["id"] for entry in every} - {entry["id"] for own in journals for entry in own}
         for name, file in (files | {name: _settings(data).database_file for name, data in sites.items()}).items():
             if lost := sent - rivals.stored_ids(file):
                 raise RuntimeError(f"{name} has not stored {len(lost)} entries")
         counts = " and ".join(str(_findings_equal_to_a_rebuild(data)) for data in sites.values())
-        print(f"  each server holds all {len(sent):,} entries; the {counts} findings equal a rebuild's")
-    return targets
+        note(f"each server holds all {len(sent):,} entries; the {counts} findings equal a rebuild's")
+    return [*targets, Target("Groundlog's peak memory", memory, MOST_MEMORY_MB, "MB")]
 
 
 def _measure(manner: Manner, doors: Mapping[str, Door], journals: list[list[Json]]) -> list[Target]:
     """The servers take turns, and each goes first once, so that the machine's noise falls on all alike."""
     names = list(doors)
     seconds: dict[str, list[float]] = {name: [] for name in names}
+    cpu_before = {name: cpu_seconds(door.pid) for name, door in doors.items()}
     for turn in range(ROUNDS):
         queues = manner.take(journals)
         for name in names[turn:] + names[:turn]:
             seconds[name].append(send(doors[name], queues))
     in_a_round = rigs.RIGS * manner.requests_a_round * manner.entries_a_request
     rate = {name: ROUNDS * in_a_round / sum(taken) for name, taken in seconds.items()}
-    print(f"  entries a second, {manner.name}")
     for name, taken in seconds.items():
+        cpu_ms = 1000 * (cpu_seconds(doors[name].pid) - cpu_before[name]) / ROUNDS / in_a_round
         spread = f"{in_a_round / max(taken):,.0f} to {in_a_round / min(taken):,.0f}"
-        print(f"    {name:<24}{rate[name]:>8,.0f}   rounds: {spread}", flush=True)
+        note(f"{manner.name}, {name}: rounds of {spread} a second; {cpu_ms:.2f} ms of CPU an entry")
     return [
-        Target(f"{manner.name}, to Datasette", rate[_OURS] / rate[_DATASETTE], manner.least_ratio, "×", at_least=True),
-        Target(f"{manner.name}, an entry's cost on ten times the site", rate[_OURS] / rate[_TENFOLD], 1.5, "×"),
+        *(figure(f"{manner.name}: {name}", rate[name], "a second") for name in (_OURS, _DATASETTE, _BARE)),
+        Target(f"{manner.name}: to Datasette", rate[_OURS] / rate[_DATASETTE], manner.least_ratio, "×", at_least=True),
+        Target(f"{manner.name}: cost on ten times the site", rate[_OURS] / rate[_TENFOLD], 1.5, "×"),
     ]
 
 

@@ -1,7 +1,6 @@
 """A file of 100,000 rows, previewed and imported by a real server while a tablet keeps saving."""
 
 import math
-import os
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -19,7 +18,7 @@ from uuid import uuid4
 
 import xlsxwriter
 
-from benchmarks.harness import Target, groundlog
+from benchmarks.harness import Target, cpu_seconds, figure, groundlog, in_column, peak_memory_mb
 from benchmarks.server import Client, serving
 from benchmarks.sites import write_site
 from calc.records import Json
@@ -161,49 +160,37 @@ def run() -> list[Target]:
         with serving(data) as client, client.another(_PATIENCE_S) as office, client.another(_PATIENCE_S) as tablet:
             bench = Bench(office, tablet)
             bench.preview(bench.send(as_csv(islice(levels(), 1001))), 1000)  # starts the process that forks the others
-            print(
-                f"  {'':<16}{'s':>6}{'CPU':>6}{'MB':>6}{'a tenth':>9}{'ratio':>7}"
-                f"{'save, ms':>10}{'idle':>6}{'p95':>6}{'load':>6}"
-            )
             targets = [
                 target
                 for rows in (levels, strengths)
-                for form in (as_csv, as_xlsx)
-                for target in _previews(bench, f"{rows.__name__}, {form.__name__.removeprefix('as_')}", rows, form)
+                for ending, form in (("CSV", as_csv), ("xlsx", as_xlsx))
+                for target in in_column(f"{rows.__name__.title()}, {ending}", _previews(bench, rows, form))
             ]
-            for rows, size in ((strengths, ROWS // 10), (levels, ROWS)):
-                cost = bench.take_in(bench.send(as_csv(islice(rows(), size + 1))), size)
-                print(
-                    f"  import of {size:,} {rows.__name__}: {cost.seconds:.1f} s; the slowest save "
-                    f"{max(cost.saves_ms) / 1000:.1f} s; the server's peak {_peak_mb(client.server_pid):.0f} MB; "
-                    f"load {os.getloadavg()[0]:.1f}"
-                )
-    return targets
+            cost = bench.take_in(bench.send(as_csv(levels())), ROWS)
+            imported = [
+                figure("Import", cost.seconds, "s"),
+                figure("The slowest save during it", max(cost.saves_ms) / 1000, "s"),
+                figure("The server's peak memory", peak_memory_mb(client.server_pid), "MB"),
+            ]
+    return targets + in_column("Levels, CSV", imported)
 
 
-def _previews(
-    bench: Bench, name: str, rows: Callable[[], Iterator[Row]], form: Callable[[Iterator[Row]], bytes]
-) -> list[Target]:
+def _previews(bench: Bench, rows: Callable[[], Iterator[Row]], form: Callable[[Iterator[Row]], bytes]) -> list[Target]:
     files = {size: bench.send(form(islice(rows(), size + 1))) for size in (ROWS, ROWS // 10)}
     # They take turns, so that the machine's noise falls on all alike.
     runs = [(bench.idle(), *(bench.preview(file, size) for size, file in files.items())) for _ in range(RUNS)]
     idle, whole, tenth = zip(*runs, strict=True)
     seconds, small = (median(cost.seconds for cost in costs) for costs in (whole, tenth))
-    busy, calm = (sorted(ms for cost in costs for ms in cost.saves_ms) for costs in (whole, idle))
+    busy, calm = ([ms for cost in costs for ms in cost.saves_ms] for costs in (whole, idle))
     peak_mb = max(cost.worker_mb for cost in whole)
     if not peak_mb:
         raise RuntimeError("the worker's memory could not be read from /proc")
-    print(
-        f"  {name:<16}{seconds:>6.1f}{median(cost.worker_cpu_s for cost in whole):>6.1f}{peak_mb:>6.0f}"
-        f"{small:>9.2f}{seconds / small:>7.1f}{median(busy):>10.1f}"
-        f"{median(calm):>6.1f}{busy[len(busy) * 95 // 100]:>6.0f}{os.getloadavg()[0]:>6.1f}",
-        flush=True,
-    )
     return [
-        Target(f"{name}: preview", seconds, 15, "s"),
-        Target(f"{name}: peak memory", peak_mb, 500, "MB"),
-        Target(f"{name}: against a tenth of the rows", seconds / small, 12, "times"),
-        Target(f"{name}: a save against the idle server's", median(busy) / median(calm), 2, "times"),
+        Target("Preview", seconds, 15, "s"),
+        figure("The reader's CPU time", median(cost.worker_cpu_s for cost in whole), "s"),
+        Target("The reader's peak memory", peak_mb, 500, "MB"),
+        Target("To a tenth of the rows", seconds / small, 12, "×"),
+        Target("A save meanwhile, to the idle server's", median(busy) / median(calm), 2, "×"),
     ]
 
 
@@ -217,12 +204,11 @@ def _children(pid: int) -> list[int]:
 
 def _cpu_s(pid: int) -> float:
     with suppress(OSError):
-        user, system = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[11:13]
-        return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+        return cpu_seconds(pid)
     return 0
 
 
 def _peak_mb(pid: int) -> float:
     with suppress(OSError, IndexError):
-        return int(Path(f"/proc/{pid}/status").read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+        return peak_memory_mb(pid)
     return 0

@@ -34,18 +34,18 @@ def datasette(file: Path, fields: Collection[str]) -> Iterator[Door]:
     program: list[str | Path] = [python, "-m", "datasette"]
     token = _output(*program, "create-token", "root", *secret)
     options = ("--root", "--host", LOOPBACK, "--port", str(port), "--plugins-dir", _PLUGINS)
-    with listening([*program, "serve", file, *secret, *options], port, "/durability"):
+    with listening([*program, "serve", file, *secret, *options], port, "/durability") as pid:
         _check_durable(port)
-        yield Door(port, f"/{file.stem}/entry/-/insert", "rows", [token] * RIGS)
+        yield Door(pid, port, f"/{file.stem}/entry/-/insert", "rows", [token] * RIGS)
 
 
 @contextmanager
 def bare(file: Path) -> Iterator[Door]:
     _create(file, ["payload"])
     port = free_port()
-    with listening([sys.executable, "-m", f"{__name__}.bare", file, str(port)], port, "/durability"):
+    with listening([sys.executable, "-m", f"{__name__}.bare", file, str(port)], port, "/durability") as pid:
         _check_durable(port)
-        yield Door(port, "/entries", "entries", ["unchecked"] * RIGS)
+        yield Door(pid, port, "/entries", "entries", ["unchecked"] * RIGS)
 
 
 def stored_ids(file: Path) -> set[str]:

@@ -68,14 +68,17 @@ class Judge:
             found = self._surroundings.read(element.code for element in some)
             yield from (CHAPTERS[type(e)].case(e, found[e.code], batch, self._as_of) for e in some)
 
-    def affected_by_entries(self, new: Collection[Entry]) -> list[Element]:
-        """The elements to judge again, now that the store holds these entries."""
+    def affected_by_entries(self, new: Collection[Entry], formerly: Collection[Entry] = ()) -> list[Element]:
+        """The elements to judge again, now that the store holds these entries.
+
+        `formerly` are those of them that it held before, with the place in the order of arrival that they had then.
+        """
         around = self._surroundings
         changed = with_families(around.store, new)
         touched = around.elements(entry.element for entry in changed)
         entries = {entry.arrival: entry for entry in (*around.entries_of(touched), *changed)}
         arrivals = {entry.arrival for entry in new}
-        before = histories([entry for arrival, entry in entries.items() if arrival not in arrivals])
+        before = histories([*formerly, *(entry for arrival, entry in entries.items() if arrival not in arrivals)])
         after = histories(entries.values())
         around.learn({code: after[code] for code in touched})
         around.records_held += len(changed)

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 from datetime import datetime, timedelta, timezone
 from functools import lru_cache
+from operator import attrgetter
 from zoneinfo import ZoneInfo
 
 from calc.judge import Judge
@@ -18,6 +19,7 @@ from calc.store import MemoryStore
 from calc.verdict import Summary, Verdict
 
 _RECEIPT = ("seq", "sender", "received_at", "hash")
+_IDENTITY = attrgetter("kind", "element", "at", "replaces")
 # Waiting entries will reach the journal after all that it has now.
 _AFTER_EVERY_LINE = 2**31
 # Clocks change only on the quarter of an hour.
@@ -82,7 +84,8 @@ class Replica:
         self._unreadable: dict[int, str] = {}
         """The elements of waiting entries that the server will refuse."""
         self._verdicts: dict[str, Verdict] = {}
-        self._unjudged: set[str] = set()
+        self._unjudged: dict[str, Entry | None] = {}
+        """The entries put since the last survey, each as that survey knew it, if it did."""
 
     def update(self, news: str) -> None:
         """Take in `lines` of the journal, entries `queued` with their places in the queue, and places `dequeued`."""
@@ -106,7 +109,8 @@ class Replica:
     def survey(self, now: str, most: int) -> str:
         """Judge up to `most` outdated elements. Null until none is left; then every element's state and finding."""
         judge, moment = self._judge(now), datetime.fromisoformat(now)
-        for element in judge.affected_by_entries([self._store.entry(entry_id) for entry_id in self._unjudged]):
+        new = [self._store.entry(entry_id) for entry_id in self._unjudged]
+        for element in judge.affected_by_entries(new, list(filter(None, self._unjudged.values()))):
             self._verdicts.pop(element.code, None)
         self._unjudged.clear()
         everything = [WHOLE_SITE, *self._designs.values()]
@@ -169,9 +173,12 @@ class Replica:
             self._forget_verdicts()
 
     def _put(self, raw: Json, arrival: int) -> None:
+        held = next(iter(self._store.by_id([raw["id"]])), None) if self._verdicts else None
         self._store.put(raw, arrival)
-        if self._verdicts:
-            self._unjudged.add(raw["id"])
+        if held and _IDENTITY(held) != _IDENTITY(self._store.entry(raw["id"])):  # another entry has taken its id
+            self._forget_verdicts()
+        elif self._verdicts:
+            self._unjudged.setdefault(raw["id"], held)
 
     def _forget_verdicts(self) -> None:
         self._verdicts.clear()

@@ -14,7 +14,7 @@ from calc.site import read_site_file
 from calc.store import MemoryStore
 from calc.verdict import Summary
 from tests import strategies
-from tests.calc.sites import START, concreting, done, pit, site_file, uid
+from tests.calc.sites import START, blows, concreting, correcting, done, pit, site_file, uid
 
 NOW = START.isoformat()
 
@@ -84,6 +84,28 @@ def test_a_fetched_line_and_its_waiting_copy_count_once():
     assert json.loads(replica.verdict("K-1", NOW))["findings"][0]["entries"] == [uid(1)]
     update(replica, dequeued=[1])
     assert rules_broken(replica) == [("K-1", "pit.depth")]
+
+
+def wait_at_k2(replica):
+    wait = surveyed(replica)["elements"][1]["summary"]["wait"]
+    return wait and wait["detail"]["en"]
+
+
+def test_a_start_that_is_acknowledged_and_withdrawn_between_two_surveys_frees_its_neighbour():
+    replica, start = replica_of(site_file(pit("K-2", x_m=1.5))), blows(2, 0.4, id=uid(1))
+    update(replica, queued=[[1, start]])
+    assert wait_at_k2(replica) == "Concrete its neighbour K-1 first"
+    update(replica, [start | {"seq": 4}], queued=[[2, correcting(2, 1, start, void=True)]], dequeued=[1])
+    assert wait_at_k2(replica) is None
+
+
+def test_a_waiting_entry_whose_id_the_server_holds_for_another_gives_way():
+    replica = replica_of(site_file(pit("K-2", x_m=1.5), pit("K-3", x_m=90)))
+    update(replica, queued=[[1, blows(2, 0.4, id=uid(1))]])
+    assert wait_at_k2(replica)
+    update(replica, [blows(2, 0.4, of="K-3", id=uid(1), seq=5)])
+    assert [state["summary"]["stage"] for state in surveyed(replica)["elements"]] == ["planned", "planned", "tamping"]
+    assert wait_at_k2(replica) is None
 
 
 def test_changes_of_design_and_limits_judge_again():

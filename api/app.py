@@ -43,12 +43,12 @@ from calc.records import Json
 PREFIX = "/api/v1"
 
 _ROUTES = (
+    journal,  # routes are tried in order, and these take most requests
     session,
     account,
     backups,
     sites,
     elements,
-    journal,
     photos,
     uploads,
     acceptance,

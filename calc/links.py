@@ -38,7 +38,7 @@ def code_keys(*codes: str | None) -> list[str]:
 
 
 def of_kind(kind: type[Kind], entries: Iterable[Entry]) -> tuple[Kind, ...]:
-    return tuple(entry for entry in entries if isinstance(entry, kind))
+    return tuple([entry for entry in entries if isinstance(entry, kind)])
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -51,6 +51,8 @@ class Link(Generic[Reader, Seen, View]):
     """The reverse."""
     joins: Callable[[Reader, Limits], Callable[[Seen], bool]]
     """A reader's test of those candidates. It may let too many through, never too few."""
+    mutual: bool = False
+    """Whoever it sees, sees it; so its readers need no search of their own."""
     kinds: Collection[type[Entry]] = ()
     view: Callable[[Sequence[Entry]], View]
     """All that a reader learns from the seen element's standing entries of those kinds."""
@@ -105,9 +107,8 @@ class Surroundings:
 
     def seen_by(self, readers: Iterable[Reader], link: Link[Reader, Seen, View]) -> dict[str, list[tuple[Seen, View]]]:
         """What each reader sees, by its code. Many readers cost the store no more questions than one."""
-        joined, views, readers = self._joined[link], self._views[link], list(readers)
-        if new := [reader for reader in readers if reader.code not in joined]:
-            joined |= self._join(new, link)
+        readers = list(readers)
+        joined, views = self._joined_for(readers, link), self._views[link]
         if wanted := {other.code for reader in readers for other in joined[reader.code] if other.code not in views}:
             unread = self.read(wanted, [kind.kind for kind in link.kinds])
             views |= {code: link.view_of(history) for code, history in unread.items()}
@@ -126,11 +127,17 @@ class Surroundings:
 
     def heeding(self, seen: Seen, link: Link[Reader, Seen, View], since: datetime) -> list[Reader]:
         """Those of its readers to whom a change in its entries, none of them dated earlier, may matter."""
-        readers = self.readers_of(seen, link)
+        readers = self._joined_for([seen], link)[seen.code] if link.mutual else self.readers_of(seen, link)
         if link.heeds is None:
             return readers
         known = self.read(reader.code for reader in readers)
         return [reader for reader in readers if link.heeds(known[reader.code].standing, since)]
+
+    def _joined_for(self, readers: Iterable[Element], link: Link[Any, Any, Any]) -> Mapping[str, list[Any]]:
+        joined = self._joined[link]
+        if new := [reader for reader in readers if reader.code not in joined]:
+            joined |= self._join(new, link)
+        return joined
 
     def _join(self, readers: Iterable[Reader], link: Link[Reader, Seen, View]) -> dict[str, list[Seen]]:
         """Whom each reader sees, by its code. That follows from the designs alone."""

@@ -64,7 +64,7 @@ class Limit:
 
     def times(self, size: Decimal | int, unit: str) -> "Limit":
         """A limit that is a share of something, turned into a quantity."""
-        return replace(self, value=self.value * size, unit=unit)
+        return Limit(self.value * size, unit, self.label, self.source, self.reason)
 
     def plus(self, amount: Decimal) -> "Limit":
         return replace(self, value=self.value + amount)

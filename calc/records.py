@@ -163,7 +163,7 @@ def _with_unit(field: Field) -> Text:
 def write_fields(record: object) -> Json:
     """The record as JSON, without the fields that are at their defaults."""
     return {
-        name: list(map(write_fields, value)) if isinstance(field.spec, Rows) else to_json(value)
+        name: list(map(write_fields, value)) if type(field.spec) is Rows else to_json(value)
         for name, field in fields_of(type(record)).items()
         if (value := getattr(record, name)) is not None and value is not field.default
     }
@@ -176,7 +176,7 @@ def fingerprint(value: object) -> str:
 
 def to_json(value: Any) -> Any:
     """Plain JSON values for anything that the rulebook returns."""
-    if value is None or isinstance(value, str | int | float):
+    if value is None or isinstance(value, (str, int, float)):
         return value
     if isinstance(value, Decimal):
         return plain(value)

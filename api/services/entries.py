@@ -55,7 +55,7 @@ def _record(
     db: Session, site: SiteRow, judge: Judge, raw_entries: Sequence[object], role: Role, stamp: Stamp
 ) -> Receipt:
     zone = stored_site(site).zone
-    read = [_read(raw, zone) for raw in raw_entries]
+    read = [_read(raw, zone, seq) for seq, raw in enumerate(raw_entries, site.head_seq + 1)]
     entries = [entry for entry in read if isinstance(entry, Entry)]
     elements = judge.look_up(entry.element for entry in entries)
     intake = Intake(db, site, entries)
@@ -91,7 +91,7 @@ def _record(
 
 def log(db: Session, site: SiteRow, entries: Sequence[Entry], stamp: Stamp) -> None:
     """Append and judge entries that are known to be new and sound."""
-    numbered = [e if e.arrival == seq else replace(e, arrival=seq) for seq, e in enumerate(entries, site.head_seq + 1)]
+    numbered = [_numbered(entry, seq) for seq, entry in enumerate(entries, site.head_seq + 1)]
     journal.append(db, site, map(Line.of_entry, numbered), stamp)
     judge = judge_of(db, site, stamp.now)
     rejudge(
@@ -121,7 +121,7 @@ class Intake:
         if self.kind_of(entry.replaces) in CHANGE_KINDS:
             raise ConflictError("это не запись о работах", "that is not an entry about the work", place="replaces")
         if self.kind_of(entry.ref) is None:
-            self._taken[entry.ref] = replace(entry, arrival=self._head + len(self._taken) + 1)
+            self._taken[entry.ref] = _numbered(entry, self._head + len(self._taken) + 1)
             self.codes[entry.element] = None
             return Outcome(entry.id, "stored", self._taken[entry.ref].arrival, None, [])
         row = self._stored.get(entry.ref)
@@ -136,9 +136,13 @@ class Intake:
         return Outcome(entry.id, "duplicate", first.arrival, None, [])
 
 
-def _read(raw: object, zone: tzinfo) -> Entry | InputError:
+def _numbered(entry: Entry, seq: int) -> Entry:
+    return entry if entry.arrival == seq else replace(entry, arrival=seq)
+
+
+def _read(raw: object, zone: tzinfo, likely_seq: int) -> Entry | InputError:
     try:
-        entry = read_entry(raw, zone)
+        entry = read_entry(raw, zone, likely_seq)
     except InputError as error:
         return error
     return entry if entry.id else InputError(Problem("id", REQUIRED))

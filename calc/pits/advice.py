@@ -6,7 +6,7 @@ from datetime import datetime
 from decimal import Decimal
 
 from calc.acceptance import accepted
-from calc.kinds.pits import Blows, Concreting
+from calc.kinds.pits import Blows
 from calc.pits.case import PitCase
 from calc.pits.foundation import delay_limits, open_since
 from calc.pits.neighbours import alternating_with, pours_in_reach
@@ -76,11 +76,8 @@ def _wait(case: PitCase, findings: Findings) -> Advice | None:
 def _curing_nearby(case: PitCase) -> list[tuple[datetime, str]]:
     """A pour dated ahead counts too: the other tablet's clock may be fast."""
     curing = hours(case.limits["pit.fresh_concrete.hours"].value)
-
-    def uncured(pour: Concreting) -> bool:
-        return pour.at + curing > case.as_of
-
-    return [(pour.at + curing, other.code) for other, pour in pours_in_reach(case, uncured)]
+    fresh_since = case.as_of - curing
+    return [(pour.at + curing, other.code) for other, pour in pours_in_reach(case, lambda p: p.at > fresh_since)]
 
 
 def _while_tamping(case: PitCase, findings: Findings) -> Advice:

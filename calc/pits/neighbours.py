@@ -26,10 +26,12 @@ def _tamping(case: PitCase) -> list[Tamping]:
     return case.all(Tamping)
 
 
-def _plainly_apart(a: Pit, b: Pit, *, clear: float, between_centres: float = 0) -> bool:
+def _plainly_apart(a: Pit, b: Pit, *, clear: float, between_centres: float) -> bool:
     """By more than so many mid widths. Told in floats, with a centimetre to spare; the rest are measured exactly."""
     distance, width = math.dist(a.centre, b.centre) - 0.01, max(a.mid_width, b.mid_width)
-    return distance - (a.across + b.across) / 2 > clear * width and distance > between_centres * width
+    if distance <= between_centres * width and (a.enlarged or b.enlarged):
+        return False
+    return distance - (a.across + b.across) / 2 > clear * width
 
 
 def _width(a: Pit, b: Pit) -> Decimal:

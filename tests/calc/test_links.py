@@ -33,6 +33,8 @@ def test_whoever_sees_an_element_is_among_its_readers():
                 for code, sights in around.seen_by(readers.values(), link).items():
                     for seen, _ in sights:
                         assert readers[code] in around.readers_of(seen, link)
+                        if link.mutual:
+                            assert readers[code] in [other for other, _ in around.seen_by([seen], link)[seen.code]]
                         followed.add(link)
 
     holds()

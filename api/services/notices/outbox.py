@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Sequence
 from datetime import datetime
 
-from sqlalchemy import insert
+from sqlalchemy import bindparam, insert
 from sqlmodel import Session, col, or_, select
 
 from api.services.notices.wording import line_about
@@ -12,15 +12,21 @@ from calc.verdict import Finding
 from models.database import in_chunks
 from models.journal import canonical
 from models.notices import NoticeAddressRow, NoticeRow
+from models.prepared import Prepared
 from models.tables import SiteRow
+
+_SCOPE = col(NoticeAddressRow.site_id)
+# Locked against removal, which would otherwise fail the entry on a foreign key.
+_LISTENERS = Prepared(
+    select(NoticeAddressRow.id, NoticeAddressRow.language)
+    .where(or_(_SCOPE.is_(None), bindparam("site") == _SCOPE))
+    .with_for_update(read=True, key_share=True)
+)
 
 
 def announce(db: Session, site: SiteRow, findings: Sequence[Finding], now: datetime) -> None:
     """The caller has locked the site. An address does not hear again of a finding on the very same facts."""
-    scope = col(NoticeAddressRow.site_id)
-    listeners = select(NoticeAddressRow.id, NoticeAddressRow.language).where(or_(scope.is_(None), scope == site.id))
-    # Locked against removal, which would otherwise fail the entry on a foreign key.
-    addresses = db.exec(listeners.with_for_update(read=True, key_share=True)).all()
+    addresses = _LISTENERS.rows(db, site=site.id)
     if not addresses:
         return
     for chunk in in_chunks(findings):

@@ -40,7 +40,7 @@ export function AccountPage() {
             {t("К работе", "Back to work")}
           </a>
           <button type="button" onClick={() => run(() => signOut().then(() => route("/")))}>
-            <LogOut /> {t("Выйти", "Sign out")}
+            <LogOut class="wide-only" /> {t("Выйти", "Sign out")}
           </button>
         </header>
         <Problems problems={problems} />

@@ -48,7 +48,7 @@ export function SitesPage() {
             <CalculatorsLink />
             {me.value?.is_admin && (
               <a class="button" href="/notices">
-                <Bell /> {t("Оповещения", "Notices")}
+                <Bell /> {t("Уведомления", "Notices")}
               </a>
             )}
             {me.value?.may_create_sites && (

@@ -12,6 +12,7 @@ from docs.write_reference import pages
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+GUIDES = sorted((ROOT / "docs/guides").glob("*/*.md"))
 
 
 def page(name):
@@ -39,7 +40,9 @@ def test_every_route_is_documented():
     assert [path for path in paths if not re.search(rf"{re.escape(path)}[`?]", page("docs/api.md"))] == []
 
 
-@pytest.mark.parametrize("path", [*PAGES, *sorted((ROOT / "docs/rules").glob("*.md"))], ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "path", [*PAGES, *GUIDES, *sorted((ROOT / "docs/rules").glob("*.md"))], ids=lambda path: path.name
+)
 def test_links_lead_somewhere(path):
     targets = re.findall(r"\]\(([^)#:]+)[)#]", path.read_text(encoding="utf-8"))
     assert [target for target in targets if not (path.parent / target).exists()] == []
@@ -48,6 +51,19 @@ def test_links_lead_somewhere(path):
 def test_the_calculators_examples_run():
     failed, tried = doctest.testfile(str(ROOT / "docs/calculators.md"), module_relative=False, encoding="utf-8")
     assert (failed, tried > 0) == (0, True)
+
+
+def test_guides_name_only_what_the_app_says_and_show_every_picture():
+    sources = [*ROOT.glob("frontend/src/**/*.ts*"), *ROOT.glob("calc/kinds/*.py")]
+    said = "".join(path.read_text(encoding="utf-8") for path in sources)
+    pictures = set()
+    for guide in GUIDES:
+        text = guide.read_text(encoding="utf-8")
+        names = [name for bold in re.findall(r"\*\*(.+?)\*\*", text) for name in bold.split(" → ")]
+        assert [name for name in names if f'"{name}"' not in said] == [], guide
+        assert f"({guide.relative_to(ROOT).as_posix()})" in page("README.md")
+        pictures |= {guide.parent / name for name in re.findall('src="(.+?)"', text)}
+    assert pictures == set(ROOT.glob("docs/guides/*/images/*"))
 
 
 def test_the_readme_lists_every_page():

@@ -48,8 +48,8 @@ def tablets(server, how_many, *machines):
 
 class Tablet:
     def __init__(self, code, device, machines, cursor):
-        self.code, self.cursor, self._machines = code, cursor, cycle(machines)
-        self._headers = {"Cookie": f"{COOKIE}={device.secret}", CSRF_HEADER: device.csrf_token}
+        headers = {"Cookie": f"{COOKIE}={device.secret}", CSRF_HEADER: device.csrf_token}
+        self.code, self.cursor, self._clients = code, cursor, cycle([machine.client(headers) for machine in machines])
         self._blows = count(1)
         self.outbox, self.acknowledged, self.fetched, self.refusals = [], {}, [], []
 
@@ -78,11 +78,8 @@ class Tablet:
 
     def _ask(self, method, **request):
         """Nothing, if it is to be tried again. Any failure but a lost link or an explained 503 fails the test."""
-        api = next(self._machines).api
-        request = api.build_request(method, f"{SITE}/entries", headers=self._headers, **request)
-        request.headers.pop("Authorization", None)
         try:
-            answer = api.send(request)
+            answer = next(self._clients).request(method, f"{SITE}/entries", **request)
         except (httpx2.NetworkError, httpx2.RemoteProtocolError):
             return None
         if answer.status_code != 503:

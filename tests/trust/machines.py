@@ -39,9 +39,13 @@ class Machine:
         self._arguments = ["serve", "--data", settings.data, "--port", str(self.port), *arguments]
         self._variables = {"GROUNDLOG_DATABASE_URL": settings.database_url or "", "GROUNDLOG_BACKUP_HOURS": "0"}
         self.process, self._readers, self.stdout, self.stderr = None, [], [], []
-        self.api = httpx2.Client(
+        self.api = self.client({"Authorization": f"Bearer {token}"} if token else {})
+
+    def client(self, headers):
+        """It holds no connection between requests, since the server may be killed."""
+        return httpx2.Client(
             base_url=f"http://127.0.0.1:{self.port}/api/v1",
-            headers={"Authorization": f"Bearer {token}"} if token else {},
+            headers=headers,
             limits=httpx2.Limits(max_connections=None, max_keepalive_connections=0),
             timeout=PATIENCE_SECONDS,
             trust_env=False,

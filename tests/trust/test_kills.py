@@ -13,7 +13,7 @@ from tests.trust.survey import BUILDING, import_levels, imported, send_levels
 
 TABLETS = 4
 ENTRIES_BETWEEN_KILLS = 10
-KILLS_AT_ANY_MOMENT = 1
+KILLS_AT_ANY_MOMENT = 2
 
 BEFORE_THE_FILE_HAS_ITS_NAME = "os:fsync"
 BEFORE_THE_COMMIT = "api.services.uploads.importing:log"

@@ -5,7 +5,7 @@ import os
 import sys
 from dataclasses import replace
 
-from fastapi import APIRouter, FastAPI
+from fastapi import FastAPI
 from pydantic import TypeAdapter
 from starlette.middleware.gzip import GZipMiddleware
 from starlette.types import ASGIApp
@@ -68,10 +68,9 @@ class Application(FastAPI):
         super().__init__(
             title="Groundlog", version="1", openapi_url=f"{PREFIX}/openapi.json", docs_url=None, redoc_url=None
         )
-        api = APIRouter(prefix=PREFIX, responses={"4XX": {"model": Failure}})
+        # Not through a router of their own: each level builds every route again, which slows the start.
         for routes in (*_ROUTES, demo) if with_demo else _ROUTES:
-            api.include_router(routes.router)
-        self.include_router(api)
+            self.include_router(routes.router, prefix=PREFIX, responses={"4XX": {"model": Failure}})
         self.include_router(trust.router)
         self.include_router(pages.router)
         answer_failures(self)

@@ -5,7 +5,6 @@ from datetime import datetime
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Response
-from pydantic import TypeAdapter
 
 from api.routes.bodies import Body, Records, filled, takes
 from api.routes.dependencies import AnyMember, Here, Writer, element_code
@@ -19,8 +18,6 @@ from calc.site import FORMAT
 from calc.verdict import Finding, Severity
 
 router = APIRouter(prefix="/sites/{code}", tags=["journal"])
-
-_RECEIPT = TypeAdapter(Receipt)
 
 
 class Format(Spec):
@@ -52,12 +49,12 @@ class FindingList:
     findings: list[Finding]
 
 
-@router.post("/entries", response_model=Receipt, openapi_extra=takes(NewEntries))
-async def post_entries(member: Writer, body: Body, here: Here) -> Response:
+@router.post("/entries", openapi_extra=takes(NewEntries))
+async def post_entries(member: Writer, body: Body, here: Here, response: Response) -> Receipt:
     """Each entry has its own outcome. If every one is invalid or forbidden, the same answer has status 422 or 403."""
     receipt = await recorded(here, member, filled(NewEntries, body).entries)
-    # Written out here: FastAPI would first check it against its own type.
-    return Response(_RECEIPT.dump_json(receipt), _status_of(receipt), media_type="application/json")
+    response.status_code = _status_of(receipt)
+    return receipt
 
 
 def _status_of(receipt: Receipt) -> int:

@@ -125,14 +125,6 @@ def total(terms: Iterable[Term]) -> Term:
     return _made(lambda *values: math.fsum(values), " + ".join(["{}"] * len(parts)), Binding.SUM, *parts)
 
 
-def ln(x: Operand) -> Term:
-    return _call("ln", math.log, x)
-
-
-def lg(x: Operand) -> Term:
-    return _call("lg", math.log10, x)
-
-
 def exp(x: Operand) -> Term:
     return _call("exp", math.exp, x)
 

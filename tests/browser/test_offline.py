@@ -9,6 +9,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from api.demo_site import demo_site
+from tests.api.test_demo_site import STORY
 from tests.browser import hands
 from tests.browser.hands import advice, badge, go_to_pit, press, save, sign_in, tap, tile
 from tests.browser.link import LOSE_REPLY, LOSE_REQUEST, PASS, Link
@@ -89,7 +90,7 @@ def test_the_tablet_finds_on_a_whole_site_what_the_server_finds(server, link, op
     link.mend()
     hands.wait_until_sent(page)
     findings = site.get("findings")["findings"]
-    assert len(findings) == 16
+    assert len(findings) == len(STORY)
     assert found == [text for f in findings for text in (f["element"] + f["title"]["ru"], f["message"]["ru"])]
     page.get_by_role("link", name="Обзор").click()
     expect(page.get_by_text("Проверено на устройстве")).to_have_count(0)

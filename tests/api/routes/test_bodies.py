@@ -109,7 +109,7 @@ def test_a_bad_value_in_any_field(send):
 @on_one_database
 def test_a_body_past_the_stated_size(send):
     for route in BODIES:
-        about_the_work = route[1].endswith(
+        about_the_work = route[1].startswith("/calculators") or route[1].endswith(
             ("/sites", "/{code}", "/elements", "/entries", "/uploads", "/acceptances", *ALL_OPTIONAL)
         )
         most = 8 * MIB if about_the_work else 16 * 1024

@@ -16,7 +16,7 @@ from models import derived
 from models.derived import Summary
 from models.journal import Stamp, lock_site
 from tests import strategies
-from tests.api.support import HEAD, SETTINGS, done, ok, site_file
+from tests.api.support import HEAD, SETTINGS, blows, correction, done, entry, ok, pit, site_file
 
 ANYONE = SimpleNamespace(may_log=lambda _: True)
 """May log an acceptance too, which otherwise only the server writes."""
@@ -81,6 +81,14 @@ class Works:
         self._write(lambda db, site, stamp: findings.rebuild(db, site, stamp.now))
         return self.stored()
 
+    def follow(self, steps):
+        for step, argument in steps:
+            step(self, argument)
+            # `check` leaves out an entry from the future, which the server judges.
+            if self.latest <= self.server.clock():
+                assert self.stored() == self.from_scratch()
+        assert self.stored() == self.rebuilt()
+
 
 def by_place(found):
     return {(finding.element, finding.rule): finding for finding in found}
@@ -119,25 +127,32 @@ def stories(draw, family):
 @pytest.mark.filterwarnings("error:Pydantic serializer warnings")
 @pytest.mark.parametrize("family", strategies.FAMILIES)
 def test_findings_kept_step_by_step_equal_a_check_from_scratch_and_a_rebuild(bare, family):
-    numbers, rules_met = count(), set()
+    numbers = count()
 
     @settings(strategies.repeatable, max_examples=12 if family == "pits" else 4)
     @given(stories(family))
     def holds(story):
         elements, steps = story
-        works = Works(bare, f"site-{next(numbers)}", elements)
-        for step, argument in steps:
-            step(works, argument)
-            # `check` leaves out an entry from the future, which the server judges.
-            if works.latest <= bare.clock():
-                stored = works.stored()
-                assert stored == works.from_scratch()
-                rules_met.update(rule for _, rule in stored[0])
-        assert works.stored() == works.rebuilt()
+        Works(bare, f"site-{next(numbers)}", elements).follow(steps)
 
     holds()
-    if family == "pits":
-        assert rules_met >= {"pit.alternate_order", "pit.fresh_concrete", "pit.concreting_delay", "entry.original"}
+
+
+def test_a_pit_is_judged_again_when_its_neighbours_journal_comes_late(bare):
+    journal = [
+        blows(element="K-2", hours=31),
+        done(),
+        entry("concreting", hours=30),
+        correction(blows(4, 0.7, element="K-2", hours=32)),
+    ]
+    works = Works(bare, "late", [pit(), pit("K-2", 1.2)])
+    works.follow(step for each in journal for step in ((Works.send, [each]), (Works.catch_up, None)))
+    assert set(works.stored()[0]) >= {
+        ("K-1", "pit.concreting_delay"),
+        ("K-2", "pit.alternate_order"),
+        ("K-2", "pit.fresh_concrete"),
+        ("K-2", "entry.original"),
+    }
     assert bare.faults() == []
 
 

@@ -20,8 +20,6 @@ POCKET_CALCULATOR = {
     "min": min,
     "max": max,
     "abs": abs,
-    "ln": math.log,
-    "lg": math.log10,
     "exp": math.exp,
     "sqrt": math.sqrt,
     "cbrt": math.cbrt,

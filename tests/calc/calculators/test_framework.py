@@ -10,7 +10,7 @@ from calc.calculators import calculate, written_out
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given, cited, needed, read_off, within
 from calc.calculators.systems import as_stated, as_worked, spelled
-from calc.calculators.terms import Term, cbrt, cos, exp, greatest, least, lg, ln, sin, sqrt, tan, term, total
+from calc.calculators.terms import Term, cbrt, cos, exp, greatest, least, sin, sqrt, tan, term, total
 from calc.fields import Flag
 from calc.norms import PITS_GUIDE
 from calc.problems import InputError
@@ -50,7 +50,7 @@ def refusal(call, *arguments):
         (total([A, B, C]) / C, "(a + b + c) / c", 7),
         (total([]), "0", 0),
         (sin(30) + cos(60) + tan(45), "sin(30) + cos(60) + tg(45)", 2),
-        (ln(exp(C)) + lg(100), "ln(exp(c)) + lg(100)", 4),
+        (exp(C - C) + 3, "exp(c − c) + 3", 4),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -64,7 +64,6 @@ def test_a_formula_has_the_brackets_that_it_needs(made, formula, value):
         (lambda: A / (C - C), "a / (c − c)"),
         (lambda: sqrt(C - A), "√(c − a)"),
         (lambda: (C - A) ** 0.5, "(c − a)^0.5"),
-        (lambda: ln(C - C), "ln(c − c)"),
         (lambda: exp(A * 100), "exp(a · 100)"),
     ],
 )

@@ -7,7 +7,8 @@ from tests.browser.hands import sign_in, wait_until_ready
 from tests.browser.link import Link
 from tests.browser.server import LAN_NAME, Server
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+# The headless shell draws no window of its own for each profile, and so is the quickest.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 SCREENS = {"tablet": (800, 1280), "phone": (390, 844), "desktop": (1440, 900)}
 PATIENCE_MS = 20_000

@@ -17,7 +17,16 @@ from typer.testing import CliRunner
 from api.cli import application
 
 PASSWORD = "трамбовка-5т"
-COMMAND = [sys.executable, "-c", "from api.cli import main; main()"]
+_GROUNDLOG_WITH_CHEAP_PASSWORDS = """
+from pwdlib import PasswordHash
+from pwdlib.hashers.argon2 import Argon2Hasher
+from api.cli import main
+from api.services import passwords
+
+passwords._ARGON2 = PasswordHash([Argon2Hasher(time_cost=1, memory_cost=8, parallelism=1)])
+main()
+"""
+COMMAND = [sys.executable, "-c", _GROUNDLOG_WITH_CHEAP_PASSWORDS]
 ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.startswith("GROUNDLOG_")}
 LAN_NAME = "office.test"
 """The browser sends it to loopback, but treats it as any plain HTTP address on a LAN."""

@@ -20,8 +20,10 @@ def test_the_app_answers_its_own_addresses_but_not_the_apis(bare, built_app):
     for path in ("/", "/sites/ufa-1/pits/К-1", "/%2e%2e/private.txt"):
         page = client.get(ROOT + path)
         assert (page.text, page.headers["cache-control"]) == ("the app", "no-cache")
-    script = client.get(f"{ROOT}/assets/app-1.js")
-    assert (script.text, script.headers["cache-control"]) == ("the script", "max-age=31536000, immutable")
+    for accepted, packing in (("gzip, br", "gzip"), ("identity", None)):
+        script = client.get(f"{ROOT}/assets/app-1.js", headers={"Accept-Encoding": accepted})
+        assert (script.text, script.headers["cache-control"]) == ("the script", "max-age=31536000, immutable")
+        assert script.headers.get("content-encoding") == packing
     for path in ("/assets/app-0.js", "/assets/%2e%2e/%2e%2e/private.txt", "/api/v1/nothing"):
         assert problems(client.get(ROOT + path), 404) == {"": "there is no such address"}
     (built_app / "index.html").unlink()

@@ -1,6 +1,8 @@
-"""Takes the pictures of the guides and the README from the synthetic demo. It needs Chromium on PATH."""
+"""Takes the pictures of the guides and the README from the synthetic demo. It needs Chromium on PATH, with its
+language packs (`chromium-l10n` on Debian)."""
 
 import io
+import os
 import re
 import shutil
 import socket
@@ -19,6 +21,7 @@ DOCS = Path(__file__).parent
 GROUNDLOG = [sys.executable, "-c", "from api.cli import main; main()"]
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 PHONE, TABLET, LAPTOP = (390, 844), (800, 1280), (1440, 960)
+LOCALES = {"ru": "ru-RU", "en": "en-GB"}
 SETTLING_MS = 1500
 STRENGTHS = {
     "ru": "№ сваи;№ образца;Размер образца, мм;Возраст, сут;Прочность, МПа\n",
@@ -167,8 +170,7 @@ def demo(data: Path) -> Iterator[str]:
 
 @contextmanager
 def camera_of(browser: Browser, url: str, language: str) -> Iterator[Camera]:
-    locale = {"ru": "ru-RU", "en": "en-GB"}[language]
-    with browser.new_context(locale=locale, timezone_id="Asia/Yekaterinburg") as context:
+    with browser.new_context(locale=LOCALES[language], timezone_id="Asia/Yekaterinburg") as context:
         context.set_default_timeout(120_000)
         camera = Camera(context.new_page(), url, language)
         camera.resize(PHONE)
@@ -181,16 +183,15 @@ def main() -> None:
         TemporaryDirectory(prefix="groundlog-") as folder,
         demo(Path(folder)) as url,
         sync_playwright() as playwright,
-        playwright.chromium.launch(executable_path=chromium) as browser,
     ):
-        for language in ("ru", "en"):
-            for role in (foreman, lab, supervisor, viewer):
-                with camera_of(browser, url, language) as camera:
-                    role(camera)
-            with camera_of(browser, url, language) as camera:
-                administrator(camera, Path(folder))
-        with camera_of(browser, url, "en") as camera:
-            readme(camera)
+        for language, locale in LOCALES.items():
+            scenes = [foreman, lab, supervisor, viewer, lambda camera: administrator(camera, Path(folder))]
+            # A date field follows the browser's own language, not the page's.
+            speaking: dict[str, str | float | bool] = {**os.environ, "LANGUAGE": locale.replace("-", "_")}
+            with playwright.chromium.launch(executable_path=chromium, env=speaking) as browser:
+                for scene in [*scenes, readme] if language == "en" else scenes:
+                    with camera_of(browser, url, language) as camera:
+                        scene(camera)
 
 
 if __name__ == "__main__":

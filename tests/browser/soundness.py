@@ -13,6 +13,12 @@ SMALL_TARGETS = """() => [...document.querySelectorAll("a, button, input:not([ty
     .filter((control) => Math.min(control.offsetWidth, control.offsetHeight) < 48)
     .map((control) => control.outerHTML)"""
 
+SPILLING = """() => [...document.querySelectorAll("a, button, summary")]
+    .filter((control) => control.checkVisibility() && !control.closest("svg") && control.clientWidth)
+    .filter((control) => getComputedStyle(control).overflowX === "visible")
+    .filter((control) => control.scrollWidth > control.clientWidth + 1)
+    .map((control) => control.outerHTML)"""
+
 # Under an open dialog the page is inert, and has been tried already.
 GRAVE_FAULTS = """async () => {
     const shown = [...document.querySelectorAll("dialog[open]")].at(-1) ?? document;
@@ -29,9 +35,10 @@ def _axe():
 
 
 def assert_fits(page):
-    """No sideways scroll, no target under 48 px, and none of the code's own names."""
+    """No sideways scroll, no target under 48 px or narrower than its words, and none of the code's own names."""
     assert page.evaluate("document.documentElement.scrollWidth - innerWidth") <= 0, page.url
-    faults = page.evaluate(SMALL_TARGETS) + RAW_NAME.findall(page.locator("main").first.inner_text())
+    faults = page.evaluate(SMALL_TARGETS) + page.evaluate(SPILLING)
+    faults += RAW_NAME.findall(page.locator("main").first.inner_text())
     assert not faults, (page.url, faults)
 
 

@@ -12,7 +12,7 @@ export const WORK_PAGES: Record<string, { page: string; name: () => string }> = 
   soil_cement: { page: "cement", name: () => t("Цементогрунт", "Soil-cement") },
   monitoring: { page: "marks", name: () => t("Марки и маяки", "Marks and cracks") },
   excavation: { page: "excavation", name: () => t("Отрывка у зданий", "Excavation") },
-  shallow: { page: "shallow", name: () => t("Мелкозаглублённые", "Shallow") },
+  shallow: { page: "shallow", name: () => t("Мелко\u00adзаглублённые", "Shallow") },
 };
 
 export function workAt(page: string): string | undefined {

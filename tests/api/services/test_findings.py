@@ -136,6 +136,7 @@ def test_findings_kept_step_by_step_equal_a_check_from_scratch_and_a_rebuild(bar
         Works(bare, f"site-{next(numbers)}", elements).follow(steps)
 
     holds()
+    assert bare.faults() == []
 
 
 def test_a_pit_is_judged_again_when_its_neighbours_journal_comes_late(bare):

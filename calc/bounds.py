@@ -29,7 +29,13 @@ def broken(value: Decimal | int, bounds: Bounds) -> Limit | None:
 
 
 def out_of_bounds(
-    severity: Severity, what: Text, value: Decimal | int, bounds: Bounds, remedy: Text, on: Sequence[Entry] = ()
+    severity: Severity,
+    what: Text,
+    value: Decimal | int,
+    bounds: Bounds,
+    remedy: Text,
+    on: Sequence[Entry] = (),
+    where: object = None,
 ) -> Breach | None:
     """Nothing, if the value is within them."""
     limit = broken(value, bounds)
@@ -51,6 +57,7 @@ def out_of_bounds(
         measured=value,
         limit=limit,
         on=on,
+        where=where,
         words={
             "what": what,
             "unit": Text(space + unit.ru, space + unit.en),
@@ -70,7 +77,7 @@ def in_each(records: Sequence[Entry | Element], severity: Severity, remedy: Text
 
 
 def in_latest(records: Sequence[Entry], severity: Severity, remedy: Text, **bounds: Bounds) -> Breach | None:
-    """For what can be put right and measured again: the same, of each field's latest value."""
+    """For what can be put right and measured again at any time: the same, of each field's last stated value."""
     return _judged({name: _stating(records, name)[-1:] for name in bounds}, type(records[0]), severity, remedy, bounds)
 
 
@@ -92,19 +99,20 @@ def _judged(
     bounds: dict[str, Bounds],
 ) -> Breach | None:
     faults = [
-        (name, abs(getattr(record, name) - limit.value), record)
+        replace(breach, brief=Text("{value}", "{value}"), words={**breach.words, "value": named_value(record, name)})
         for name, records in stated.items()
         for record in records
-        if (limit := broken(getattr(record, name), bounds[name]))
+        if (breach := _of_field(record, name, severity, bounds[name], remedy))
     ]
     if faults:
-        name, _, worst = max((fault for fault in faults if fault[0] == faults[0][0]), key=lambda fault: fault[1])
-        label = fields_of(record_type)[name].spec.label
-        on = [record for _, _, record in faults if isinstance(record, Entry)]
-        besides = [named_value(record, other) for other, _, record in faults if other != name]
-        breach = out_of_bounds(severity, label, getattr(worst, name), bounds[name], remedy, on)
-        return breach and replace(breach, besides=besides)
+        worst = max((fault for fault in faults if fault.where == faults[0].where), key=lambda fault: fault.excess)
+        return replace(worst, others=[fault for fault in faults if fault is not worst])
     for name, records in stated.items():
         if not records:
             raise NoDataError(lack_of(record_type, name))
     return None
+
+
+def _of_field(record: Entry | Element, name: str, severity: Severity, bounds: Bounds, remedy: Text) -> Breach | None:
+    label, on = fields_of(type(record))[name].spec.label, [record] if isinstance(record, Entry) else []
+    return out_of_bounds(severity, label, getattr(record, name), bounds, remedy, on, where=name)

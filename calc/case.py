@@ -1,15 +1,21 @@
 """Everything that a rule may know about one element."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import datetime
+from decimal import Decimal
+from functools import cached_property
 from itertools import groupby
-from typing import Any, Generic, Literal, TypeVar
+from typing import Any, ClassVar, Generic, Literal, Self, TypeVar
 
-from calc.corrections import History
+from calc.corrections import History, histories
+from calc.course import Course
 from calc.kinds.base import Element, Entry
 from calc.links import Batch, Link, Seen, View
 from calc.rule import NoDataError, lack_of
+from calc.statements import last_before, statements, worked_under
+from calc.text import Text
+from calc.units import in_hours
 from calc.verdict import Results
 
 Design = TypeVar("Design", bound=Element, covariant=True)
@@ -17,9 +23,14 @@ Kind = TypeVar("Kind", bound=Entry)
 
 
 class Case(Generic[Design]):
-    def __init__(self, design: Design, history: History, batch: Batch, as_of: datetime) -> None:
+    course_type: ClassVar[type[Course]] = Course
+
+    def __init__(
+        self, design: Design, history: History, batch: Batch, as_of: datetime, *, trusting: bool = False
+    ) -> None:
         self.design = design
         self.history = history
+        self.course = self.course_type(history.standing, trusting=trusting)
         self.limits = batch.limits
         self.site_time = batch.site_time
         self.as_of = as_of
@@ -28,12 +39,26 @@ class Case(Generic[Design]):
         """The latest deadline that the rule in hand has found to be past."""
         self._batch = batch
         self._by_kind: defaultdict[type, list[Any]] = defaultdict(list)
-        for kind, alike in groupby(history.standing, type):
+        for kind, alike in groupby(self.course.entries, type):
             entries = list(alike)
             for family in kind.__mro__:
                 self._by_kind[family] += entries
 
+    @cached_property
+    def trusted(self) -> Self | None:
+        """The same, with the work that is dated after the cover taken as done in time. Nothing, if there is none."""
+        if not self.course.left_out:
+            return None
+        return type(self)(self.design, self.history, self._batch, self.as_of, trusting=True)
+
+    def as_known_to(self, entry: Entry) -> Self:
+        """At that entry's time, with only those of the element's own entries that had arrived before it."""
+        every = (*self.history.standing, *self.history.set_aside, *self.history.moved)
+        known = histories([other for other in every if other.arrival < entry.arrival])
+        return type(self)(self.design, known[self.design.code], self._batch, entry.at)
+
     def all(self, kind: type[Kind]) -> list[Kind]:
+        """Without the work that is dated after the cover."""
         entries: list[Kind] = self._by_kind[kind]
         return entries
 
@@ -44,14 +69,49 @@ class Case(Generic[Design]):
         raise NoDataError(lack_of(kind))
 
     def latest(self, kind: type[Kind]) -> Kind:
+        """Only for a kind whose every field is required, and whose every entry takes the place of the one before."""
         return self.some(kind)[-1]
 
-    def stated(self, kind: type[Kind], name: str) -> Kind:
-        """The latest entry that has a value in an optional field. A later one that leaves it blank does not hide it."""
-        for entry in reversed(self.some(kind)):
-            if getattr(entry, name) is not None:
-                return entry
+    def stated(self, kind: type[Kind], name: str, *more: str) -> Kind:
+        """For what can be put right at any time: the last entry to state one of the fields, with its blanks filled."""
+        if found := statements(self.some(kind), (name, *more)):
+            return found[-1]
         raise NoDataError(lack_of(kind, name))
+
+    def until_covered(self, kind: type[Kind], *names: str) -> list[Kind]:
+        """For what can be put right only while the work lies open: the last statement before the cover, and those after
+        it, which can tell of a fault but mend none."""
+        found, cover = statements(self.all(kind), names), self.course.cover
+        before = [entry for entry in found if cover is None or entry.order < cover.order]
+        return [*before[-1:], *found[len(before) :]]
+
+    def in_force(
+        self, kind: type[Kind], *needed: str, also: Sequence[str] = (), work: Sequence[Entry] | None = None
+    ) -> Iterator[Kind]:
+        """For the conditions of the work: each statement of them that work was done under, or before any work the last.
+
+        If some of the work lacks a needed value, it ends with `NoDataError`: what is known can fail, but not pass."""
+        if work is None:
+            work = self.course.work or [*filter(None, [self.course.cover])]
+        found = statements(self.some(kind), (*needed, *also))
+        counted = worked_under(found, work)
+        yield from (entry for entry in counted if any(getattr(entry, name) is not None for name in needed))
+        first = last_before(found, work[0]) if work else next(iter(counted), None)
+        for name in needed:
+            if first is None or getattr(first, name) is None:
+                raise NoDataError(lack_of(kind, name))
+
+    def end(self, done: type[Entry]) -> Entry:
+        """The entry that ended the work. `done` names what the rule awaits while there is none."""
+        if entry := self.course.end:
+            return entry
+        raise NoDataError(lack_of(done))
+
+    def hours_between(self, first: Entry, then: Entry) -> Decimal:
+        """A wait between entries in the wrong order is unknown, not short."""
+        if then.at < first.at:
+            raise NoDataError(Text("Даты записей в верном порядке", "Entries dated in the right order"))
+        return in_hours(then.at - first.at)
 
     def linked(self, link: Link[Any, Seen, View]) -> list[tuple[Seen, View]]:
         return self._batch.seen_by(self.design, link)

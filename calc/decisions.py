@@ -1,18 +1,22 @@
-"""A finding with what people have said of it. A decision holds only for the facts that it was made on."""
+"""A finding with what people have said of it. A decision covers what the supervisor saw, and nothing worse."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from calc.faults import covers
 from calc.kinds.supervision import AboutFinding, Assignment, Decision, Rework
 from calc.verdict import Finding, Ruling, Task
 
 
-def with_decisions(finding: Finding, said: Sequence[AboutFinding]) -> Finding:
+def with_decisions(
+    finding: Finding, said: Sequence[AboutFinding], stands: Callable[[Decision], bool] | None = None
+) -> Finding:
+    """Whether a decision `stands` follows, by default, from its facts and the finding's alone."""
     own = [entry for entry in said if entry.rule == finding.rule]
     if not own:
         return finding
     decisions = [entry for entry in own if isinstance(entry, Decision)]
-    ruling = next((entry for entry in reversed(decisions) if entry.facts == finding.facts), None)
+    ruling = next(filter(stands or (lambda entry: covers(entry.facts, finding.facts)), reversed(decisions)), None)
     task = next((entry for entry in reversed(own) if isinstance(entry, Assignment)), None)
     last_move = next((entry for entry in reversed(own) if isinstance(entry, Assignment | Rework | Decision)), None)
     return replace(

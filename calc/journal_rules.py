@@ -41,6 +41,29 @@ def original(case: Case[Any]) -> Breach | None:
 
 
 @rule(
+    "entry.after_cover",
+    "Работа после закрытия",
+    "Work after the cover",
+    PRODUCT_DEFAULT,
+    when=lambda case: case.course.cover is not None,
+    rests_on=(),
+)
+def after_cover(case: Case[Any]) -> Breach | None:
+    """No work is dated after the entry that covers it, such as a pour or a head cut. Otherwise a warning: that work can
+    show a fault, but mends none."""
+    late, cover = case.course.late, case.course.cover
+    if not (late and cover):
+        return None
+    return Breach(
+        WARNING,
+        "Запись «{work}» датирована позже записи «{cover}» и отклонений не снимает. Проверьте даты и исправьте их.",
+        "A “{work}” entry is dated after “{cover}”, and so clears no deviation. Check the dates and correct them.",
+        on=[cover, *late],
+        words={"work": late[0].title, "cover": cover.title},
+    )
+
+
+@rule(
     "entry.future",
     "Время записи",
     "Time of the entry",

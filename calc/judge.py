@@ -9,9 +9,8 @@ from typing import Any
 from calc.acceptance import acceptances
 from calc.case import Case
 from calc.corrections import History, histories, with_families
-from calc.decisions import with_decisions
+from calc.hearing import breach_of, decided
 from calc.kinds.base import WHOLE_SITE, Element, Entry
-from calc.kinds.supervision import AboutFinding
 from calc.links import Batch, SiteTime, Surroundings, in_utc
 from calc.norms import Limits
 from calc.rule import NoDataError, Rule
@@ -120,18 +119,15 @@ class Judge:
         unchecked: list[Unchecked] = []
         passed: list[str] = []
         for rule, limits in self._rules_for(type(element)):
-            if rule.applies and not rule.applies(case):
+            if rule.applies and not rule.applies(case) and not (case.trusted and rule.applies(case.trusted)):
                 continue
-            case.missed = None
             try:
-                breach = rule.check(case, **limits)
+                breach = breach_of(rule, case, limits)
             except NoDataError as lack:
                 unchecked.append(Unchecked(rule.id, rule.title, lack.missing, lack.due_at))
                 continue
             if breach:
-                breach = chapter.in_hindsight(case, rule, breach)
-                finding = rule.finding(element.code, breach, case.missed).as_of(self._as_of)
-                findings[rule.id] = with_decisions(finding, case.all(AboutFinding))
+                findings[rule.id] = decided(rule, case, limits, chapter.in_hindsight(case, rule, breach))
             else:
                 passed.append(rule.id)
         advice = chapter.advise(case, findings)  # before `recheck_at` is read, since a wait ends by itself

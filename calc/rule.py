@@ -1,25 +1,30 @@
 """How a rule is written.
 
 A rule is a function of a case and its limits. It returns nothing when the work passes, returns a `Breach` when it
-does not, and raises `NoDataError` when it cannot tell. Its docstring is its line in the rule reference.
+does not, and raises `NoDataError` when it cannot tell. One that can find several faults yields a `Breach` for each, and
+they make one finding that names them all. Its docstring is its line in the rule reference.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from datetime import datetime
 from decimal import Decimal
-from functools import cache
+from functools import cache, wraps
+from inspect import isgeneratorfunction
 from types import ModuleType
 from typing import Any
 
+from calc.faults import Fault, write_facts
 from calc.kinds.base import Element, Entry
 from calc.norms import SITE_LIMIT, Limit, Source
-from calc.records import fields_of, fingerprint
+from calc.records import fields_of, fingerprint, write_fields
 from calc.text import Text, listed, rounded, rounded_limit
-from calc.units import plain
+from calc.units import ZERO, plain
 from calc.verdict import Finding, Severity
 
 _BESIDES = Text("{message} Также: {others}.", "{message} Also: {others}.")
+_MOST_NAMED = 40
+_UNDER_NO_FAULT = ("note", "expected_blows", "wetting_water_m3", "calculated")
 
 
 @dataclass(frozen=True)
@@ -41,12 +46,91 @@ class Breach:
     words: Mapping[str, object] = field(default_factory=dict)
     running_since: datetime | None = None
     besides: Sequence[Text | str] = ()
-    """Its other faults, in brief. A decision closes the whole rule, so it must be made knowing them."""
+    """Other faults that have only a name."""
     basis: Sequence[Entry] | None = None
-    """The entries that a decision rests on, where `on` would grow with the very work that it allows."""
+    """The entries in its bare fingerprint, where they are not those of `on`."""
+    where: object = None
+    """What tells this fault from the rule's others, and stays when an entry is repeated: a portion's number, say."""
+    brief: Text | None = None
+    """How it is named beside a worse fault; by default, by its sentence of fact."""
+    others: Sequence["Breach"] = ()
+    leave: Limit | None = None
+    """For a wait: the hours by which a decision lets it go on."""
+    ended_at: datetime | None = None
+    """When that wait ended."""
+
+    @property
+    def each(self) -> list["Breach"]:
+        """Its faults, one by one."""
+        return [replace(self, others=()), *self.others] if self.others else [self]
+
+    @property
+    def excess(self) -> Decimal:
+        return abs(self.measured - self.limit.value) if self.measured is not None and self.limit else ZERO
 
     def with_remedy(self, remedy: Text) -> "Breach":
         return replace(self, ru=f"{self.ru.split('. ')[0]}. {remedy.ru}", en=f"{self.en.split('. ')[0]}. {remedy.en}")
+
+    def quoted(self) -> tuple[Decimal | None, Decimal | None]:
+        """The measured value and the limit, as a finding gives them."""
+        value = None if self.measured is None else Decimal(self.measured)
+        bound = rounded_limit(self.limit.value, value) if self.limit else None
+        return None if value is None else rounded(value, bound), bound
+
+    def filled(self, template: Text) -> Text:
+        measured, bound = self.quoted()
+        words = {name: rounded(word) if isinstance(word, Decimal) else word for name, word in self.words.items()}
+        if measured is not None and bound is not None:
+            words |= {"measured_cm": measured * 100, "limit_cm": bound * 100}
+        return template.format(measured=measured, limit=bound, **words)
+
+    def in_brief(self) -> Text:
+        ru, en = (sentences.split(". ")[0].removesuffix(".") for sentences in (self.ru, self.en))
+        return self.filled(self.brief or Text(ru[:1].lower() + ru[1:], en[:1].lower() + en[1:]))
+
+    def faults(self) -> Iterator[Fault]:
+        """With neither a value nor a `where`, each entry that says something else is a fault of its own."""
+        for one in self.each:
+            places = [one.where]
+            if one.where is None and one.measured is None and not one.running_since:
+                places = [_said_in(entry) for entry in one.on] or places
+            below = one.measured is not None and one.limit is not None and one.measured < one.limit.value
+            size = None if one.running_since else one.excess
+            for place in places:
+                yield Fault.at([place, one.limit and one.limit.value, below], one.severity.rank, size)
+            for name in one.besides:
+                yield Fault.at(name.en if isinstance(name, Text) else name, one.severity.rank, ZERO)
+
+    def entries(self) -> list[Entry]:
+        by_ref = {entry.ref: entry for one in self.each for entry in one.on}
+        return sorted(by_ref.values(), key=lambda entry: entry.order)
+
+
+def _said_in(entry: Entry) -> object:
+    return [entry.kind, {name: value for name, value in write_fields(entry).items() if name not in fields_of(Entry)}]
+
+
+def together(breaches: Iterable[Breach | None]) -> Breach | None:
+    """One breach that names them all, led by the gravest: of those in the unit of the first, the furthest out.
+
+    What is known can fail though the rest is missing, so `NoDataError` gets out only if nothing came before it."""
+    found: list[Breach] = []
+    try:
+        for breach in breaches:
+            found += breach.each if breach else ()
+    except NoDataError:
+        if not found:
+            raise
+    if len(found) < 2:
+        return next(iter(found), None)
+    first = min(found, key=lambda breach: breach.severity.rank)
+    rivals = (b for b in found if b.severity is first.severity and _unit_of(b) == _unit_of(first))
+    worst = max(rivals, key=lambda breach: breach.excess)
+    return replace(worst, others=[breach for breach in found if breach is not worst])
+
+
+def _unit_of(breach: Breach) -> str:
+    return breach.limit.unit if breach.limit else ""
 
 
 class NoDataError(Exception):
@@ -87,55 +171,77 @@ class Rule:
     defaults: Mapping[str, Limit]
     """By the name of the function's parameter."""
     check: Check
+    rests_on: Sequence[str] | None = None
+    """The fields of the design whose change undoes a decision on it. By default, any."""
 
     def limit_name(self, parameter: str) -> str:
         return self.id if parameter == "limit" else f"{self.id}.{parameter}"
 
-    def finding(self, element: str, breach: Breach, missed: datetime | None = None) -> Finding:
+    def facts(self, breach: Breach, design: Element | None) -> str:
+        names = self.rests_on
+        if names is None:
+            names = [name for name in (write_fields(design) if design else ()) if name not in _UNDER_NO_FAULT]
+        values = {name: value for name in names if (value := getattr(design, name, None)) is not None}
+        return write_facts(fingerprint(values), breach.faults())
+
+    def finding(
+        self, element: str, breach: Breach, missed: datetime | None = None, design: Element | None = None
+    ) -> Finding:
         """`missed` is the deadline whose passing raised it."""
         limit = breach.limit
-        value = None if breach.measured is None else Decimal(breach.measured)
-        bound = rounded_limit(limit.value, value) if limit else None
-        measured = None if value is None else rounded(value, bound)
-        words = {name: rounded(word) if isinstance(word, Decimal) else word for name, word in breach.words.items()}
-        if measured is not None and bound is not None:
-            words |= {"measured_cm": measured * 100, "limit_cm": bound * 100}
+        measured, bound = breach.quoted()
         reasons = dict.fromkeys(used.reason for used in (limit, *breach.also) if used and used.reason)
         source = SITE_LIMIT if reasons else (limit and limit.source) or self.source
-        entries = sorted(breach.on, key=lambda entry: entry.order)
-        refs = tuple(dict.fromkeys(entry.ref for entry in entries))
-        message = Text(breach.ru, breach.en).format(measured=measured, limit=bound, **words)
-        if breach.besides:
-            message = _BESIDES.format(message=message, others=listed(breach.besides, "; "))
-        basis = refs if breach.basis is None else sorted(entry.ref for entry in breach.basis)
-        others = [other.en if isinstance(other, Text) else other for other in breach.besides]
+        entries = breach.entries()
         return Finding(
             rule=self.id,
             element=element or None,
             severity=breach.severity,
             title=self.title,
-            message=message,
+            message=_message(breach),
             measured=None if measured is None else plain(measured),
             limit=None if bound is None else plain(bound),
             unit=limit.unit if limit else "",
             source=source.title,
             clause=source.clause,
             reason="; ".join(reasons) or None,
-            entries=refs,
+            entries=tuple(entry.ref for entry in entries),
             running_since=breach.running_since,
-            facts=fingerprint(
-                [breach.severity, None if breach.running_since or missed else measured, bound, basis, others]
-            ),
+            facts=self.facts(breach, design),
             since=missed or (entries[-1].at if entries else None),
             overdue=missed is not None,
         )
 
 
+def _message(breach: Breach) -> Text:
+    message = breach.filled(Text(breach.ru, breach.en))
+    if not (breach.others or breach.besides):
+        return message
+    own = breach.in_brief()
+    others = [told for other in breach.others if (told := other.in_brief()) != own]
+    if named := [*others, *(name for one in breach.each for name in one.besides)]:
+        return _BESIDES.format(message=message, others=listed(named, "; ", _MOST_NAMED))
+    return message
+
+
 def rule(
-    rule_id: str, ru: str, en: str, source: Source, /, when: Callable[[Any], bool] | None = None, **defaults: Limit
-) -> Callable[[Check], Rule]:
+    rule_id: str,
+    ru: str,
+    en: str,
+    source: Source,
+    /,
+    when: Callable[[Any], bool] | None = None,
+    rests_on: Sequence[str] | None = None,
+    **defaults: Limit,
+) -> Callable[[Callable[..., Breach | Iterator[Breach | None] | None]], Rule]:
     """Declare a rule. A site replaces the limit called `limit` by the rule's id, and any other by `id.name`."""
-    return lambda check: Rule(rule_id, Text(ru, en), source, when, defaults, check)
+    return lambda check: Rule(rule_id, Text(ru, en), source, when, defaults, _as_one(check), rests_on)
+
+
+def _as_one(check: Callable[..., Any]) -> Check:
+    if not isgeneratorfunction(check):
+        return check
+    return wraps(check)(lambda *case, **limits: together(check(*case, **limits)))
 
 
 def rules_in(*modules: ModuleType) -> tuple[Rule, ...]:

@@ -27,10 +27,10 @@ class Text:
         )
 
 
-def listed(names: Iterable[Text | str], between: str = ", ") -> Text:
+def listed(names: Iterable[Text | str], between: str = ", ", most: int = _MOST_LISTED) -> Text:
     """The first few of them, each once."""
     every = list(dict.fromkeys(names))
-    shown = [*every[:_MOST_LISTED], *(["…"] if len(every) > _MOST_LISTED else [])]
+    shown = [*every[:most], *(["…"] if len(every) > most else [])]
     return Text(between.join(_spell(name, "ru") for name in shown), between.join(_spell(name, "en") for name in shown))
 
 

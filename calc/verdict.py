@@ -77,7 +77,7 @@ class Finding:
     running_since: datetime | None
     """Set while the measured value is hours that are still passing."""
     facts: str = ""
-    """A fingerprint of the values and entries under it."""
+    """Its faults with their sizes, and the design values under them, as a decision records them."""
     since: datetime | None = None
     """The time of the latest entry under it, or the deadline that was missed. Nothing, if it rests on the design."""
     overdue: bool = False

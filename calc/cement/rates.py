@@ -35,6 +35,7 @@ def _descents(case: PileCase) -> list[Mixing]:
     "Rotation",
     CEMENT_GUIDE.at("6.3, 8.3"),
     None,
+    rests_on=None,
     **_table_9("rpm", sand=(50, 80), loam=(40, 60), loess=(80, 120)),
 )
 def rotation(case: PileCase, **_: Limit) -> Breach | None:
@@ -51,6 +52,7 @@ def rotation(case: PileCase, **_: Limit) -> Breach | None:
     "Speed of descent",
     CEMENT_GUIDE.at("6.3, 8.3"),
     None,
+    rests_on=None,
     **_table_9("m_min", sand=(0.4, 0.8), loam=(0.2, 0.5), loess=(0.4, 1.2)),
 )
 def speed(case: PileCase, **_: Limit) -> Breach | None:
@@ -67,6 +69,7 @@ def speed(case: PileCase, **_: Limit) -> Breach | None:
     "Feed",
     CEMENT_GUIDE.at("6.3"),
     lambda case: not case.by_design,
+    rests_on=None,
     **_table_9("mm_turn", sand=(8, 10), loam=(5, 8), loess=(5, 10)),
 )
 def feed(case: PileCase, **_: Limit) -> Breach | None:
@@ -118,6 +121,7 @@ def withdrawal(case: PileCase, rpm: Limit, feed: Limit, length: Limit) -> Breach
     "Number of passes",
     CEMENT_GUIDE.at("6.3"),
     None,
+    rests_on=None,
     **_table_9("", sand=(1, 2), loam=(2, 3), loess=(1, 3)),
 )
 def passes(case: PileCase, **_: Limit) -> Breach | None:

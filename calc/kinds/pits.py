@@ -1,7 +1,7 @@
 """A tamped pit, and what is observed at it."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
 from typing import Annotated
@@ -192,13 +192,25 @@ WALLS = {
 
 
 @dataclass(frozen=True, kw_only=True)
-class TampingDone(Tamping):
-    kind = "tamping_done"
-    title = Text("Котлован вытрамбован", "Tamping done")
+class Shape(PitEntry):
+    """Any entry that tells where the pit is and how its walls stand."""
 
     offset_x_cm: OffsetX = None
     offset_y_cm: OffsetY = None
     walls: Annotated[str | None, Choice("Стенки", "Walls", WALLS)] = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class TampingDone(Shape, Tamping):
+    kind = "tamping_done"
+    title = Text("Котлован вытрамбован", "Tamping done")
+
+
+@dataclass(frozen=True, kw_only=True)
+class PitSurvey(Shape):
+    kind = "pit_survey"
+    title = Text("Повторный обмер котлована", "Pit measured again")
+    logged_by = ("foreman", "lab")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -223,10 +235,16 @@ class StoneDone(PitEntry):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Closing(PitEntry):
-    """Any entry that puts the foundation into the pit."""
+class Levelled(PitEntry):
+    """Any entry that may tell the level of the foundation's top."""
 
     top_level_m: TopLevel = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Closing(Levelled):
+    """Any entry that puts the foundation into the pit."""
+
     bottom_frozen: BottomFrozen = None
 
 
@@ -239,6 +257,15 @@ class Concreting(Closing):
     grade: Annotated[int | None, Count("Марка бетона, М", "Concrete grade, M", (10, 1500), (100, 500))] = None
     concrete_class: ConcreteClass = None
     slump_cm: Annotated[Decimal | None, Number("Осадка конуса", "Slump", (0, 30), (1, 20))] = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class TopSurvey(Levelled):
+    kind = "top_survey"
+    title = Text("Повторная отметка верха", "Top levelled again")
+    logged_by = ("foreman", "lab")
+
+    top_level_m: Annotated[Decimal, Number("Отметка верха", "Top level", LEVEL)] = field()
 
 
 @dataclass(frozen=True, kw_only=True)

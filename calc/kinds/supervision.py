@@ -64,7 +64,7 @@ class Decision(AboutFinding):
 
     outcome: Annotated[str, Choice("Решение", "Outcome", OUTCOMES)]
     grounds: Annotated[str, Words("Обоснование", "Grounds")]
-    facts: Annotated[str, Name("Отпечаток фактов", "The finding's facts")]
+    facts: Annotated[str, Name("Отпечаток фактов", "The finding's facts", 4000)]
 
 
 STAGES = {

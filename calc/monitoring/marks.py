@@ -67,6 +67,7 @@ def settlement(case: MarkCase, limit: Limit) -> Breach | None:
     "Heave",
     SHALLOW_CODE.at("5.2.2"),
     None,
+    rests_on=None,
     **by_structure("mm", panel=25, masonry=25, reinforced_masonry=35, timber_strip=50, timber_posts=50),
 )
 def heave(case: MarkCase, **limits: Limit) -> Breach | None:

@@ -171,6 +171,7 @@ def _turn(a: Mark, b: Mark, c: Mark) -> float:
         "A corner: the line of marks turns by over",
         PRODUCT_DEFAULT,
     ),
+    rests_on=None,
     **by_structure("", panel=0.00035, masonry=0.0005, reinforced_masonry=0.0006, timber_strip=0.002),
 )
 def deflection(case: BuildingCase, corner: Limit, **limits: Limit) -> Breach | None:

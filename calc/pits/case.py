@@ -7,6 +7,7 @@ from calc.case import Case
 from calc.kinds.cement import PileSetup
 from calc.kinds.pits import Closing, Pit, SettingOut, Setup, TampingDone
 from calc.measures import concrete_poured, concrete_strength, depth_error, finished
+from calc.pits.course import PitCourse
 from calc.pits.story import Story
 from calc.rule import need
 from calc.units import ZERO, plain
@@ -14,6 +15,9 @@ from calc.verdict import Results
 
 
 class PitCase(Case[Pit]):
+    course_type = PitCourse
+    course: PitCourse
+
     @cached_property
     def story(self) -> Story:
         return Story(self.history.standing)

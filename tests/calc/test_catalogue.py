@@ -98,7 +98,8 @@ CLAUSES = {
     "6.34": "stone.winter_gap",
     "6.34–6.36": "pit.frozen_bottom",
     "6.39": "pit.heave",
-    None: "pit.reading_order stone.portion_record entry.conflict entry.original entry.future entry.clock",
+    None: "pit.reading_order stone.portion_record "
+    "entry.conflict entry.original entry.after_cover entry.future entry.clock",
 }
 
 

@@ -146,6 +146,7 @@ WITHOUT_LIMITS = {
     "pit.frozen_bottom": [concreting(bottom_frozen=True)],
     "stone.portion_record": [rammed(2, 2)],
     "entry.conflict": [done(id=uid(1)), correcting(2, 1, done()), correcting(3, 1, done())],
+    "entry.after_cover": [concreting(), done()],
     "pit.formation_accepted": [done(), accepted("formation", h=1)],
     "pit.accepted": [concreting(), accepted("pits", h=1)],
     "acceptance.review": [accepted("pits"), done()],

@@ -1,0 +1,41 @@
+"""What was last stated. A blank says nothing, so each field keeps its value until another is given."""
+
+from bisect import bisect_left
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from calc.kinds.base import IN_ORDER, Entry
+
+Kind = TypeVar("Kind", bound=Entry)
+
+
+def statements(entries: Sequence[Kind], names: Collection[str]) -> list[Kind]:
+    """Those that state any of the fields, each with its blanks among them filled in from the ones before.
+
+    A plain flag has no blank, so it is never carried over: it belongs to the values that it came with.
+    """
+    found: list[Kind] = []
+    for entry in entries:
+        blanks = [name for name in names if getattr(entry, name) is None]
+        if any(_is_stated(entry, name) for name in names):
+            carried = {name: value for name in blanks if found and (value := getattr(found[-1], name)) is not None}
+            found.append(replace(entry, **carried) if carried else entry)
+    return found
+
+
+def _is_stated(entry: Entry, name: str) -> bool:
+    return getattr(entry, name) is not getattr(type(entry), name, None)
+
+
+def last_before(stated: Sequence[Kind], later: Entry) -> Kind | None:
+    count = bisect_left(stated, later.order, key=IN_ORDER)
+    return stated[count - 1] if count else None
+
+
+def worked_under(stated: Sequence[Kind], work: Sequence[Entry]) -> list[Kind]:
+    """Those that some of the work was done under; before any work, the last."""
+    if not work:
+        return list(stated[-1:])
+    done_before = [*(bisect_left(work, entry.order, key=IN_ORDER) for entry in stated), len(work)]
+    return [entry for n, entry in enumerate(stated) if done_before[n + 1] > done_before[n]]

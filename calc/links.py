@@ -74,13 +74,13 @@ class Surroundings:
         """Those that have been read whole."""
         self.records_held = 0
         """A measure of its size: the elements and entries that it has been given."""
-        self._filed: dict[str, Iterable[Element]] = {WHOLE_SITE.type: [WHOLE_SITE]}
+        self._filed: dict[str, Iterable[Element]] = {WHOLE_SITE.type: [WHOLE_SITE], _BY_CODE: [WHOLE_SITE]}
         self._joined: defaultdict[Link[Any, Any, Any], dict[str, list[Any]]] = defaultdict(dict)
         self._views: defaultdict[Link[Any, Any, Any], dict[str, Any]] = defaultdict(dict)
 
     def elements(self, codes: Iterable[str]) -> dict[str, Element]:
-        """Those that exist."""
-        filed = self._filed_under(code_keys(*codes), Element)
+        """Those that exist. The whole site does, under its blank code."""
+        filed = self._filed_under((_BY_CODE + code for code in codes), Element)
         return {element.code: element for found in filed.values() for element in found}
 
     def entries_of(self, codes: Collection[str]) -> list[Entry]:

@@ -26,6 +26,10 @@ _AFTER_EVERY_LINE = 2**31
 _QUARTER_HOUR_S = 900
 
 
+def _code_in(raw: Json) -> str:
+    return raw.get("element") or WHOLE_SITE.code
+
+
 class LazyStore(MemoryStore):
     """Reads an entry only when a rule asks for it, so that the first verdict does not wait for the whole journal."""
 
@@ -40,14 +44,14 @@ class LazyStore(MemoryStore):
         if raw["id"] in self._raw:
             self.drop(raw["id"])
         self._raw[raw["id"]] = raw, arrival
-        self._ids_by_element[raw["element"]].add(raw["id"])
+        self._ids_by_element[_code_in(raw)].add(raw["id"])
         if "replaces" in raw:
             self._correction_ids[raw["replaces"]].add(raw["id"])
 
     def drop(self, entry_id: str) -> None:
         raw, _ = self._raw.pop(entry_id)
         self._read.pop(entry_id, None)
-        self._ids_by_element[raw["element"]].discard(entry_id)
+        self._ids_by_element[_code_in(raw)].discard(entry_id)
         self._correction_ids[raw.get("replaces", "")].discard(entry_id)
 
     def entry(self, entry_id: str) -> Entry:
@@ -101,9 +105,10 @@ class Replica:
 
     def verdict(self, code: str, now: str) -> str:
         """Always afresh, as its advice depends on the minute. Null if the element cannot be judged."""
-        if code not in self._designs or code in self._unreadable.values():
+        element = self._designs.get(code) if code else WHOLE_SITE
+        if element is None or code in self._unreadable.values():
             return "null"
-        [verdict] = self._judge(now).verdicts([self._designs[code]], [code])
+        [verdict] = self._judge(now).verdicts([element], [code])
         return json.dumps(to_json(verdict), ensure_ascii=False)
 
     def survey(self, now: str, most: int) -> str:
@@ -159,7 +164,7 @@ class Replica:
         try:
             read_entry(raw)
         except InputError:
-            self._unreadable[place] = raw["element"]
+            self._unreadable[place] = _code_in(raw)
             return
         if raw["id"] not in self._stored:
             self._waiting[place] = raw["id"]

@@ -126,7 +126,7 @@ CHAPTERS: Mapping[type[Element], Chapter] = {
         blocks.BlockCase,
         illustrate=_together(illustrate_block, capacity.illustrate_capacity),
     ),
-    WholeSite: Chapter(rules_in(programme, sampling)),
+    WholeSite: Chapter((*rules_in(programme, sampling), journal_rules.conflict, journal_rules.original)),
 }
 
 LINKS: tuple[Link[Any, Any, Any], ...] = (

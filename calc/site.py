@@ -11,12 +11,12 @@ from zoneinfo import ZoneInfo
 
 from calc.fields import Choices, Name, Number, Words, read_number
 from calc.kinds import ELEMENT_TYPES, check_element_of, read_element, read_entry, write_element, write_entry
-from calc.kinds.base import Element, Entry
+from calc.kinds.base import Element, Entry, WholeSite
 from calc.norms import SITE_LIMIT, Limits
 from calc.parties import Parties
 from calc.problems import Problem, Problems, quoted, unfit
 from calc.records import REQUIRED, Json, read_fields, read_list, read_object, unknown_name, write_fields
-from calc.rulebook import DEFAULT_LIMITS
+from calc.rulebook import CHAPTERS, DEFAULT_LIMITS, RULES
 from calc.text import Text, listed
 from calc.units import plain
 from calc.works import WORKS
@@ -169,6 +169,21 @@ def write_site_file(file: SiteFile) -> Json:
     }
 
 
+def check_subject(entry: Entry, elements: Mapping[str, Element]) -> None:
+    """Refuse an entry that is neither of its element nor about a finding of the whole site."""
+    check_element_of(entry, elements)
+    if entry.element or entry.void:
+        return
+    # With its element forgotten, a decision would be stored and decide nothing.
+    rule_id = getattr(entry, "rule", None)
+    if rule_id is None or (rule_id in RULES and RULES[rule_id] not in CHAPTERS[WholeSite].rules):
+        raise unfit(
+            "обязательно, если запись не о замечании по объекту в целом",
+            "is required, unless the entry is about a finding on the site as a whole",
+            place="element",
+        )
+
+
 def _read_entries(raw: object, site: Site, elements: list[Element]) -> list[Entry]:
     by_code = {element.code: element for element in elements}
     zone = site.zone
@@ -178,7 +193,7 @@ def _read_entries(raw: object, site: Site, elements: list[Element]) -> list[Entr
     for index, item in enumerate(read_list(raw)):
         with problems.at(f"[{index}]"):
             entry = read_entry(item, zone, index)
-            check_element_of(entry, by_code)
+            check_subject(entry, by_code)
             first = by_id.setdefault(entry.id, entry) if entry.id else entry
             if first is entry:
                 entries.append(entry)

@@ -66,9 +66,9 @@ def _lines(site: Site, report: Report, language: Language) -> Iterator[str]:
         yield f"  {finding.message[language]}"
         yield f"  {_citation(finding, language)}"
     lacking: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
-    for verdict in report.verdicts:
+    for verdict in filter(None, [report.whole_site, *report.verdicts]):
         for lack in verdict.not_checked:
-            lacking[lack.rule, lack.missing[language]].append(verdict.element)
+            lacking[lack.rule, lack.missing[language]].append(verdict.element or WHOLE_SITE.title[language])
     if lacking:
         yield Text("\nНе проверено, и чего не хватает:", "\nNot checked, and what is missing:")[language]
     for (rule, missing), codes in sorted(lacking.items()):

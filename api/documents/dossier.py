@@ -118,5 +118,8 @@ class Dossier:
         [verdict] = self._judge.verdicts([WHOLE_SITE])
         return verdict
 
+    def whole_site_case(self) -> Case[Any]:
+        return next(self._judge.cases([WHOLE_SITE]))
+
     def _of(self, types: tuple[type[Element], ...]) -> list[Element]:
         return [element for element in self.elements if isinstance(element, types)]

@@ -12,6 +12,7 @@ from api.services.findings import surface_deadlines
 from api.services.reading import ElementState, ElementStory
 from api.services.targets import Targeted
 from calc.fields import Words
+from calc.kinds.base import WHOLE_SITE
 from calc.text import Language
 from models.journal import lock_site
 
@@ -74,6 +75,13 @@ def fill_targets(member: Supervisor, here: Here, lang: Language = "ru") -> Targe
 def get_element(member: AnyMember, element: str, here: Here) -> ElementStory:
     with here.database.read() as db:
         return reading.story(db, member.site_id, element_code(element), here.now())
+
+
+@router.get("/whole-site")
+def get_whole_site(member: AnyMember, here: Here) -> ElementStory:
+    """The findings about the site as a whole, and what has been said of them."""
+    with here.database.read() as db:
+        return reading.story_of(db, member.site_id, WHOLE_SITE, here.now())
 
 
 @router.delete("/element", status_code=204)

@@ -31,7 +31,7 @@ class Cause:
 
     def of(self, finding: Finding) -> "Cause":
         """Among many entries, a correction is blamed first: that is what a supervisor must not miss."""
-        own = [entry for entry in self.entries if entry.element == finding.element] or self.entries
+        own = [entry for entry in self.entries if entry.element == (finding.element or "")] or self.entries
         if not own:
             return self
         corrections = [entry for entry in self.entries if entry.replaces in finding.entries]

@@ -13,10 +13,11 @@ from api.services.closures import Cause
 from api.services.findings import judge_of, rejudge
 from api.services.judges import kept_judge
 from calc.judge import Judge
-from calc.kinds import ENTRY_KINDS, check_element_of, read_entry
+from calc.kinds import ENTRY_KINDS, read_entry
 from calc.kinds.base import Entry
 from calc.problems import InputError, Problem
 from calc.records import REQUIRED
+from calc.site import check_subject
 from calc.verdict import Finding, Verdict
 from models import derived, journal
 from models.journal import CHANGE_KINDS, Line, Stamp, Written
@@ -67,7 +68,7 @@ def _record(
             if intake.kind_of(entry.ref) is None:  # a resend is acknowledged, whatever the sender's role is by now
                 _check_role(role, entry.kind)
                 _check_role(role, intake.kind_of(entry.replaces))
-            check_element_of(entry, elements)
+            check_subject(entry, elements)
             outcomes.append(intake.take(entry))
         except InputError as error:
             outcomes.append(_refusal(raw, index, error))

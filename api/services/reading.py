@@ -10,6 +10,7 @@ from sqlmodel import Session, col, select
 from api.services.design import existing_element
 from api.services.findings import judge_of
 from calc.kinds import write_element
+from calc.kinds.base import Element
 from calc.records import Json
 from calc.verdict import Summary, Verdict
 from models import journal
@@ -56,8 +57,12 @@ def states_json(db: Session, site_id: int) -> str:
 
 
 def story(db: Session, site_id: int, code: str, now: datetime) -> ElementStory:
+    return story_of(db, site_id, existing_element(db, site_id, code), now)
+
+
+def story_of(db: Session, site_id: int, element: Element, now: datetime) -> ElementStory:
     """Judged afresh, since the advice depends on the minute."""
-    element = existing_element(db, site_id, code)
+    code = element.code
     [verdict] = judge_of(db, db.get_one(SiteRow, site_id), now).verdicts([element], [code])
     return ElementStory(write_element(element), verdict, *_split(journal.rows_of_element(db, site_id, code)))
 

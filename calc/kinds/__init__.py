@@ -20,7 +20,7 @@ from calc.kinds import (
     soundings,
     supervision,
 )
-from calc.kinds.base import Element, Entry
+from calc.kinds.base import WHOLE_SITE, Element, Entry
 from calc.problems import InputError, Problem, quoted, unfit
 from calc.records import REQUIRED, Json, fields_of, read_fields, read_object, write_fields
 
@@ -82,12 +82,13 @@ def read_entry(raw: object, zone: tzinfo = UTC, arrival: int = 0) -> Entry:
 
 
 def write_entry(entry: Entry) -> Json:
-    return {"kind": entry.kind, **write_fields(entry)}
+    written = {"kind": entry.kind, **write_fields(entry)}
+    return written if entry.element else written | {"element": None}
 
 
 def check_element_of(entry: Entry, elements: Mapping[str, Element]) -> None:
     """Refuse an entry whose element is unknown, or of a type that has no such entries."""
-    element = elements.get(entry.element)
+    element = elements.get(entry.element) if entry.element else WHOLE_SITE
     if element is None:
         raise unfit(
             "на объекте нет элемента {code}",

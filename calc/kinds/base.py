@@ -41,13 +41,16 @@ def section_of(element: Element) -> str | None:
 
 @dataclass(frozen=True, kw_only=True)
 class WholeSite(Element):
-    """What the rules about the site as a whole are judged on. It is in no design, and has no entries."""
+    """What the rules about the site as a whole are judged on. It is in no design, and its only entries are those
+    about its findings."""
 
     type = "whole_site"
     title = Text("Объект в целом", "The site as a whole")
 
 
 WHOLE_SITE = WholeSite(code="")
+ELEMENT = Name("Элемент", "Element")
+"""A kind that may be about the whole site declares `element` again, with the site's code as its default."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,7 +68,7 @@ class Entry:
     """Fields that mean nothing without another."""
 
     id: Annotated[str | None, Identifier("Идентификатор", "Id")] = None
-    element: Annotated[str, Name("Элемент", "Element")]
+    element: Annotated[str, ELEMENT]
     at: Annotated[datetime, Moment("Время", "Time")]
     note: Annotated[str | None, Words("Примечание", "Note")] = None
     author: Annotated[str | None, Name("Автор", "Author", 200)] = None

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from calc.fields import Digest, Identifier, Name
-from calc.kinds.base import Element, Entry
+from calc.kinds.base import ELEMENT, WHOLE_SITE, Element, Entry
 from calc.text import Text
 
 
@@ -15,6 +15,7 @@ class Photo(Entry):
     of = Element
     logged_by = ("foreman", "lab")
 
+    element: Annotated[str, ELEMENT] = WHOLE_SITE.code
     sha256: Annotated[str, Digest("Контрольная сумма файла", "The file's SHA-256")]
     entry: Annotated[str | None, Identifier("К записи", "The entry that it shows")] = None
     rule: Annotated[str | None, Name("К замечанию", "The rule of the finding that it shows")] = None

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Annotated
 
 from calc.fields import Choice, Day, Digest, Name, Words
-from calc.kinds.base import Element, Entry
+from calc.kinds.base import ELEMENT, WHOLE_SITE, Element, Entry
 from calc.kinds.cement import Pile, Strip
 from calc.kinds.pits import Pit
 from calc.kinds.sections import Section
@@ -16,6 +16,7 @@ from calc.text import Text
 class AboutFinding(Entry):
     of = Element
 
+    element: Annotated[str, ELEMENT] = WHOLE_SITE.code
     rule: Annotated[str, Name("Правило", "The finding's rule")]
 
 

@@ -10,8 +10,9 @@ export function pageLink(site: string, page: string, element: string, more: Reco
   return `${siteLink(site, page)}?${query.join("&")}`;
 }
 
-export function elementLink(site: string, element: string): string {
-  return pageLink(site, "element", element);
+/** With no element, the page of the site as a whole. */
+export function elementLink(site: string, element: string | null): string {
+  return element ? pageLink(site, "element", element) : siteLink(site, "whole-site");
 }
 
 /** The types of element that have a screen with a keypad: its page, and the kind of entry that it is for. */

@@ -64,6 +64,23 @@ def done(depth=2.5, **fields):
     return entry("tamping_done", **{"depth_m": depth} | fields)
 
 
+def load_test(code="T-1", **fields):
+    """For a pit that must carry 500 kN. Its criterion of settlement is 0.2 × 80 = 16 mm."""
+    design = {"method": "pit", "design_load_kn": 500, "limit_settlement_mm": 80, "mid_width_m": 0.8}
+    return {"type": "load_test", "code": code} | design | fields
+
+
+def loaded(code="T-1", mm_a_step=1, hours=0):
+    """A finished test to 700 kN, in steps of 100 kN."""
+    steps = [entry("step", code, hours, load_kn=100 * n, settlement_mm=mm_a_step * n) for n in range(1, 8)]
+    return [*steps, entry("test_done", code, hours)]
+
+
+def deciding(finding, **fields):
+    ruling = {"rule": finding["rule"], "facts": finding["facts"], "outcome": "accepted", "grounds": "Письмо 7"}
+    return entry("decision", finding["element"], **ruling | fields)
+
+
 def image(form="JPEG", size=(64, 48), mode="RGB", **options):
     buffer = BytesIO()
     Image.linear_gradient("L").resize(size).convert(mode).save(buffer, form, **options)

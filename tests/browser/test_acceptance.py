@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from tests.api.support import load_test, loaded
 from tests.browser.hands import fill, finding, follow, press, sign_in, wait_until_sent
 from tests.browser.server import PIT
 
@@ -51,3 +52,27 @@ def test_a_section_goes_from_a_deviation_to_its_acceptance(server, open_page):
     press(page, "Принять: 2")
     press(page, "Подтвердить приёмку")
     expect(page.locator(".occasion")).to_contain_text("элементов: 2")
+
+
+def test_a_deviation_of_the_whole_site_is_discussed_with_no_link_and_then_decided(server, cut_off, link, open_page):
+    site = server.new_site(PIT | {"code": "К-1"}, load_test("И-1", variable_ground=True))
+    for step in loaded():
+        site.log("И-1", step["kind"], **{name: step[name] for name in ("load_kn", "settlement_mm") if name in step})
+    site.log(None, "comment", rule="test.places", text="Нужен второй пункт")
+    tablet = cut_off(site)
+    follow(tablet, "Замечания")
+    finding(tablet, "Число пунктов испытаний").click()
+    expect(tablet.locator(".thread")).to_contain_text("Нужен второй пункт")
+    press(tablet, "Переделано")
+    fill(tablet, {"Что сделано": "Испытали у оси 7"})
+    press(tablet, "Сохранить")
+    expect(tablet.locator(".thread")).to_contain_text("ещё не отправлено")
+    link.mend()
+    wait_until_sent(tablet)
+
+    page = sign_in(open_page(site.url("whole-site"), "desktop"), site.hire("supervisor"))
+    expect(page.locator(".thread")).to_contain_text("Испытали у оси 7")
+    press(page, "Подтвердить переделку")
+    fill(page, {"Обоснование": "Отчёт 12"})
+    press(page, "Сохранить")
+    expect(page.locator(".finding.decided")).to_be_visible()

@@ -156,7 +156,8 @@ def schedule(dossier: Dossier) -> Iterator[Block]:
 
 def entry_register(dossier: Dossier) -> Iterator[Block]:
     yield site_facts(dossier)
-    yield entry_grid(dossier, dossier.cases(Element), None)
+    whole = [dossier.whole_site_case()] if dossier.scope.element is None else []
+    yield entry_grid(dossier, [*dossier.cases(Element), *whole], None)
 
 
 def entry_grid(dossier: Dossier, cases: Sequence[Case[Any]], title: Text | None) -> Grid:
@@ -187,7 +188,7 @@ def entry_grid(dossier: Dossier, cases: Sequence[Case[Any]], title: Text | None)
         column("Примечание", "Remarks", width=2),
     ]
     rows: list[list[Cell]] = [
-        [e.at, e.element, e.title, in_one_cell(dossier, told(e)), e.author, remark(e)]
+        [e.at, e.element or WHOLE_SITE.title, e.title, in_one_cell(dossier, told(e)), e.author, remark(e)]
         for e in sorted(entries, key=IN_ORDER)
     ]
     return Grid(title, columns, rows)

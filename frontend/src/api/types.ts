@@ -53,8 +53,14 @@ export type DesignOf<Type> = Extract<Design, { type: Type }>;
 export type Pit = DesignOf<"pit">;
 export type Building = DesignOf<"building">;
 
-/** `seq` and what follows it are known once the server has the entry. */
-export type Entry = Schemas["Entry"] & { id: string; seq?: number; sender?: string; received_at?: string };
+/** `element` is blank for the whole site. `seq` and what follows it are known once the server has the entry. */
+export type Entry = Schemas["Entry"] & {
+  id: string;
+  element: string;
+  seq?: number;
+  sender?: string;
+  received_at?: string;
+};
 export type EntryOf<Kind> = Extract<Entry, { kind: Kind }>;
 
 export interface ElementState {

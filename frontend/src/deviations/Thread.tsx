@@ -5,8 +5,9 @@ import { Calculations } from "../calculators/Calculations";
 import { Form } from "../forms/Form";
 import { type Field, kindFields, kindTitle, ownField, picked, shown } from "../forms/fields";
 import { say, t } from "../i18n/language";
-import { authorName } from "../i18n/names";
+import { authorName, elementName } from "../i18n/names";
 import { dayAndTime } from "../i18n/times";
+import { WHOLE_SITE } from "../offline/storage";
 import { useBook } from "../state/book";
 import { useLoaded } from "../state/hooks";
 import { Dialog } from "../ui/Dialog";
@@ -61,7 +62,10 @@ export function Thread(props: { finding: Finding; entries: Entry[]; estimates?: 
         )}
       </div>
       {move && (
-        <Dialog title={`${finding.element}: ${moves.find(([name]) => name === move)?.[1]}`} onClose={close}>
+        <Dialog
+          title={`${elementName(finding.element)}: ${moves.find(([name]) => name === move)?.[1]}`}
+          onClose={close}
+        >
           <MoveForm move={move} finding={finding} decision={decision} estimates={estimates} onDone={close} />
         </Dialog>
       )}
@@ -99,6 +103,7 @@ function MoveForm(props: {
   const { move, decision, onDone } = props;
   // The decision is on the facts that were on the screen, even if a tablet changes them meanwhile.
   const [{ element, rule, facts, message }] = useState(props.finding);
+  const about = { element: element ?? WHOLE_SITE, rule };
   const deciding = move === "accepted" || move === "reworked";
   const kind = deciding ? "decision" : move;
   const { value: people = [] } = useLoaded(move, async () =>
@@ -113,8 +118,7 @@ function MoveForm(props: {
         );
 
   async function save(values: Values) {
-    if (move !== "reopen")
-      await book.log({ element, kind, rule, ...values, ...(deciding && { outcome: move, facts }) });
+    if (move !== "reopen") await book.log({ ...about, kind, ...values, ...(deciding && { outcome: move, facts }) });
     else if (decision) await book.withdraw(decision, String(values.reason));
     onDone();
   }

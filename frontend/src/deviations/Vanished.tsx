@@ -2,8 +2,9 @@ import { Eye } from "lucide-preact";
 import { answer, client } from "../api/client";
 import type { Closure } from "../api/types";
 import { say, t } from "../i18n/language";
+import { elementName } from "../i18n/names";
 import { dayAndTime } from "../i18n/times";
-import { elementLink, siteLink } from "../links";
+import { elementLink } from "../links";
 import { useBook } from "../state/book";
 import { useAction, useLoaded } from "../state/hooks";
 import { Problems } from "../ui/notices";
@@ -51,9 +52,9 @@ export function ClosureList({ closures, onSeen }: { closures: Closure[]; onSeen:
       <ul class="rows">
         {closures.map(({ id, finding, cause, closed_at, author, reason, to_be_seen }) => (
           <li key={id} class="row closure">
-            <a class="grow" href={finding.element ? elementLink(code, finding.element) : siteLink(code, "findings")}>
+            <a class="grow" href={elementLink(code, finding.element)}>
               <h3>
-                <span class="code">{finding.element ?? t("Объект", "Site")}</span>
+                <span class="code">{elementName(finding.element)}</span>
                 {say(finding.title)}
               </h3>
               <p class="muted">

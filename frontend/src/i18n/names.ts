@@ -3,6 +3,10 @@ import { t } from "./language";
 
 export const ROLES: Role[] = ["foreman", "supervisor", "lab", "viewer"];
 
+export function elementName(element: string | null | undefined): string {
+  return element || t("Объект", "Site");
+}
+
 export function roleName(role: Role): string {
   return {
     foreman: t("Прораб", "Foreman"),

@@ -18,7 +18,8 @@ export function MendDialog({ item, onClose }: { item: Queued; onClose: () => voi
   useLoaded(item.site, () => book.refresh());
   const { site, elements = [] } = book.overview.value ?? {};
   const zone = site?.timezone ?? "UTC";
-  const { id, kind, at, author, replaces, void: withdraws } = item.entry;
+  const { id, kind, element, at, author, replaces, void: withdraws } = item.entry;
+  const { rule } = item.entry as Values;
   // It keeps its id, which a waiting correction or photo may name. If the server has another version under that id,
   // this one becomes a correction of it, so that the two do not both count.
   const idIsTaken = item.refused?.some(({ place }) => place.endsWith(".id"));
@@ -26,12 +27,13 @@ export function MendDialog({ item, onClose }: { item: Queued; onClose: () => voi
   const types = catalogue().kinds[kind]?.types;
   const codes = elements.filter(({ design }) => !types || types.includes(design.type)).map(({ design }) => design.code);
   const options = Object.fromEntries(
-    [...new Set([item.entry.element, ...codes])].map((code) => [code, { ru: code, en: code }]),
+    [...new Set([element, ...codes])].filter(Boolean).map((code) => [code, { ru: code, en: code }]),
   );
   const own = withdraws ? [] : kindFields(kind);
+  const aboutSite = !element && !item.refused?.some(({ place }) => place.endsWith(".element"));
   const hidden = own.filter(({ sort }) => sort === "digest" || sort === "id");
   const fields = [
-    ownField("element", "Элемент", "Element", { options }),
+    ...(aboutSite ? [] : [ownField("element", "Элемент", "Element", { options })]),
     ...own.filter((field) => !hidden.includes(field) && field.name !== "rule"),
     ownField("at", "Время на объекте", "Site time", { sort: "time" }),
     ownField("note", "Примечание", "Note", { sort: "words", required: false }),
@@ -42,7 +44,7 @@ export function MendDialog({ item, onClose }: { item: Queued; onClose: () => voi
   const wall = toWallClock(at, zone);
 
   async function save(values: Values) {
-    const unseen = kind === "photo" ? item.entry : { kind, author, replaces, void: withdraws };
+    const unseen = kind === "photo" ? item.entry : { kind, author, replaces, void: withdraws, element, rule };
     const time = values.at === wall ? at : fromWallClock(String(values.at), zone);
     const entry = JSON.parse(JSON.stringify({ ...unseen, ...values, at: time, ...identity })) as Entry;
     await requeue({ ...item, entry });

@@ -1,5 +1,6 @@
 import { Bell, Clock, RefreshCw, X } from "lucide-preact";
 import { t } from "../i18n/language";
+import { elementName } from "../i18n/names";
 import { span } from "../i18n/times";
 import { elementLink } from "../links";
 import { bookOf } from "../state/book";
@@ -41,7 +42,7 @@ export function Notices({ site, quietly }: { site: string; quietly?: boolean }) 
               {headline(item)}
               {item.elements.slice(0, MOST_NAMED).map((code) => (
                 <a key={code} class="code" href={elementLink(site, code)}>
-                  {code}
+                  {elementName(code)}
                 </a>
               ))}
               {item.elements.length > MOST_NAMED && `+${item.elements.length - MOST_NAMED}`}

@@ -8,7 +8,7 @@ import { countLosses, passOnLosses, strikeOff } from "./losses";
 import { announce } from "./news";
 import { changeQueue, takeBack } from "./outbox";
 import { checkSentPhotos } from "./photoSender";
-import { type Copy, type Line, linesAfter, newId, storage, transaction } from "./storage";
+import { type Copy, type Line, linesAfter, newId, storage, transaction, withElement } from "./storage";
 import { Stride } from "./stride";
 
 const stride = new Stride(2000);
@@ -77,7 +77,7 @@ async function pullPages(site: string) {
     // The last line that we have is fetched again, to see that this is still the same journal.
     const params = { path: { code: site }, query: { after: Math.max(0, copy.cursor - 1), limit: stride.size } };
     const page = await stride.adapt(answer(client.GET("/api/v1/sites/{code}/entries", { params })));
-    const lines = ([...page.entries, ...page.changes] as Line[]).sort((a, b) => a.seq - b.seq);
+    const lines = ([...page.entries.map(withElement), ...page.changes] as Line[]).sort((a, b) => a.seq - b.seq);
     const overlap = copy.cursor > 0 ? lines.shift() : undefined;
     const endsEarly = !page.more && page.next < acknowledged;
     const sameJournal = overlap?.hash === copy.hash && !endsEarly && (await store(copy, lines, page.more));

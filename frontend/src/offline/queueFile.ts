@@ -1,9 +1,10 @@
 /** The queue as a file: a way out for entries on a device that cannot reach the server or keep its storage. */
 
 import { unfit } from "../api/client";
+import { ASIDES } from "../forms/fields";
 import { digestOf } from "../photos/image";
 import { enqueue } from "./outbox";
-import { asSent, FORMAT, type HeldPhoto, type Line, type Queued, storage, transaction } from "./storage";
+import { asSent, FORMAT, type HeldPhoto, type Line, type Queued, storage, transaction, withElement } from "./storage";
 
 const MOST_BYTES = 300 * 1024 * 1024;
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
@@ -41,7 +42,8 @@ export async function loadQueueFromFile(chosen: File, login: string): Promise<nu
   if (chosen.size > MOST_BYTES) throw unfit("файл больше 300 МБ", "the file is larger than 300 MB");
   const file = parsed(await chosen.arrayBuffer());
   const items = file.queue.map((item, index) => {
-    const { id, element, kind, at } = item?.entry ?? {};
+    const entry = ASIDES.includes(item?.entry?.kind) ? withElement(item.entry) : item?.entry;
+    const { id, element, kind, at } = entry ?? {};
     if (
       [item?.site, id, element, kind, at].some((part) => typeof part !== "string") ||
       Number.isNaN(Date.parse(at)) ||
@@ -49,7 +51,7 @@ export async function loadQueueFromFile(chosen: File, login: string): Promise<nu
     ) {
       throw unfit(`запись № ${index + 1} повреждена`, `entry ${index + 1} is damaged`);
     }
-    return { format: FORMAT, site: item.site, login, entry: { ...item.entry, id: id.toLowerCase() } };
+    return { format: FORMAT, site: item.site, login, entry: { ...entry, id: id.toLowerCase() } };
   });
   return enqueue(items, file.photos.map(heldPhoto));
 }

@@ -6,6 +6,13 @@ import type { DesignChange, Entry, Problem } from "../api/types";
 /** The version of an entry's shape. It travels with the entry, so that a later app can still send it. */
 export const FORMAT = 1;
 
+/** The code of the site as a whole. The server writes null for it, which no index would hold. */
+export const WHOLE_SITE = "";
+
+export function withElement<T extends { element?: unknown }>(entry: T): T {
+  return { ...entry, element: entry.element ?? WHOLE_SITE };
+}
+
 /** A row of the outbox never changes: a refusal takes it out and puts in another. */
 export interface Queued {
   order: number;

@@ -18,11 +18,13 @@ import { Loading } from "../ui/notices";
 import { Checks } from "./Checks";
 import { ElementActions } from "./ElementActions";
 import { Journal } from "./Journal";
+import { WholeSitePage } from "./WholeSitePage";
 
 /** An element's whole story. */
 export function ElementPage() {
   const code = useLocation().query.code ?? "";
   const { story, problems, reload } = useStory(code, true);
+  if (!code) return <WholeSitePage />;
   return story ? <Story key={code} story={story} onChanged={reload} /> : <Loading problems={problems} />;
 }
 

@@ -2,6 +2,7 @@ import { Download, Upload } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { describe } from "../forms/describe";
 import { t } from "../i18n/language";
+import { elementName } from "../i18n/names";
 import { dayAndTime } from "../i18n/times";
 import { MendDialog } from "../offline/MendDialog";
 import { discard, heldPhotos, queue, refusedPhotos, settlePhoto } from "../offline/outbox";
@@ -109,7 +110,7 @@ function Described({ item: { site, entry } }: { item: Queued }) {
   return (
     <div>
       <h3>
-        <span class="code">{entry.element}</span>
+        <span class="code">{elementName(entry.element)}</span>
         {describe(entry).gist}
       </h3>
       <p class="muted small">

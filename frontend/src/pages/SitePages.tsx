@@ -30,6 +30,7 @@ import { FieldPage } from "./FieldPage";
 import { FindingsPage } from "./FindingsPage";
 import { OverviewPage } from "./OverviewPage";
 import { PeoplePage } from "./PeoplePage";
+import { WholeSitePage } from "./WholeSitePage";
 
 const FOR_ALL: Record<string, ComponentType> = {
   overview: OverviewPage,
@@ -40,6 +41,7 @@ const FOR_ALL: Record<string, ComponentType> = {
   documents: DocumentsPage,
   files: UploadPage,
   element: ElementPage,
+  "whole-site": WholeSitePage,
   series: SeriesPage,
   cycle: CyclePage,
   round: RoundPage,
@@ -89,7 +91,7 @@ export function SitePages() {
             <Notices site={code} />
             {online.value && <Problems problems={book.trouble.value} />}
             {LISTS.includes(page) && <Surveyed book={book} />}
-            {page !== "findings" && page !== "element" && <Assigned />}
+            {!["findings", "element", "whole-site"].includes(page) && <Assigned />}
             <Page />
           </main>
         </>

@@ -1,15 +1,19 @@
 /** One element's story as this device knows it, from the server, the copy of the journal and the queue. */
 
 import { batch, computed, signal } from "@preact/signals";
-import { answer, client } from "../api/client";
+import { answer, atSite, client } from "../api/client";
 import type { Design, DesignChange, Entry, Story, Verdict } from "../api/types";
 import { ASIDES } from "../forms/fields";
 import { copies, linesOf } from "../offline/copies";
 import { departures, queue } from "../offline/outbox";
 import { askRulebook } from "../offline/rulebook";
+import { WHOLE_SITE, withElement } from "../offline/storage";
 
 /** The server's verdict is the one on record, until it is this much older than the device's. */
 const SERVER_PREFERRED_MS = 30_000;
+
+/** It is in no design, so no line of the journal tells of it. */
+const STAND_IN = { type: "whole_site", code: WHOLE_SITE } as unknown as Design;
 
 export interface LiveStory {
   design: Design;
@@ -63,7 +67,7 @@ export class Chronicle {
 
   readonly story = computed((): LiveStory | undefined => {
     const changes = this.changes.value;
-    const design = changes.findLast((change) => change.design)?.design;
+    const design = this.element === WHOLE_SITE ? STAND_IN : changes.findLast((change) => change.design)?.design;
     if (!design) return undefined;
     const entries = this.entries.value;
     const verdict = this.verdict();
@@ -103,9 +107,13 @@ export class Chronicle {
 
   async askServer() {
     const params = { path: { code: this.site }, query: { element: this.element } };
-    const story = (await answer(client.GET("/api/v1/sites/{code}/element", { params }))) as unknown as Story;
+    const asked =
+      this.element === WHOLE_SITE
+        ? client.GET("/api/v1/sites/{code}/whole-site", atSite(this.site))
+        : client.GET("/api/v1/sites/{code}/element", { params });
+    const story = (await answer(asked)) as unknown as Story;
     batch(() => {
-      this.learn(story);
+      this.learn({ ...story, entries: story.entries.map(withElement) });
       // An answer that set out before an entry was acknowledged lacks that entry.
       if (story.entries.length === this.stored.value.length)
         this.byServer.value = this.judged(story.verdict, this.stored.value);

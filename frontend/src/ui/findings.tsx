@@ -4,10 +4,11 @@ import type { Entry, Finding, Reckoning, Severity } from "../api/types";
 import { standing } from "../deviations/state";
 import { Thread } from "../deviations/Thread";
 import { say, t } from "../i18n/language";
-import { severityName } from "../i18n/names";
+import { elementName, severityName } from "../i18n/names";
 import { spell } from "../i18n/numbers";
 import { fromNow } from "../i18n/times";
-import { elementLink, siteLink } from "../links";
+import { elementLink } from "../links";
+import { WHOLE_SITE } from "../offline/storage";
 import { PhotoButton } from "../photos/PhotoButton";
 import { Photos, photosAmong } from "../photos/Photos";
 import { useBook } from "../state/book";
@@ -49,10 +50,7 @@ export function FindingList({
               <FindingText finding={finding} linked />
             </div>
           ) : !entries ? (
-            <a
-              class="row"
-              href={finding.element ? elementLink(book.code, finding.element) : siteLink(book.code, "findings")}
-            >
+            <a class="row" href={elementLink(book.code, finding.element)}>
               <FindingText finding={finding} linked />
             </a>
           ) : (
@@ -60,7 +58,7 @@ export function FindingList({
               <FindingText finding={finding}>
                 <Photos photos={photosAmong(entries, (photo) => photo.rule === finding.rule)} />
               </FindingText>
-              {finding.element && <PhotoButton of={{ element: finding.element, rule: finding.rule }} />}
+              <PhotoButton of={{ element: finding.element ?? WHOLE_SITE, rule: finding.rule }} />
             </div>
           )}
           {entries && <Thread finding={finding} entries={entries} estimates={estimates} />}
@@ -89,7 +87,7 @@ function FindingText({
       )}
       <div class="grow">
         <h3>
-          {linked && <span class="code">{finding.element ?? t("Объект", "Site")}</span>}
+          {linked && <span class="code">{elementName(finding.element)}</span>}
           {say(finding.title)}
         </h3>
         <p>{say(finding.message)}</p>
@@ -100,7 +98,7 @@ function FindingText({
           </p>
         )}
         {(linked || finding.lapsed) && <p class="muted small">{standing(finding)}</p>}
-        {(!linked || !finding.element) && (
+        {!linked && (
           <p class="muted small">
             {severityName(finding.severity)} · {basis}
           </p>

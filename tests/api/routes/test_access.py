@@ -67,6 +67,7 @@ ROUTES = {
     ("PUT", "/sites/{code}/elements"): (SUPERVISORS, {"elements": [pit(depth_m=3)], "reason": "изм. 1"}),
     ("POST", "/sites/{code}/targets"): (SUPERVISORS, None),
     ("GET", "/sites/{code}/element"): (MEMBERS, None),
+    ("GET", "/sites/{code}/whole-site"): (MEMBERS, None),
     ("DELETE", "/sites/{code}/element"): (SUPERVISORS, None),
     ("GET", "/sites/{code}/entries"): (MEMBERS, None),
     ("POST", "/sites/{code}/entries"): (WRITERS, {"format": 1, "entries": [entry("setting_out")]}),

@@ -10,6 +10,7 @@ from calc.fields import COORDINATE, Choice, Count, Flag, Name, Number, NumberOrP
 from calc.kinds.base import Element, Entry
 from calc.kinds.ground import FACE_FORCE, Calculated, DesignLoad, OnProfile
 from calc.text import Text
+from calc.units import MPA_PER_KGF_CM2
 
 # The search for a pit's neighbours relies on these two bounds.
 WIDEST_M = 5
@@ -33,6 +34,11 @@ SHAPES = {
     "square": Text("Квадрат", "Square"),
     "round": Text("Круг", "Round"),
     "hexagon": Text("Шестигранник", "Hexagon"),
+}
+# The trade's usual equivalence, which the sources predate. A class between two takes the lower.
+_GRADE_OF_CLASS = {
+    **{1: 15, 1.5: 25, 2.5: 35, 3.5: 50, 5: 75, 7.5: 100, 10: 150, 15: 200, 20: 250, 22.5: 300, 25: 350},
+    **{30: 400, 35: 450, 40: 550, 45: 600, 50: 700, 60: 800, 65: 900, 75: 1000},
 }
 _IF_SHALLOW = Only("shallow", ("yes",))
 
@@ -257,6 +263,16 @@ class Concreting(Closing):
     grade: Annotated[int | None, Count("Марка бетона, М", "Concrete grade, M", (10, 1500), (100, 500))] = None
     concrete_class: ConcreteClass = None
     slump_cm: Annotated[Decimal | None, Number("Осадка конуса", "Slump", (0, 30), (1, 20))] = None
+
+    @property
+    def least_grade(self) -> int | None:
+        """The grade that was given or that its class stands for; of both, the lower."""
+        by_class = self.concrete_class and max(m for b, m in _GRADE_OF_CLASS.items() if b <= self.concrete_class)
+        return min((int(grade) for grade in (self.grade, by_class) if grade), default=None)
+
+    @property
+    def strength_mpa(self) -> Decimal | None:
+        return None if self.least_grade is None else self.least_grade * MPA_PER_KGF_CM2
 
 
 @dataclass(frozen=True, kw_only=True)

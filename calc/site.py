@@ -109,7 +109,7 @@ def read_site(raw: object) -> Site:
 
 
 def write_site(site: Site) -> Json:
-    limits = {name: write_fields(own) for name, own in site.own_limits.items()}
+    limits = write_limits(site.own_limits)
     parties = write_fields(site.parties)
     return (
         write_fields(site) | {"timezone": site.timezone, "limits": limits} | ({"parties": parties} if parties else {})
@@ -141,14 +141,7 @@ def read_site_file(raw: object) -> SiteFile:
     problems = Problems(unknown_name(name, parts) for name in given if name not in parts)
     problems.extend(Problem(name, REQUIRED) for name in ("format", "site") if name not in given)
     problems.raise_any()
-    if given["format"] != FORMAT or given["format"] is True:
-        raise unfit(
-            "эта версия читает формат {known}, а не {raw}",
-            "this version reads format {known}, not {raw}",
-            place="format",
-            known=FORMAT,
-            raw=quoted(given["format"]),
-        )
+    check_format(given["format"], FORMAT)
     with problems.at("site"):
         site = read_site(given["site"])
     with problems.at("elements"):
@@ -231,6 +224,21 @@ def read_limits(raw: object) -> dict[str, OwnLimit]:
             problems.append(Problem(f"{low if low in limits else high}.value", message))
     problems.raise_any()
     return limits
+
+
+def write_limits(limits: Mapping[str, OwnLimit]) -> Json:
+    return {name: write_fields(own) for name, own in limits.items()}
+
+
+def check_format(raw: object, known: int) -> None:
+    if raw != known or raw is True:
+        raise unfit(
+            "эта версия читает формат {known}, а не {raw}",
+            "this version reads format {known}, not {raw}",
+            place="format",
+            known=known,
+            raw=quoted(raw),
+        )
 
 
 def _check_code(code: str) -> None:

@@ -59,14 +59,15 @@ def create(db: Session, site: Site, stamp: Stamp) -> SiteRow:
     return row
 
 
-def change(db: Session, row: SiteRow, site: Site, stamp: Stamp) -> None:
+def change(db: Session, row: SiteRow, site: Site, stamp: Stamp, reason: str | None = None) -> None:
+    """The `reason` is shown beside any deviation that new limits make vanish."""
     before = stored_site(row)
     if site.code != before.code:
         raise ConflictError("код объекта изменить нельзя", "a site's code cannot change", place="code")
     if site != before:
         _write_settings(db, row, site, stamp)
     if (site.own_limits, site.timezone) != (before.own_limits, before.timezone):
-        rebuild(db, row, stamp.now, Cause("limits", stamp.sender))
+        rebuild(db, row, stamp.now, Cause("limits", stamp.sender, reason))
 
 
 def view(db: Session, row: SiteRow, role: Role) -> SiteView:

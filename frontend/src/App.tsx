@@ -1,5 +1,6 @@
 import { LocationProvider, Route, Router, useLocation } from "preact-iso";
 import { CalculatorsPage } from "./calculators/CalculatorsPage";
+import { LimitSetsPage } from "./limits/LimitSetsPage";
 import { NoticesPage } from "./notices/NoticesPage";
 import { AccountPage } from "./pages/AccountPage";
 import { QueuePage } from "./pages/QueuePage";
@@ -28,6 +29,7 @@ function Pages() {
       <Route path="/sites/:code/:page?" component={SitePages} />
       <Route path="/account" component={AccountPage} />
       <Route path="/calculators/:name?" component={CalculatorsPage} />
+      <Route path="/limit-sets/:id?" component={LimitSetsPage} />
       <Route path="/notices" component={NoticesPage} />
       <Route path="/queue" component={QueuePage} />
       <Route default component={SitesPage} />

@@ -15,6 +15,11 @@ export function elementLink(site: string, element: string | null): string {
   return element ? pageLink(site, "element", element) : siteLink(site, "whole-site");
 }
 
+/** One set of limits, or the list of them. */
+export function limitSetLink(id?: number): string {
+  return id ? `/limit-sets/${id}` : "/limit-sets";
+}
+
 /** The types of element that have a screen with a keypad: its page, and the kind of entry that it is for. */
 export const FIELD_SCREENS: Record<string, { page: string; kind: string } | undefined> = {
   pit: { page: "tamping", kind: "blows" },

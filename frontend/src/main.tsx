@@ -11,6 +11,7 @@ import "./styles/offline.css";
 import "./styles/uploads.css";
 import "./styles/supervision.css";
 import "./styles/calculations.css";
+import "./styles/limits.css";
 import { render } from "preact";
 import { App } from "./App";
 import { loadCopies } from "./offline/copies";

@@ -103,6 +103,12 @@ def site_file(*entries, elements=ELEMENTS, **settings):
     return {"format": 1, "site": SETTINGS | settings, "elements": elements, "entries": list(entries)}
 
 
+def limit_set(name="СТО 01", **values):
+    """A set's file. `pit_depth=0.03` is `pit.depth`, whose source is the set's name."""
+    limits = {key.replace("_", ".", 1): {"value": value, "reason": name} for key, value in values.items()}
+    return {"format": 1, "name": name, "limits": limits}
+
+
 def ok(response, status=200):
     assert response.status_code == status, response.text
     return response.json() if response.content else None
@@ -254,7 +260,7 @@ class Server:
         tables = ("site", "entry", "element", "finding", "account", "membership", "credential", "admin_link")
         return {
             table: set(self.sql(f"SELECT * FROM {table}"))
-            for table in (*tables, "invitation", "photo", "upload", "layout", "closure", "act")
+            for table in (*tables, "invitation", "photo", "upload", "layout", "closure", "act", "limit_set")
         }
 
 

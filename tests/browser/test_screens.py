@@ -18,7 +18,7 @@ PAGES += ["new-elements?type=pile", "testing?code=ИС-3", "mixing?code=С-13", 
 PAGES += ["shallow", "acceptance", "acceptance?section=2&stage=pits", "documents"]
 LAID_OUT_BY_SIZE = ("overview", "tamping", "testing", "mixing", "series", "element?code=Б-7")
 
-PAGES += ["/sites", "/account", "/queue", "/calculators", "/calculators/expected-blows"]
+PAGES += ["/sites", "/account", "/queue", "/limit-sets", "/calculators", "/calculators/expected-blows"]
 
 ROUTE = "(address) => { history.pushState(null, '', address); dispatchEvent(new PopStateEvent('popstate')); }"
 

@@ -9,6 +9,7 @@ import { LOCAL_ZONE, siteFields } from "../design/siteFields";
 import { Form } from "../forms/Form";
 import { ownField } from "../forms/fields";
 import { t } from "../i18n/language";
+import { LimitSetsLink } from "../limits/LimitSetsPage";
 import { siteLink } from "../links";
 import { useLoaded } from "../state/hooks";
 import { me } from "../state/session";
@@ -46,6 +47,7 @@ export function SitesPage() {
           <header class="page-heading">
             <h1 class="grow">{t("Объекты", "Sites")}</h1>
             <CalculatorsLink />
+            {me.value?.may_create_sites && <LimitSetsLink />}
             {me.value?.is_admin && (
               <a class="button" href="/notices">
                 <Bell /> {t("Уведомления", "Notices")}

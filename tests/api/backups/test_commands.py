@@ -24,6 +24,7 @@ from tests.api.support import (
     blows,
     done,
     image,
+    limit_set,
     ok,
     on_one_database,
     photo,
@@ -45,6 +46,7 @@ def furnish(server):
     data = server.installation.settings.data
     address = {"url": "json://127.0.0.1:9/", "label": "Почта", "language": "ru"}
     ok(server["admin"].post("/notices/addresses", json=address), 201)
+    ok(server["supervisor"].post("/limit-sets", json=limit_set(pit_depth=0.03)), 201)
     ok(server.send(done(2.7, note='«щебень»\n\u2028\\"😀'), photo(IMAGE), done(2.9, element="K-3")))
     ok(server.send(done(hours=0.1)))
     ok(server["foreman"].put(f"{SITE}/photos/{sha256(IMAGE)}", content=IMAGE), 204)
@@ -114,6 +116,7 @@ def test_everything_comes_back_on_either_database(server, settings, stored, rest
                 assert new.entries() == server.entries()
                 # Each of these takes a table's next number.
                 new.load(site_file(code="third"))
+                assert ok(new["admin"].post("/limit-sets", json=limit_set("СТО 02")), 201)["id"] == 2
                 new.add_user("newcomer", {"third": "lab"})
                 ok(new.send(done(element="K-3", hours=0.2)))
                 assert SentFile(new, BLOWS.replace(b";2;0,4", b";4;0,8"), "foreman").take_in()["id"] == 2

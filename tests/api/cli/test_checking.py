@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from tests.api.support import GROUNDLOG, ROOT, blows, done, refused, site_file
+from tests.api.support import GROUNDLOG, ROOT, blows, done, limit_set, refused, site_file
 
 TOO_DEEP = site_file(done(2.56))
 
@@ -107,3 +107,34 @@ def test_it_loads_neither_the_database_stack_nor_the_web_stack(saved):
 def test_help_lists_every_command(run):
     words = run("--help").stdout.split()
     assert set(words) >= {"demo", "serve", "check", "load", "dump", "verify", "rebuild", "token", "admin-link"}
+
+
+def test_a_set_of_limits_is_tried_over_the_sites_own(run, saved, tmp_path):
+    """4 cm too deep passes the site's 4 cm, but not the set's 3 cm."""
+    site = saved(site_file(done(2.54), limits={"pit.depth": {"value": 0.04, "reason": "ППР"}}))
+    file = json.dumps(limit_set(pit_depth=0.03, pit_frost=0.3), ensure_ascii=False)
+    (tmp_path / "set.json").write_text(file, "utf-8-sig")
+    assert run("check", site).exit_code == 0
+    result = run("check", site, "--limits", "set.json", "--format", "json")
+    [finding] = json.loads(result.stdout)["findings"]
+    assert (result.exit_code, finding["limit"], finding["reason"]) == (1, 0.03, "СТО 01")
+    assert run("check", site, "--limits", "set.json").stdout.splitlines()[:3] == [
+        "Set of limits: СТО 01",
+        "  Overwrites the site's own: pit.depth",
+        "  Far from the default, check the unit: pit.frost",
+    ]
+
+
+def test_a_fault_in_a_set_names_its_file(run, saved, tmp_path):
+    site = saved(TOO_DEEP)
+    for content, said in [(json.dumps(limit_set(pit_depth=3)), "limits.pit.depth.value: 3 is"), ("{", "broken JSON")]:
+        (tmp_path / "set.json").write_text(content)
+        assert refused(run("check", site, "--limits", "set.json")).startswith(f"error: set.json: {said}")
+    assert refused(run("check", site, "--limits", "none.json")).startswith("error: none.json: ")
+
+
+def test_the_example_set_finds_an_offset_that_the_norm_allows(run):
+    """K-1's tamper stood 1 and 2 cm off along the axes, so 2.24 cm in all: within 3 cm, and over 2 cm."""
+    result = run("check", ROOT / "examples/site.json", "--limits", ROOT / "examples/limits.json", "--format", "json")
+    found = [(f["element"], f["limit"]) for f in json.loads(result.stdout)["findings"] if "tamper_offset" in f["rule"]]
+    assert found == [("K-1", 2)]

@@ -20,6 +20,7 @@ from tests.api.support import (
     entry,
     every_route,
     image,
+    limit_set,
     ok,
     photo,
     pit,
@@ -35,6 +36,7 @@ EVERYONE = ("anonymous", *SIGNED_IN)
 MEMBERS = (*ROLES, "admin", "device")
 WRITERS = ("foreman", "lab", "supervisor", "admin", "device")
 SUPERVISORS = ("supervisor", "admin")
+SUPERVISORS_ANYWHERE = (*SUPERVISORS, "stranger")
 IMAGE = image()
 SPARE_ID = 7
 # Of a kind that every writer may import.
@@ -105,6 +107,14 @@ ROUTES = {
     ("PUT", "/sites/{code}/people/{user_id}"): (SUPERVISORS, {"role": "lab"}),
     ("PUT", "/sites/{code}/people/{user_id}/password"): (SUPERVISORS, {"password": NEW_PASSWORD}),
     ("DELETE", "/sites/{code}/people/{user_id}"): (SUPERVISORS, None),
+    ("GET", "/limit-sets"): (SUPERVISORS_ANYWHERE, None),
+    ("POST", "/limit-sets"): (SUPERVISORS_ANYWHERE, limit_set("СТО 02", pit_depth=0.03)),
+    ("GET", "/limit-sets/{set_id}"): (SUPERVISORS_ANYWHERE, None),
+    ("GET", "/limit-sets/{set_id}/file"): (SUPERVISORS_ANYWHERE, None),
+    ("PUT", "/limit-sets/{set_id}"): (SUPERVISORS, limit_set(pit_depth=0.04)),
+    ("POST", "/sites/{code}/limit-sets/{set_id}/preview"): (SUPERVISORS, {"reset_others": True}),
+    ("POST", "/sites/{code}/limit-sets/{set_id}/application"): (SUPERVISORS, {"reset_others": True}),
+    ("DELETE", "/limit-sets/{set_id}"): (SUPERVISORS, None),
     ("GET", "/backups"): (("admin",), None),
     ("POST", "/backups"): (("admin",), None),
     ("GET", "/backups/latest"): (("admin",), None),
@@ -132,6 +142,7 @@ def furnish(server):
     [(viewers_token,)] = server.sql("SELECT min(id) FROM credential WHERE user_id = :id", id=server.ids["viewer"])
     ids = {"user_id": SPARE_ID, "credential_id": viewers_token, "device_id": server.get("/devices")[0]["id"]}
     ids["address_id"] = 1
+    ids["set_id"] = ok(server["supervisor"].post("/limit-sets", json=limit_set(pit_frost=20)), 201)["id"]
     ok(server["supervisor"].post("/sites/ufa-1/elements", json={"elements": [{"type": "mark", "code": "M-1"}]}), 201)
     ok(server.send(done(2.7)))
     ok(server.send(done()))

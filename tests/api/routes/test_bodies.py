@@ -41,7 +41,7 @@ BODIES = {route: ROUTES[route][1] for route in TAKE_JSON} | {
     ("PUT", "/sites/{code}"): SETTINGS | {"limits": {"pit.depth": {"value": 0.03, "reason": "ППР"}}},
 }
 MIB = 1024 * 1024
-ALL_OPTIONAL = ("/preview", "/parties", "/act")
+ALL_OPTIONAL = ("/preview", "/parties", "/act", "/application")
 
 UNREADABLE = [
     (b"", 400, "it is empty"),
@@ -109,7 +109,7 @@ def test_a_bad_value_in_any_field(send):
 @on_one_database
 def test_a_body_past_the_stated_size(send):
     for route in BODIES:
-        about_the_work = route[1].startswith("/calculators") or route[1].endswith(
+        about_the_work = route[1].startswith(("/calculators", "/limit-sets")) or route[1].endswith(
             ("/sites", "/{code}", "/elements", "/entries", "/uploads", "/acceptances", *ALL_OPTIONAL)
         )
         most = 8 * MIB if about_the_work else 16 * 1024
@@ -122,7 +122,7 @@ def test_a_body_past_the_stated_size(send):
 
 def test_a_bad_value_in_any_address(server):
     sound = {"code": "ufa-1", "user_id": server.ids["lab"], "credential_id": 1, "element": "K-1"}
-    sound |= dict.fromkeys(("device_id", "upload_id", "closure_id", "act_id", "address_id"), 1)
+    sound |= dict.fromkeys(("device_id", "upload_id", "closure_id", "act_id", "address_id", "set_id"), 1)
     sound |= {"sha256": "a" * 64, "kind": "levels", "name": "schedule", "stage": "pits"}
     before, tried = server.everything(), set()
     with server["admin"] as client:  # one event loop for them all

@@ -88,19 +88,22 @@ class Judge:
         for code, element in touched.items():
             for link in LINKS:
                 times = isinstance(element, link.seen) and [e.at for e in news[code] if type(e) in link.kinds]
-                if times and link.view_of(before[code]) != link.view_of(after[code]):
-                    readers = around.heeding(element, link, since=min(times))
-                    affected |= {reader.code: reader for reader in readers}
+                if not times:
+                    continue
+                was, now = (link.view_of(known[code], element, self._limits) for known in (before, after))
+                for reader in around.heeding(element, link, since=min(times)) if was != now else ():
+                    if link.gist is None or link.gist(reader, element, was) != link.gist(reader, element, now):
+                        affected[reader.code] = reader
         return list(affected.values())
 
     def affected_by_design(self, versions: Iterable[Element]) -> list[Element]:
         """The elements to judge again after a design change, given the old and the new version of each changed one."""
-        codes: set[str] = set()
-        for element in versions:
-            codes.add(element.code)
-            for link in LINKS:
-                if isinstance(element, link.seen):
-                    codes.update(reader.code for reader in self._surroundings.readers_of(element, link))
+        versions, around = list(versions), self._surroundings
+        changed = {element.code for element in versions}
+        codes = set(changed)
+        for link in LINKS:
+            for seen in (*(e for e in versions if isinstance(e, link.seen)), *around.naming(changed, link)):
+                codes.update(reader.code for reader in around.readers_of(seen, link, versions))
         return [*self._surroundings.store.elements(codes).values(), *([WHOLE_SITE] if WHOLE_SITE.code in codes else [])]
 
     def _rules_for(self, element_type: type[Element]) -> list[tuple[Rule, Limits]]:

@@ -54,13 +54,26 @@ class Link(Generic[Reader, Seen, View]):
     mutual: bool = False
     """Whoever it sees, sees it; so its readers need no search of their own."""
     kinds: Collection[type[Entry]] = ()
-    view: Callable[[Sequence[Entry]], View]
+    view: Callable[[Sequence[Entry]], View] | None = None
     """All that a reader learns from the seen element's standing entries of those kinds."""
+    weighed_view: Callable[[Seen, Sequence[Entry], Limits], View] | None = None
+    """In place of `view`, where that takes the seen element's design and the limits too."""
+    gist: Callable[[Reader, Seen, View], object] | None = None
+    """All that one reader's verdict takes from a view, where that is less than the whole of it."""
+    names: Callable[[Seen], str | None] | None = None
+    """The code of a third element, which the seen one names, and whose design has a say in who sees it."""
+    joins_named: Callable[[Reader, Seen, Element | None], bool] = lambda *_: True
+    """That say. Unlike `joins`, it is exact."""
     heeds: Callable[[Sequence[Entry], datetime], bool] | None = None
     """Whether a reader with these standing entries could care what was done from that time on. By default, yes."""
 
-    def view_of(self, history: History) -> View:
-        return self.view([entry for entry in history.standing if type(entry) in self.kinds])
+    def view_of(self, history: History, seen: Seen | None = None, limits: Limits | None = None) -> View:
+        entries = [entry for entry in history.standing if type(entry) in self.kinds]
+        if self.weighed_view and seen and limits:
+            return self.weighed_view(seen, entries, limits)
+        if self.view is None:
+            raise TypeError("this link's view needs the seen element and the limits")
+        return self.view(entries)
 
 
 class Surroundings:
@@ -109,9 +122,9 @@ class Surroundings:
         """What each reader sees, by its code. Many readers cost the store no more questions than one."""
         readers = list(readers)
         joined, views = self._joined_for(readers, link), self._views[link]
-        if wanted := {other.code for reader in readers for other in joined[reader.code] if other.code not in views}:
+        if wanted := {e.code: e for reader in readers for e in joined[reader.code] if e.code not in views}:
             unread = self.read(wanted, [kind.kind for kind in link.kinds])
-            views |= {code: link.view_of(history) for code, history in unread.items()}
+            views |= {code: link.view_of(history, wanted[code], self.limits) for code, history in unread.items()}
         return {reader.code: [(other, views[other.code]) for other in joined[reader.code]] for reader in readers}
 
     def glance(
@@ -121,9 +134,24 @@ class Surroundings:
         read = self.read(found, [kind.kind for kind in kinds])
         return [(found[code], tuple(e for e in read[code].standing if type(e) in kinds)) for code in sorted(found)]
 
-    def readers_of(self, seen: Seen, link: Link[Reader, Seen, View]) -> list[Reader]:
+    def readers_of(self, seen: Seen, link: Link[Reader, Seen, View], versions: Iterable[Element] = ()) -> list[Reader]:
+        """Also those that would see it if the element that it names were one of these `versions`."""
         filed = self._filed_under(link.keys_of_readers(seen, self.limits), link.reader)
-        return [reader for readers in filed.values() for reader in readers if link.joins(reader, self.limits)(seen)]
+        found = [reader for readers in filed.values() for reader in readers if link.joins(reader, self.limits)(seen)]
+        if link.names is None:
+            return found
+        named = [self._named_by(seen, link), *(other for other in versions if other.code == link.names(seen))]
+        return [reader for reader in found if any(link.joins_named(reader, seen, other) for other in named)]
+
+    def naming(self, codes: Collection[str], link: Link[Reader, Seen, View]) -> list[Seen]:
+        """The elements that the link looks at, and that name one of these."""
+        if link.names is None:
+            return []
+        return [e for e in self._filed_under([link.seen.type], link.seen)[link.seen.type] if link.names(e) in codes]
+
+    def _named_by(self, seen: Seen, link: Link[Reader, Seen, View]) -> Element | None:
+        code = link.names(seen) if link.names else None
+        return self.elements([code]).get(code) if code else None
 
     def heeding(self, seen: Seen, link: Link[Reader, Seen, View], since: datetime) -> list[Reader]:
         """Those of its readers to whom a change in its entries, none of them dated earlier, may matter."""
@@ -143,9 +171,16 @@ class Surroundings:
         """Whom each reader sees, by its code. That follows from the designs alone."""
         keys = [(reader, list(link.keys_of_seen(reader, self.limits))) for reader in readers]
         filed = self._filed_under((key for _, own in keys for key in own), link.seen)
+        codes = {other.code: link.names(other) for found in filed.values() for other in found} if link.names else {}
+        named = self.elements(filter(None, codes.values())) if codes else {}
+        third = {code: named.get(other) for code, other in codes.items() if other}
         joined = {}
         for reader, own in keys:
-            seen = filter(link.joins(reader, self.limits), chain.from_iterable(map(filed.__getitem__, own)))
+            seen: Iterable[Seen] = filter(
+                link.joins(reader, self.limits), chain.from_iterable(map(filed.__getitem__, own))
+            )
+            if link.names:
+                seen = [other for other in seen if link.joins_named(reader, other, third.get(other.code))]
             joined[reader.code] = sorted((other for other in seen if other.code != reader.code), key=attrgetter("code"))
         return joined
 

@@ -30,8 +30,8 @@ class Case(Generic[Design]):
     ) -> None:
         self.design = design
         self.history = history
-        self.course = self.course_type(history.standing, trusting=trusting)
         self.limits = batch.limits
+        self.course = self._follow(history.standing, trusting)
         self.site_time = batch.site_time
         self.as_of = as_of
         self.recheck_at: datetime | None = None
@@ -43,6 +43,10 @@ class Case(Generic[Design]):
             entries = list(alike)
             for family in kind.__mro__:
                 self._by_kind[family] += entries
+
+    def _follow(self, standing: Sequence[Entry], trusting: bool) -> Course:
+        """A course that needs the site's limits is given them here."""
+        return self.course_type(standing, trusting=trusting)
 
     @cached_property
     def trusted(self) -> Self | None:
@@ -115,6 +119,10 @@ class Case(Generic[Design]):
 
     def linked(self, link: Link[Any, Seen, View]) -> list[tuple[Seen, View]]:
         return self._batch.seen_by(self.design, link)
+
+    def picked(self, link: Link[Any, Seen, bool]) -> list[Seen]:
+        """For a link by which each of many elements sees all the rest: only those whose view is true."""
+        return self._batch.picked(self.design, link)
 
     def glance(
         self, seen: type[Seen], keys: Iterable[str] | None = None, kinds: Collection[type[Entry]] = ()

@@ -66,6 +66,9 @@ class Link(Generic[Reader, Seen, View]):
     """That say. Unlike `joins`, it is exact."""
     heeds: Callable[[Sequence[Entry], datetime], bool] | None = None
     """Whether a reader with these standing entries could care what was done from that time on. By default, yes."""
+    bulky: Collection[type[Entry]] = ()
+    """Those of its kinds that are many and seldom matter. They are read only where the rest `need_bulk`."""
+    need_bulk: Callable[[Sequence[Entry]], bool] = lambda _: True
 
     def view_of(self, history: History, seen: Seen | None = None, limits: Limits | None = None) -> View:
         entries = [entry for entry in history.standing if type(entry) in self.kinds]
@@ -90,6 +93,7 @@ class Surroundings:
         self._filed: dict[str, Iterable[Element]] = {WHOLE_SITE.type: [WHOLE_SITE], _BY_CODE: [WHOLE_SITE]}
         self._joined: defaultdict[Link[Any, Any, Any], dict[str, list[Any]]] = defaultdict(dict)
         self._views: defaultdict[Link[Any, Any, Any], dict[str, Any]] = defaultdict(dict)
+        self._picked: dict[tuple[Link[Any, Any, Any], str], list[Any]] = {}
 
     def elements(self, codes: Iterable[str]) -> dict[str, Element]:
         """Those that exist. The whole site does, under its blank code."""
@@ -105,6 +109,7 @@ class Surroundings:
     def learn(self, changed: Mapping[str, History]) -> None:
         """Take these whole histories, by code, in place of what was known."""
         self.histories |= changed
+        self._picked.clear()
         for views in self._views.values():
             for code in changed:
                 views.pop(code, None)
@@ -121,11 +126,27 @@ class Surroundings:
     def seen_by(self, readers: Iterable[Reader], link: Link[Reader, Seen, View]) -> dict[str, list[tuple[Seen, View]]]:
         """What each reader sees, by its code. Many readers cost the store no more questions than one."""
         readers = list(readers)
-        joined, views = self._joined_for(readers, link), self._views[link]
-        if wanted := {e.code: e for reader in readers for e in joined[reader.code] if e.code not in views}:
-            unread = self.read(wanted, [kind.kind for kind in link.kinds])
-            views |= {code: link.view_of(history, wanted[code], self.limits) for code, history in unread.items()}
+        joined = self._joined_for(readers, link)
+        views = self._views_with(link, (other for reader in readers for other in joined[reader.code]))
         return {reader.code: [(other, views[other.code]) for other in joined[reader.code]] for reader in readers}
+
+    def picked(self, reader: Reader, link: Link[Reader, Seen, bool]) -> list[Seen]:
+        """The others under its keys whose view is true. `joins` has no say, so all readers share one answer."""
+        keys = list(link.keys_of_seen(reader, self.limits))
+        for key, filed in self._filed_under((k for k in keys if (link, k) not in self._picked), link.seen).items():
+            views = self._views_with(link, filed)
+            self._picked[link, key] = sorted((other for other in filed if views[other.code]), key=attrgetter("code"))
+        return [other for key in keys for other in self._picked[link, key] if other.code != reader.code]
+
+    def _views_with(self, link: Link[Any, Seen, View], seen: Iterable[Seen]) -> Mapping[str, View]:
+        views = self._views[link]
+        if wanted := {other.code: other for other in seen if other.code not in views}:
+            unread = self.read(wanted, [kind.kind for kind in link.kinds if kind not in link.bulky])
+            if link.bulky:
+                again = [code for code, history in unread.items() if link.need_bulk(history.standing)]
+                unread |= self.read(again, [kind.kind for kind in link.kinds])
+            views |= {code: link.view_of(history, wanted[code], self.limits) for code, history in unread.items()}
+        return views
 
     def glance(
         self, seen: type[Seen], keys: Iterable[str], kinds: Collection[type[Entry]]
@@ -209,6 +230,7 @@ class Batch:
         self.limits = surroundings.limits
         self.site_time = surroundings.site_time
         self.glance = surroundings.glance
+        self.picked = surroundings.picked
         self._surroundings = surroundings
         self._elements = elements
         self._seen: dict[Link[Any, Any, Any], dict[str, Any]] = {}

@@ -82,27 +82,35 @@ class Case(Generic[Design]):
             return found[-1]
         raise NoDataError(lack_of(kind, name))
 
-    def until_covered(self, kind: type[Kind], *names: str) -> list[Kind]:
+    def until_covered(self, kind: type[Kind], *names: str, by: Entry | None = None) -> list[Kind]:
         """For what can be put right only while the work lies open: the last statement before the cover, and those after
-        it, which can tell of a fault but mend none."""
-        found, cover = statements(self.all(kind), names), self.course.cover
+        it, which can tell of a fault but mend none. `by` is another entry that puts it out of reach."""
+        found, cover = statements(self.all(kind), names), by or self.course.cover
         before = [entry for entry in found if cover is None or entry.order < cover.order]
         return [*before[-1:], *found[len(before) :]]
 
     def in_force(
-        self, kind: type[Kind], *needed: str, also: Sequence[str] = (), work: Sequence[Entry] | None = None
+        self,
+        kind: type[Kind],
+        *needed: str,
+        also: Sequence[str] = (),
+        unless: str = "",
+        work: Sequence[Entry] | None = None,
     ) -> Iterator[Kind]:
         """For the conditions of the work: each statement of them that work was done under, or before any work the last.
 
-        If some of the work lacks a needed value, it ends with `NoDataError`: what is known can fail, but not pass."""
+        If some of the work lacks a needed value, it ends with `NoDataError`: what is known can fail, but not pass.
+        `unless` names a flag that makes the values needless."""
         if work is None:
             work = self.course.work or [*filter(None, [self.course.cover])]
-        found = statements(self.some(kind), (*needed, *also))
+        found = statements(self.some(kind), (*needed, *also, *filter(None, [unless])))
         counted = worked_under(found, work)
-        yield from (entry for entry in counted if any(getattr(entry, name) is not None for name in needed))
+        for entry in counted:
+            if not getattr(entry, unless, False) and any(getattr(entry, name) is not None for name in needed):
+                yield entry
         first = last_before(found, work[0]) if work else next(iter(counted), None)
-        for name in needed:
-            if first is None or getattr(first, name) is None:
+        for name in () if getattr(first, unless, False) else needed:
+            if getattr(first, name, None) is None:
                 raise NoDataError(lack_of(kind, name))
 
     def end(self, done: type[Entry]) -> Entry:

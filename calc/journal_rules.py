@@ -14,7 +14,9 @@ def _corrected(case: Case[Any]) -> bool:
     return bool(case.history.set_aside or case.history.rivals or case.history.orphans)
 
 
-@rule("entry.conflict", "Противоречивые исправления", "Rival corrections", PRODUCT_DEFAULT, when=_corrected)
+@rule(
+    "entry.conflict", "Противоречивые исправления", "Rival corrections", PRODUCT_DEFAULT, when=_corrected, rests_on=()
+)
 def conflict(case: Case[Any]) -> Breach | None:
     """An entry has one correction. Of two, both are kept and the later to arrive is judged, with a warning."""
     if not case.history.rivals:
@@ -27,7 +29,7 @@ def conflict(case: Case[Any]) -> Breach | None:
     )
 
 
-@rule("entry.original", "Исправляемая запись", "The corrected entry", PRODUCT_DEFAULT, when=_corrected)
+@rule("entry.original", "Исправляемая запись", "The corrected entry", PRODUCT_DEFAULT, when=_corrected, rests_on=())
 def original(case: Case[Any]) -> Breach | None:
     """The entry that a correction names is in the journal. Until it arrives, the correction counts, with a warning."""
     if not case.history.orphans:
@@ -69,6 +71,7 @@ def after_cover(case: Case[Any]) -> Breach | None:
     "Time of the entry",
     PRODUCT_DEFAULT,
     when=lambda case: bool(case.history.standing),
+    rests_on=(),
     limit=default(10, "min", "Допустимый уход часов вперёд", "How far a clock may run ahead"),
 )
 def future(case: Case[Any], limit: Limit) -> Breach | None:
@@ -92,6 +95,7 @@ def future(case: Case[Any], limit: Limit) -> Breach | None:
     "The device's clock",
     PRODUCT_DEFAULT,
     when=lambda case: bool(case.history.standing),
+    rests_on=(),
     limit=default(10, "min", "Допустимая ошибка часов", "Largest error of a clock"),
     year=default(2000, "", "Самый ранний правдоподобный год", "Earliest believable year"),
 )

@@ -8,9 +8,10 @@ from calc.case import Case
 from calc.kinds.base import Entry
 from calc.kinds.cement import SoilCement
 from calc.kinds.lab import Specimen
-from calc.kinds.pits import Concreting, Pit, TampingDone
+from calc.kinds.pits import Concreting, Pit
 from calc.lab import cores
 from calc.lab.cubes import Cubes
+from calc.pits.story import Story
 from calc.units import ZERO, plain, snapped
 from calc.verdict import Results
 
@@ -20,10 +21,10 @@ def finished(case: Case[Any], finishes: Sequence[Entry]) -> Results:
     return {"finished_on": case.site_time(finishes[0].at).date().isoformat()} if finishes else {}
 
 
-def depth_error(case: Case[Pit]) -> Results:
+def depth_error(case: Case[Pit], story: Story | None = None) -> Results:
     """Above zero, the pit is too deep."""
-    dones = case.all(TampingDone)
-    return {"depth_error_cm": plain(100 * (dones[-1].depth - case.design.depth_m))} if dones else {}
+    story = story or Story(case.history.standing)
+    return {"depth_error_cm": plain(100 * (story.finished.depth - case.design.depth_m))} if story.is_tamped else {}
 
 
 def concrete_poured(case: Case[Pit]) -> Results:

@@ -94,12 +94,18 @@ class Breach:
             places = [one.where]
             if one.where is None and one.measured is None and not one.running_since:
                 places = [_said_in(entry) for entry in one.on] or places
-            below = one.measured is not None and one.limit is not None and one.measured < one.limit.value
-            size = None if one.running_since else one.excess
             for place in places:
-                yield Fault.at([place, one.limit and one.limit.value, below], one.severity.rank, size)
+                yield one._fault_at(place)
             for name in one.besides:
                 yield Fault.at(name.en if isinstance(name, Text) else name, one.severity.rank, ZERO)
+
+    def _fault_at(self, place: object) -> Fault:
+        """A wait is one fault whichever of its limits it has passed."""
+        if self.leave or self.limit is None:
+            return Fault.at(place, self.severity.rank, None if self.running_since else abs(Decimal(self.measured or 0)))
+        is_below = self.measured is not None and self.measured < self.limit.value
+        size = None if self.running_since else self.excess
+        return Fault.at([place, self.limit.value, is_below], self.severity.rank, size)
 
     def entries(self) -> list[Entry]:
         by_ref = {entry.ref: entry for one in self.each for entry in one.on}

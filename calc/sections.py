@@ -1,18 +1,21 @@
 """Rules for the ground of a section, before its pits are tamped."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
 from calc.bounds import named_value
 from calc.case import Case
-from calc.kinds.pits import Pit, TampingDone
+from calc.kinds.pits import Concreting, Pit, Precast, TampingDone
 from calc.kinds.sections import FillSample, Formation, Section, Soil
 from calc.links import Link
 from calc.norms import PITS_GUIDE, Limit, default, in_order
 from calc.pits.links import section_key, trial_key
 from calc.records import fields_of
 from calc.rule import Breach, need, rule
+from calc.statements import statements
+from calc.text import Text
 from calc.verdict import DEVIATION, NOTE, WARNING
 
 SectionCase = Case[Section]
@@ -31,7 +34,7 @@ FINISHED_TRIALS: Link[Section, Pit, bool] = Link(
     keys_of_seen=lambda section, _: [trial_key(section.section)],
     keys_of_readers=lambda pit, _: [Section.type] if pit.trial else [],
     joins=PITS.joins,
-    kinds=[TampingDone],
+    kinds=[TampingDone, Concreting, Precast],
     view=bool,
 )
 LINKS = (PITS, FINISHED_TRIALS)
@@ -42,6 +45,7 @@ LINKS = (PITS, FINISHED_TRIALS)
     "Пригодность грунта",
     "Soil fit for the method",
     PITS_GUIDE.at("1.5, 1.8"),
+    rests_on=(),
     plasticity=default(0.03, "", "Наименьшее число пластичности", "Least plasticity index"),
     density=default(1.6, "t_m3", "Наибольшая плотность сухого грунта", "Highest dry density"),
     trial_density=default(1.75, "t_m3", "То же при опытных работах", "The same with trial works"),
@@ -58,9 +62,9 @@ def soil(
     long_saturation: Limit,
     long_ratio: Limit,
 ) -> Breach | None:
-    """The latest soil test is within the method's range. Outside it, the method needs trial works: a deviation until
-    a trial pit of the section is finished, then a note. Soil denser than 1.75 t/m³ stays a deviation."""
-    test = case.latest(Soil)
+    """The soil, as last stated, is within the method's range. Outside it, the method needs trial works: a deviation
+    until a trial pit of the section is finished, then a note. Soil denser than 1.75 t/m³ stays a deviation."""
+    test = case.stated(Soil, "dry_density_t_m3", "plasticity_index", "saturation")
     elongated = any(pit.depth_m > long_ratio.value * pit.mid_width_m for pit, _ in case.linked(PITS))
     density, trial_density = in_order(density, trial_density)
     too_dense = (test.dry_density_t_m3 or 0) > trial_density.value
@@ -94,6 +98,7 @@ def soil(
             limit=limit,
             also=[long_ratio] if name == "saturation" else [],
             on=[test],
+            where=name,
             words={"property": fields_of(Soil)[name].spec.label},
             besides=[named_value(test, other) for other, *_ in others],
         )
@@ -107,11 +112,12 @@ def soil(
     "Срезка растительного слоя",
     "Topsoil stripped",
     PITS_GUIDE.at("6.1"),
+    rests_on=(),
     limit=default(0.05, "", "Наибольшая доля органики", "Largest share of organics"),
 )
 def organics(case: SectionCase, limit: Limit) -> Breach | None:
-    """In the latest formation, no soil with over 5 % of organics is left. Otherwise a deviation."""
-    formation = case.latest(Formation)
+    """As last stated, no soil with over 5 % of organics is left. Otherwise a deviation."""
+    formation = case.stated(Formation, "organics")
     if need(formation, "organics") <= limit.value:
         return None
     return Breach(
@@ -129,31 +135,35 @@ def organics(case: SectionCase, limit: Limit) -> Breach | None:
     "Планировка дна",
     "Formation level",
     PITS_GUIDE.at("6.3"),
+    rests_on=("formation_level_m",),
     limit=default(5, "cm", "Допуск на планировку", "Tolerance on the formation"),
 )
-def formation_level(case: SectionCase, limit: Limit) -> Breach | None:
-    """The latest formation's lowest and highest points are within the tolerance of the design. Otherwise a
+def formation_level(case: SectionCase, limit: Limit) -> Iterator[Breach]:
+    """The formation's lowest and highest points, as last stated, are within the tolerance of the design. Otherwise a
     deviation."""
-    design = need(case.design, "formation_level_m")
-    formation = case.latest(Formation)
-    levels = [level for level in (formation.lowest_level_m, formation.highest_level_m) if level is not None]
-    error = max((abs(level - design) * 100 for level in levels), default=0)
-    if error <= limit.value:
-        need(formation, "lowest_level_m")
-        need(formation, "highest_level_m")
-        return None
-    return Breach(
-        DEVIATION,
-        "Дно отличается от проектной отметки на {measured} см при допуске {limit} см. Спланируйте его заново.",
-        "The formation is {measured} cm from its design level; {limit} cm is allowed. Grade it again.",
-        measured=error,
-        limit=limit,
-        on=[formation],
-    )
+    design, ends = need(case.design, "formation_level_m"), ("lowest_level_m", "highest_level_m")
+    formation = case.stated(Formation, *ends)
+    for end in ends:
+        if (level := getattr(formation, end)) is not None and (error := abs(level - design) * 100) > limit.value:
+            yield Breach(
+                DEVIATION,
+                "Дно отличается от проектной отметки на {measured} см при допуске {limit} см. Спланируйте его заново.",
+                "The formation is {measured} cm from its design level; {limit} cm is allowed. Grade it again.",
+                measured=error,
+                limit=limit,
+                on=[formation],
+                where=level > design,
+                brief=Text("отметка {level} м, на {measured} см", "the level {level} m, by {measured} cm"),
+                words={"level": Text("{m}", "{m}").format(m=level)},
+            )
+    for end in ends:
+        need(formation, end)
 
 
 def _may_have_fill(case: SectionCase) -> bool:
-    return bool(case.all(FillSample)) or not any(formation.fill_m3 == 0 for formation in case.all(Formation)[-1:])
+    return bool(case.all(FillSample)) or not any(
+        formation.fill_m3 == 0 for formation in statements(case.all(Formation), ["fill_m3"])[-1:]
+    )
 
 
 def _current_samples(case: SectionCase) -> list[FillSample]:
@@ -167,33 +177,35 @@ def _current_samples(case: SectionCase) -> list[FillSample]:
     "Fill density",
     PITS_GUIDE.at("6.2"),
     when=_may_have_fill,
+    rests_on=(),
     min=default(1.55, "t_m3", "Наименьшая плотность сухого грунта", "Lowest dry density"),
     max=default(1.6, "t_m3", "Наибольшая плотность сухого грунта", "Highest dry density"),
 )
-def fill_density(case: SectionCase, min: Limit, max: Limit) -> Breach | None:
+def fill_density(case: SectionCase, min: Limit, max: Limit) -> Iterator[Breach]:
     """The latest sample from each spot is within the range. Looser is a deviation. Denser is a warning, as the clause
     only calls it undesirable."""
-    samples = sorted(_current_samples(case), key=lambda sample: sample.dry_density_t_m3)
-    outside = [sample for sample in samples if not min.value <= sample.dry_density_t_m3 <= max.value]
-    if not outside:
-        return None
-    if samples[0].dry_density_t_m3 < min.value:
-        return Breach(
-            DEVIATION,
-            "Плотность подсыпки {measured} т/м³, а нужно не менее {limit}. Доуплотните слой и повторите пробу.",
-            "The fill's density is {measured} t/m³, but {limit} is needed. Compact it more and sample it again.",
-            measured=samples[0].dry_density_t_m3,
-            limit=min,
-            on=outside,
+    for sample in _current_samples(case):
+        density = sample.dry_density_t_m3
+        if density < min.value:
+            ru = "Плотность подсыпки {measured} т/м³, а нужно не менее {limit}. Доуплотните слой и повторите пробу."
+            en = "The fill's density is {measured} t/m³, but {limit} is needed. Compact it more and sample it again."
+        elif density > max.value:
+            ru = "Плотность подсыпки {measured} т/м³, выше {limit}. Уплотняйте слабее: иначе понадобится больше ударов."
+            en = "The fill's density is {measured} t/m³, over {limit}. Compact it less, or the pits take more blows."
+        else:
+            continue
+        severity, limit = (DEVIATION, min) if density < min.value else (WARNING, max)
+        yield Breach(
+            severity,
+            ru,
+            en,
+            measured=density,
+            limit=limit,
+            on=[sample],
+            where=sample.spot,
+            brief=Text("{measured} т/м³{spot}", "{measured} t/m³{spot}"),
+            words={"spot": f" ({sample.spot})" if sample.spot else ""},
         )
-    return Breach(
-        WARNING,
-        "Плотность подсыпки {measured} т/м³, выше {limit}. Уплотняйте слабее: иначе понадобится больше ударов.",
-        "The fill's density is {measured} t/m³, over {limit}. Compact it less, or the pits will take more blows.",
-        measured=samples[-1].dry_density_t_m3,
-        limit=max,
-        on=outside,
-    )
 
 
 @rule(
@@ -202,12 +214,13 @@ def fill_density(case: SectionCase, min: Limit, max: Limit) -> Breach | None:
     "Number of fill samples",
     PITS_GUIDE.at("6.2"),
     when=_may_have_fill,
+    rests_on=(),
     limit=default(3, "", "Наименьшее число проб", "Fewest samples"),
     volume=default(100, "m3", "Объём на одну пробу", "Fill for each sample"),
 )
 def fill_samples(case: SectionCase, limit: Limit, volume: Limit) -> Breach | None:
     """There is a sample for each 100 m³ of fill, and at least three in the section. Otherwise a deviation."""
-    formation = case.latest(Formation)
+    formation = case.stated(Formation, "fill_m3")
     by_volume = math.ceil(need(formation, "fill_m3") / volume.value)
     samples = _current_samples(case)
     least = limit if limit.value >= by_volume else replace(volume, value=Decimal(by_volume), unit="")

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import partial
 
@@ -27,12 +27,14 @@ from calc.kinds.pits import Pit, Precast, StoneDone, TampingDone
 from calc.kinds.soundings import FACTORS, ConeProfile, Sounding
 from calc.links import Link, code_keys, of_kind
 from calc.pits.case import PitCase
+from calc.pits.stone import believable_m3, stopped_short
 from calc.pits.story import Stage
 from calc.problems import InputError
 from calc.records import Json
 from calc.rule import NoDataError, lack_of, need
 from calc.text import Text
 from calc.units import ZERO, exact
+from calc.verdict import DEVIATION
 
 SOUNDING: Link[Pit, Sounding, tuple[ConeProfile, ...]] = Link(
     reader=Pit,
@@ -89,11 +91,37 @@ def targets(case: PitCase) -> tuple[dict[str, Decimal], list[Calculation]]:
 
 
 def as_built(case: PitCase) -> Estimate:
-    pit, story, done = case.design, case.story, case.latest(TampingDone)
-    if story.stage(pit) not in (Stage.READY, Stage.CONCRETED):
+    """Stone that was left in the shaft, or could not have fitted, does not make it fail, but cannot make it pass."""
+    pit, story = case.design, case.story
+    if story.stage(pit) not in (Stage.READY, Stage.CONCRETED) or not story.is_tamped:
         raise NoDataError(lack_of(StoneDone if story.stage(pit) is Stage.STONE else TampingDone))
-    on: list[Entry] = [done, *(filling.portion for filling in story.fillings)]
-    tolerance, stone = case.limits["pit.depth"].value, story.stone_m3
+    estimate = _with_stone(case, story.stone_m3)
+    if not pit.enlarged or (rammed := _surely_rammed_m3(case)) >= story.stone_m3:
+        return estimate
+    with suppress(NoDataError):
+        if _with_stone(case, rammed).allowed_kn >= (pit.design_load_kn or ZERO):
+            remark = Text(
+                "Наверняка втрамбовано лишь {m3} м³ щебня, но для нагрузки хватает и их.",
+                "Only {m3} m³ of the stone is surely rammed in, but that is enough for the load.",
+            )
+            return replace(estimate, remarks=[*estimate.remarks, remark.format(m3=rammed)])
+    return replace(estimate, doubt=Text("Весь щебень, втрамбованный в дно", "All the stone rammed into the bottom"))
+
+
+def _surely_rammed_m3(case: PitCase) -> Decimal:
+    story, stone = case.story, believable_m3(case)
+    unrammed = stopped_short(case, story, [])
+    if unrammed is None or unrammed.severity is not DEVIATION:
+        return stone
+    last = story.fillings[-1].portion
+    share = (case.design.ramming_level_m - story.bottom.depth) / last.fill_m if last.fill_m else 1
+    return max(ZERO, round(stone - last.volume_m3 * share, 3))
+
+
+def _with_stone(case: PitCase, stone: Decimal) -> Estimate:
+    pit, story, done = case.design, case.story, case.story.finished
+    on: list[Entry] = [*filter(None, [done.left_by]), *(filling.portion for filling in story.fillings)]
+    tolerance = case.limits["pit.depth"].value
     if pit.shallow:
         return on_compacted_ground(case, done.depth, stone, tolerance, on)
     work_out = partial(_by_sounding, case) if pit.sounding else partial(_by_layers, case, ground_under(case))

@@ -36,7 +36,7 @@ SHAPES = {
     "hexagon": Text("Шестигранник", "Hexagon"),
 }
 # The trade's usual equivalence, which the sources predate. A class between two takes the lower.
-_GRADE_OF_CLASS = {
+_GRADE_OF_CLASS: dict[float, int] = {
     **{1: 15, 1.5: 25, 2.5: 35, 3.5: 50, 5: 75, 7.5: 100, 10: 150, 15: 200, 20: 250, 22.5: 300, 25: 350},
     **{30: 400, 35: 450, 40: 550, 45: 600, 50: 700, 60: 800, 65: 900, 75: 1000},
 }

@@ -124,7 +124,7 @@ def _while_ramming(case: PitCase, findings: Findings) -> Advice:
     run = story.fillings[-1].run
     left = pit.ramming_level_m - story.bottom.depth
     overshoot = story.bottom.depth - case.deepest_allowed
-    if run.readings and not run.steps()[-1].in_order:
+    if (steps := run.steps()) and not steps[-1].in_order:
         return _CHECK_READING
     if overshoot > case.limits["pit.depth"].value:
         return _too_deep(overshoot, Text("Досыпьте порцию щебня", "Add a portion of stone"))

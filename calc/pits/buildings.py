@@ -1,11 +1,12 @@
 """Rules that keep tamping away from buildings and pipes. They need no entries."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
 from calc.kinds.buildings import Building
 from calc.norms import PITS_GUIDE, PRODUCT_DEFAULT, Limit, default
-from calc.pits.case import PitCase
+from calc.pits.case import PLACE, PitCase
 from calc.pits.links import BUILDINGS
 from calc.pits.plan import distance_to_building
 from calc.rule import Breach, NoDataError, need, rule
@@ -29,6 +30,7 @@ def _need_outlines(case: PitCase) -> None:
     "Расстояние до зданий",
     "Distance to buildings",
     PITS_GUIDE.at("1.11"),
+    rests_on=(*PLACE, "tamper_mass_t"),
     limit=default(10, "m", "До здания без трещин", "To a sound building"),
     fragile=default(15, "m", "До здания с трещинами или хрупких труб", "To a cracked building or brittle pipes"),
     light_mass=default(3, "t", "Лёгкая трамбовка: масса менее", "A light tamper: mass less than"),
@@ -36,35 +38,32 @@ def _need_outlines(case: PitCase) -> None:
 )
 def building_distance(
     case: PitCase, limit: Limit, fragile: Limit, light_mass: Limit, light_divisor: Limit
-) -> Breach | None:
+) -> Iterator[Breach]:
     """The pit's edge is 10 m or more from a sound building, and 15 m from any other; two thirds of that for a tamper
     of less than 3 t. Otherwise a deviation. With no tamper mass, a distance between the two is not checked."""
     mass = case.design.tamper_mass_t
-    too_near: list[tuple[Decimal, Limit, Building]] = []
+    is_light = mass is None or mass < light_mass.value
     mass_decides = False
     for distance, building in _distances(case):
         full = limit if building.sound else fragile
-        reduced = replace(full, value=full.value / light_divisor.value)
-        least = reduced if mass is None or mass < light_mass.value else full
-        if distance < least.value:
-            too_near.append((distance, least, building))
+        least = replace(full, value=full.value / light_divisor.value) if is_light else full
         mass_decides |= distance < full.value
-    if not too_near:
-        if mass_decides:
-            need(case.design, "tamper_mass_t")
-        _need_outlines(case)
-        return None
-    distance, least, building = min(too_near, key=lambda near: near[0] - near[1].value)
-    return Breach(
-        DEVIATION,
-        "До объекта «{building}» — {measured} м, а нужно не менее {limit} м. Не трамбуйте без решения проектировщика.",
-        "{building} is {measured} m away, but {limit} m is needed. Do not tamp until the designer decides.",
-        measured=distance,
-        limit=least,
-        also=[light_mass, light_divisor] if mass is None or mass < light_mass.value else [light_mass],
-        words={"building": building.code},
-        besides=sorted(other.code for *_, other in too_near if other is not building),
-    )
+        if distance < least.value:
+            yield Breach(
+                DEVIATION,
+                "До объекта «{building}» — {measured} м, а нужно не менее {limit} м. "
+                "Не трамбуйте без решения проектировщика.",
+                "{building} is {measured} m away, but {limit} m is needed. Do not tamp until the designer decides.",
+                measured=distance,
+                limit=least,
+                also=[light_mass, light_divisor] if is_light else [light_mass],
+                where=[building.code, building.condition or "sound"],
+                brief=Text("{building}", "{building}"),
+                words={"building": building.code},
+            )
+    if mass_decides:
+        need(case.design, "tamper_mass_t")
+    _need_outlines(case)
 
 
 @rule(
@@ -73,6 +72,7 @@ def building_distance(
     "Heavy tamper near buildings",
     PITS_GUIDE.at("1.11"),
     when=lambda case: bool(case.linked(BUILDINGS)),
+    rests_on=(*PLACE, "tamper_mass_t"),
     limit=default(30, "m", "Предупреждать ближе", "Warn nearer than", PRODUCT_DEFAULT),
     mass=default(6, "t", "Наибольшая масса, для которой даны расстояния", "Heaviest tamper that the distances cover"),
 )

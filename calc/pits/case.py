@@ -5,13 +5,18 @@ from functools import cached_property
 
 from calc.case import Case
 from calc.kinds.cement import PileSetup
-from calc.kinds.pits import Closing, Pit, SettingOut, Setup, TampingDone
+from calc.kinds.pits import Closing, Pit, SettingOut, Setup, Shape
 from calc.measures import concrete_poured, concrete_strength, depth_error, finished
 from calc.pits.course import PitCourse
 from calc.pits.story import Story
 from calc.rule import need
+from calc.statements import statements
 from calc.units import ZERO, plain
 from calc.verdict import Results
+
+AXES = ("offset_x_cm", "offset_y_cm")
+PLACE = ("x_m", "y_m", "top_width_m", "top_length_m", "angle_deg")
+"""The fields of the design that give a pit's outline in plan."""
 
 
 class PitCase(Case[Pit]):
@@ -20,19 +25,29 @@ class PitCase(Case[Pit]):
 
     @cached_property
     def story(self) -> Story:
-        return Story(self.history.standing)
+        return Story(self.history.standing, self.course)
+
+    @cached_property
+    def weather(self) -> list[Setup]:
+        """The set-ups that give the air's temperature."""
+        return statements(self.all(Setup), ["air_temp_c"])
 
     @property
     def freezing(self) -> bool:
-        """Whether the latest set-up says that the air is below zero."""
-        setups = self.all(Setup)
-        return bool(setups) and (setups[-1].air_temp_c or 0) < 0
+        """Whether the air is below zero, as last stated."""
+        return bool(self.weather) and is_freezing(self.weather[-1])
 
     @property
     def deepest_allowed(self) -> Decimal:
         """Stone may be rammed below the pit's own depth, where the design says so."""
         pit = self.design
         return max(pit.depth_m, pit.ramming_level_m) if self.story.fillings else pit.depth_m
+
+    @property
+    def own_depth(self) -> Decimal:
+        """Of the pit itself. Where its entries disagree, the depth that is further from the design."""
+        depths = self.story.finished.depth, self.story.lowest_of_pit.depth
+        return max(depths, key=lambda depth: abs(depth - self.design.depth_m))
 
     def stage(self) -> str:
         return self.story.stage(self.design).value
@@ -46,18 +61,31 @@ class PitCase(Case[Pit]):
         }
 
     def measures(self) -> Results:
-        return finished(self, self.all(Closing)) | depth_error(self) | concrete_poured(self) | concrete_strength(self)
+        return (
+            finished(self, self.all(Closing))
+            | depth_error(self, self.story)
+            | concrete_poured(self)
+            | concrete_strength(self)
+        )
+
+
+def is_freezing(setup: Setup) -> bool:
+    return (setup.air_temp_c or 0) < 0
 
 
 def has_stone(case: PitCase) -> bool:
     return case.design.enlarged or bool(case.story.fillings or case.story.unlogged)
 
 
-def offset_past(entry: SettingOut | Setup | TampingDone | PileSetup, limit_cm: Decimal) -> Decimal | None:
+def radial_offset(entry: SettingOut | Setup | Shape | PileSetup) -> Decimal:
+    """With one axis blank, the least that it can be."""
+    return ((entry.offset_x_cm or ZERO) ** 2 + (entry.offset_y_cm or ZERO) ** 2).sqrt()
+
+
+def offset_past(entry: SettingOut | Setup | Shape | PileSetup, limit_cm: Decimal) -> Decimal | None:
     """The radial offset, if it is over the limit. One axis alone can fail, but cannot pass."""
-    radial = ((entry.offset_x_cm or ZERO) ** 2 + (entry.offset_y_cm or ZERO) ** 2).sqrt()
-    if radial > limit_cm:
+    if (radial := radial_offset(entry)) > limit_cm:
         return radial
-    need(entry, "offset_x_cm")
-    need(entry, "offset_y_cm")
+    for axis in AXES:
+        need(entry, axis)
     return None

@@ -3,11 +3,15 @@
 from collections.abc import Sequence
 from decimal import Decimal
 from functools import cached_property
+from operator import attrgetter
 
 from calc.course import Course, Part
 from calc.kinds.base import IN_ORDER, Entry
 from calc.kinds.pits import Blows, Closing, Portion, StoneDone, Tamping, TampingDone
 from calc.units import ZERO
+
+_BLOW = attrgetter("portion", "total_blows", "depth")
+_LOAD = attrgetter("number", "volume_m3", "fill_m")
 
 
 class PitCourse(Course):
@@ -16,7 +20,7 @@ class PitCourse(Course):
     COVER = (Closing,)
 
     def __init__(self, standing: Sequence[Entry], *, trusting: bool = False) -> None:
-        self._reading: Blows | None = None
+        self._last: Blows | Portion | None = None
         self._reached = ZERO
         """The depth that a "done" must pass to be work."""
         self._pit_depth: Decimal | None = None
@@ -27,6 +31,8 @@ class PitCourse(Course):
         if isinstance(entry, Blows):
             return Part.WORK if self._was_struck(entry) else Part.REMARK
         if isinstance(entry, Portion):
+            if self._is_logged_again(entry):
+                return Part.REMARK
             self._begin_stone()
         elif isinstance(entry, TampingDone):
             return self._part_of_done(entry)
@@ -34,16 +40,18 @@ class PitCourse(Course):
 
     def _was_struck(self, reading: Blows) -> bool:
         """A zero reading shows no blow, and nor does one that is only logged again."""
-        before, self._reading = self._reading, reading
-        if not reading.total_blows:
+        before = self._last
+        if not reading.total_blows or (isinstance(before, Blows) and _BLOW(before) == _BLOW(reading)):
             return False
-        is_same_blow = before and (before.portion, before.total_blows) == (reading.portion, reading.total_blows)
-        if before and is_same_blow and before.depth == reading.depth:
-            return False
+        self._last = reading
         if reading.portion:
             self._begin_stone()
         self._reached = max(reading.depth, self._pit_depth or ZERO)
         return True
+
+    def _is_logged_again(self, portion: Portion) -> bool:
+        before, self._last = self._last, portion
+        return isinstance(before, Portion) and _LOAD(before) == _LOAD(portion)
 
     def _begin_stone(self) -> None:
         if self._pit_depth is None:

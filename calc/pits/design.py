@@ -12,6 +12,7 @@ from calc.verdict import DEVIATION, NOTE
     "Depth with an enlarged base",
     PITS_GUIDE.at("2.9"),
     when=lambda case: case.design.enlarged,
+    rests_on=("depth_m", "mid_width_m", "stone_m3"),
     limit=default(2, "", "Наименьшая глубина, в средних ширинах", "Least depth, in mid widths"),
 )
 def enlarged_depth(case: PitCase, limit: Limit) -> Breach | None:
@@ -33,6 +34,7 @@ def enlarged_depth(case: PitCase, limit: Limit) -> Breach | None:
     "Давление трамбовки",
     "Tamper pressure",
     PITS_GUIDE.at("2.10"),
+    rests_on=("tamper_mass_t", "tamper_base_m2"),
     limit=default(0.3, "kgf_cm2", "Наименьшее статическое давление", "Least static pressure"),
     enlarged=default(0.5, "kgf_cm2", "То же при уширенном основании", "The same with an enlarged base"),
 )
@@ -57,6 +59,7 @@ def tamper_pressure(case: PitCase, limit: Limit, enlarged: Limit) -> Breach | No
     "Высота трамбовки",
     "Tamper height",
     PITS_GUIDE.at("2.10"),
+    rests_on=("tamper_height_m", "depth_m"),
     limit=default(10, "cm", "Наименьшее превышение над глубиной", "Least height over the depth"),
     max=default(20, "cm", "Наибольшее превышение над глубиной", "Most height over the depth"),
 )
@@ -88,6 +91,7 @@ def tamper_height(case: PitCase, limit: Limit, max: Limit) -> Breach | None:
     "Грузоподъёмность крана",
     "Crane capacity",
     PITS_GUIDE.at("3.2"),
+    rests_on=("crane_capacity_t", "tamper_mass_t"),
     limit=default(1.2, "", "Наименьшая грузоподъёмность, в массах трамбовки", "Least capacity, in tamper masses"),
 )
 def crane_capacity(case: PitCase, limit: Limit) -> Breach | None:

@@ -7,7 +7,7 @@ from calc.rule import Breach, Rule, rules_in
 from calc.text import Text
 from calc.verdict import DEVIATION, WARNING
 
-_ABOUT_THE_RECORD = {tamping.reading_order, stone.portion_record}
+_ABOUT_THE_RECORD = {tamping.reading_order, stone.portion_record, stone.portion_volume}
 _BURIED = {*rules_in(design, buildings, setup, tamping, stone), neighbours.spacing, neighbours.twin_turns}
 _REMEDIES = {
     DEVIATION: Text("Фундамент уже устроен: решение за технадзором.", "The foundation is in: the supervisor decides."),

@@ -7,10 +7,11 @@ from datetime import datetime
 
 from calc.kinds.base import Entry
 from calc.kinds.buildings import Building
-from calc.kinds.pits import LONGEST_M, WIDEST_M, Blows, Closing, Concreting, Pit, Precast, Tamping, TampingDone
+from calc.kinds.pits import LONGEST_M, WIDEST_M, Blows, Closing, Concreting, Pit, Portion, Precast, Tamping, TampingDone
 from calc.links import Link, of_kind
 from calc.norms import Limits
 from calc.pits.plan import cell_of, cells_around
+from calc.pits.story import Story
 
 # Candidates are picked in floats, with this much to spare; the rules then measure exactly.
 _SLACK_M = 0.001
@@ -57,7 +58,7 @@ POURS: Link[Pit, Pit, tuple[Concreting, ...]] = Link(
     joins=_in_earshot,
     mutual=True,
     kinds=[Concreting],
-    view=lambda entries: of_kind(Concreting, entries),
+    view=lambda entries: of_kind(Concreting, entries)[:1],  # logged again, it is no younger
     heeds=_not_done_by,
 )
 
@@ -83,6 +84,11 @@ class Milestones:
     closings: tuple[Closing, ...]
 
 
+def _milestones(entries: Sequence[Entry]) -> Milestones:
+    start = next((entry for entry in entries if not isinstance(entry, Blows) or entry.total_blows), None)
+    return Milestones(start, of_kind(Closing, entries)[:1])
+
+
 CLOSE_PITS: Link[Pit, Pit, Milestones] = Link(
     reader=Pit,
     seen=Pit,
@@ -91,7 +97,7 @@ CLOSE_PITS: Link[Pit, Pit, Milestones] = Link(
     joins=_close_by,
     mutual=True,
     kinds=[Blows, TampingDone, Concreting, Precast],
-    view=lambda entries: Milestones(entries[0] if entries else None, of_kind(Closing, entries)),
+    view=_milestones,
     heeds=_not_done_by,
 )
 
@@ -108,14 +114,21 @@ TWINS: Link[Pit, Pit, tuple[Tamping, ...]] = Link(
 
 @dataclass(frozen=True)
 class TrialResult:
-    done: TampingDone
+    done: Tamping
+    """Or the last reading, where that stands in for it."""
     last_reading: Blows
+
+    @classmethod
+    def of(cls, story: Story) -> "TrialResult | None":
+        done = story.finished.left_by
+        if not (story.is_tamped and isinstance(done, Tamping)):
+            return None
+        readings = [reading for reading in story.own.readings if reading.total_blows and reading.order <= done.order]
+        return cls(done, readings[-1]) if readings else None
 
 
 def trial_result(entries: Sequence[Entry]) -> TrialResult | None:
-    done = of_kind(TampingDone, entries)
-    readings = [r for r in of_kind(Blows, entries) if done and r.portion is None and r.order < done[-1].order]
-    return TrialResult(done[-1], readings[-1]) if readings else None
+    return TrialResult.of(Story(entries))
 
 
 def _same_tamper(pit: Pit, _: Limits) -> Callable[[Pit], bool]:
@@ -131,7 +144,7 @@ LIKE_TRIALS: Link[Pit, Pit, TrialResult | None] = Link(
     keys_of_seen=lambda pit, _: [trial_key(pit.section)],
     keys_of_readers=lambda pit, _: [section_key(pit.section)] if pit.trial else [],
     joins=_same_tamper,
-    kinds=[Blows, TampingDone],
+    kinds=[Blows, TampingDone, Portion, Concreting, Precast],
     view=trial_result,
 )
 

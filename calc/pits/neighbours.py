@@ -6,24 +6,24 @@ from collections.abc import Callable, Iterator, Sequence
 from datetime import timedelta
 from decimal import Decimal
 from itertools import groupby
-from operator import attrgetter
 
 from calc import units
-from calc.kinds.base import Entry
+from calc.kinds.base import IN_ORDER, Entry
 from calc.kinds.pits import Blows, Closing, Concreting, Pit, Tamping
 from calc.norms import PITS_GUIDE, Limit, default
-from calc.pits.case import PitCase
+from calc.pits.case import PLACE, PitCase
 from calc.pits.links import CLOSE_PITS, POURS, TWINS
 from calc.pits.plan import centre_distance, clear_distance
 from calc.rule import Breach, NoDataError, lack_of, rule
+from calc.text import Text
 from calc.units import ZERO, in_hours
 from calc.verdict import DEVIATION, WARNING
 
 
 def _tamping(case: PitCase) -> list[Tamping]:
-    if not case.all(Tamping):
+    if not case.course.tamping:
         raise NoDataError(lack_of(Blows))
-    return case.all(Tamping)
+    return case.course.tamping
 
 
 def _plainly_apart(a: Pit, b: Pit, *, clear: float, between_centres: float) -> bool:
@@ -43,10 +43,11 @@ def _width(a: Pit, b: Pit) -> Decimal:
     "Расстояние между котлованами",
     "Spacing of pits",
     PITS_GUIDE.at("2.7"),
+    rests_on=(*PLACE, "mid_width_m", "stone_m3"),
     limit=default(0.5, "", "Наименьшее расстояние в свету, в средних ширинах", "Least clear distance, in mid widths"),
     enlarged=default(3, "", "Наименьшее в осях при уширении", "Least between centres with an enlarged base"),
 )
-def spacing(case: PitCase, limit: Limit, enlarged: Limit) -> Breach | None:
+def spacing(case: PitCase, limit: Limit, enlarged: Limit) -> Iterator[Breach]:
     """The clear distance to each other pit is at least half the larger mid width. If either has an enlarged base,
     their centres are three mid widths apart as well. Twins are exempt. Otherwise a deviation, on both."""
     pit, clear, between_centres = case.design, float(limit.value), float(enlarged.value)
@@ -58,20 +59,18 @@ def spacing(case: PitCase, limit: Limit, enlarged: Limit) -> Breach | None:
         if pit.enlarged or other.enlarged:
             least = enlarged.times(_width(pit, other), "m")
             gaps.append((centre_distance(pit, other), least, other, "в осях", "between centres"))
-    if not gaps:
-        return None
-    distance, least, other, ru, en = min(gaps, key=lambda gap: gap[0] - gap[1].value)
-    if distance >= least.value:
-        return None
-    return Breach(
-        DEVIATION,
-        "До котлована {other} — {measured} м " + ru + ", а нужно не менее {limit} м. Уточните проект.",
-        "Pit {other} is {measured} m away, " + en + "; at least {limit} m is needed. Query the design.",
-        measured=distance,
-        limit=least,
-        words={"other": other.code},
-        besides=sorted({near.code for gap, needed, near, *_ in gaps if gap < needed.value} - {other.code}),
-    )
+    for distance, least, other, ru, en in gaps:
+        if distance < least.value:
+            yield Breach(
+                DEVIATION,
+                "До котлована {other} — {measured} м " + ru + ", а нужно не менее {limit} м. Уточните проект.",
+                "Pit {other} is {measured} m away, " + en + "; at least {limit} m is needed. Query the design.",
+                measured=distance,
+                limit=least,
+                where=other.code,
+                brief=Text("{other}", "{other}"),
+                words={"other": other.code},
+            )
 
 
 def pours_in_reach(case: PitCase, matters: Callable[[Concreting], bool]) -> Iterator[tuple[Pit, Concreting]]:
@@ -83,7 +82,7 @@ def pours_in_reach(case: PitCase, matters: Callable[[Concreting], bool]) -> Iter
 
 
 def _falls_within(curing: timedelta, pour: Concreting, tamping: Sequence[Tamping]) -> bool:
-    first_after = bisect_left(tamping, pour.at, key=attrgetter("at"))
+    first_after = bisect_left(tamping, pour.order, key=IN_ORDER)
     return first_after < len(tamping) and tamping[first_after].at - pour.at < curing
 
 
@@ -92,31 +91,33 @@ def _falls_within(curing: timedelta, pour: Concreting, tamping: Sequence[Tamping
     "Свежий бетон рядом",
     "Fresh concrete nearby",
     PITS_GUIDE.at("6.9"),
+    rests_on=("x_m", "y_m", "tamper_mass_t"),
     limit=default(15, "m", "Наименьшее расстояние в осях", "Least distance between centres"),
     hours=default(72, "h", "Срок твердения", "How long concrete is fresh"),
 )
-def fresh_concrete(case: PitCase, limit: Limit, hours: Limit) -> Breach | None:
+def fresh_concrete(case: PitCase, limit: Limit, hours: Limit) -> Iterator[Breach]:
     """There is no tamping less than 15 m from another pit that was concreted less than 72 h before. Otherwise a
-    deviation, on the pit being tamped."""
+    deviation, on the pit being tamped. Measuring a pit again is not tamping, and logging a pour again makes it no
+    younger."""
     tamping, curing = _tamping(case), units.hours(hours.value)
-    shaken = list(pours_in_reach(case, lambda pour: _falls_within(curing, pour, tamping)))
-    if not shaken:
-        return None
-    nearest = min((other for other, _ in shaken), key=lambda other: math.dist(case.design.centre, other.centre))
-    shaking = [entry for entry in tamping if any(_falls_within(curing, pour, [entry]) for _, pour in shaken)]
-    return Breach(
-        DEVIATION,
-        "Трамбовали в {measured} м от {other}, где бетон твердел меньше {hours} ч; нужно не ближе {limit} м. "
-        "Перейдите на другую захватку и осмотрите бетон.",
-        "There was tamping {measured} m from {other}, whose concrete was under {hours} h old; {limit} m is needed. "
-        "Move to another section and inspect that concrete.",
-        measured=centre_distance(case.design, nearest),
-        limit=limit,
-        also=[hours],
-        on=[*(pour for _, pour in shaken), *shaking],
-        basis=[pour for _, pour in shaken],
-        words={"other": nearest.code, "hours": hours.value},
-    )
+    for other, pour in pours_in_reach(case, lambda pour: _falls_within(curing, pour, tamping)):
+        shaking = [entry for entry in tamping if _falls_within(curing, pour, [entry])]
+        age = (shaking[0].at - pour.at) // timedelta(hours=1)
+        yield Breach(
+            DEVIATION,
+            "Трамбовали в {measured} м от {other}, где бетон твердел {age} ч из {hours}; нужно не ближе {limit} м. "
+            "Перейдите на другую захватку и осмотрите бетон.",
+            "There was tamping {measured} m from {other}, whose concrete had cured for {age} h of {hours}; "
+            "{limit} m is needed. Move to another section and inspect that concrete.",
+            measured=centre_distance(case.design, other),
+            limit=limit,
+            also=[hours],
+            on=[pour, *shaking],
+            basis=[pour],
+            where=[other.code, age],
+            brief=Text("{other} в {measured} м, {age} ч", "{other} at {measured} m, {age} h"),
+            words={"other": other.code, "hours": hours.value, "age": age},
+        )
 
 
 def _one_pass_gap(case: PitCase, other: Pit) -> Limit:
@@ -126,7 +127,7 @@ def _one_pass_gap(case: PitCase, other: Pit) -> Limit:
 
 def alternating_with(case: PitCase) -> Iterator[tuple[Pit, Entry, tuple[Closing, ...]]]:
     """The pits begun before this one and too close to be tamped in one pass with it, with their start and closings."""
-    pit, own = case.design, case.all(Tamping)
+    pit, own = case.design, case.course.tamping
     for other, milestones in case.linked(CLOSE_PITS):
         start = milestones.start
         if start is None or (own and own[0].order < start.order) or pit.is_twin_of(other):
@@ -140,40 +141,37 @@ def alternating_with(case: PitCase) -> Iterator[tuple[Pit, Entry, tuple[Closing,
     "Вытрамбовывание через один",
     "Tamping alternate pits",
     PITS_GUIDE.at("6.10, 6.20"),
+    rests_on=(*PLACE, "mid_width_m", "stone_m3"),
     limit=default(0.8, "", "Через один при расстоянии в свету менее, в ширинах", "Alternate below this gap, in widths"),
     enlarged=default(2, "", "То же при уширенном основании", "The same with an enlarged base"),
     hours=default(72, "h", "Выдержка после бетонирования", "Wait after concreting"),
 )
-def alternate_order(case: PitCase, hours: Limit, **_: Limit) -> Breach | None:
+def alternate_order(case: PitCase, hours: Limit, **_: Limit) -> Iterator[Breach]:
     """Of two pits with a clear distance less than 0.8 mid widths (2 if either has an enlarged base), the later starts
     72 h or more after the earlier was concreted. Twins are exempt. Otherwise a deviation, on the later."""
     start = _tamping(case)[0]
-    hasty: list[tuple[Decimal | None, Pit, Entry]] = []
     for other, its_start, closings in alternating_with(case):
-        before = [closing for closing in closings if closing.order < start.order]
-        if not before:
-            hasty.append((None, other, its_start))
-        elif in_hours(start.at - before[-1].at) < hours.value:
-            hasty.append((in_hours(start.at - before[-1].at), other, before[-1]))
-    if not hasty:
-        return None
-    waited, other, _entry = min(hasty, key=lambda item: -1 if item[0] is None else item[0])
-    if waited is None:
-        ru = "Котлован начат, когда соседний {other} ещё не был забетонирован, а нужна выдержка {limit} ч. "
-        en = "The pit was started before its neighbour {other} was concreted; it must wait {limit} h after that. "
-    else:
-        ru = "Котлован начат через {measured} ч после бетонирования соседнего {other}, а нужна выдержка {limit} ч. "
-        en = "The pit was started {measured} h after its neighbour {other} was concreted; it must wait {limit} h. "
-    return Breach(
-        DEVIATION,
-        ru + "Остановитесь и осмотрите {other}.",
-        en + "Stop and inspect {other}.",
-        measured=waited,
-        limit=hours,
-        also=[_one_pass_gap(case, other)],
-        on=[start, *(entry for *_, entry in hasty)],
-        words={"other": other.code},
-    )
+        closing = next((closing for closing in closings if closing.order < start.order), None)
+        waited = in_hours(start.at - closing.at) if closing else None
+        if waited is None:
+            ru = "Котлован начат, когда соседний {other} ещё не был забетонирован, а нужна выдержка {limit} ч. "
+            en = "The pit was started before its neighbour {other} was concreted; it must wait {limit} h after that. "
+        elif waited < hours.value:
+            ru = "Котлован начат через {measured} ч после бетонирования соседнего {other}, а нужна выдержка {limit} ч. "
+            en = "The pit was started {measured} h after its neighbour {other} was concreted; it must wait {limit} h. "
+        else:
+            continue
+        yield Breach(
+            DEVIATION,
+            ru + "Остановитесь и осмотрите {other}.",
+            en + "Stop and inspect {other}.",
+            measured=waited,
+            limit=hours,
+            also=[_one_pass_gap(case, other)],
+            on=[start, closing or its_start],
+            where=other.code,
+            words={"other": other.code},
+        )
 
 
 @rule(
@@ -182,15 +180,21 @@ def alternate_order(case: PitCase, hours: Limit, **_: Limit) -> Breach | None:
     "Turns of twin pits",
     PITS_GUIDE.at("6.13"),
     when=lambda case: bool(case.linked(TWINS)),
+    rests_on=("depth_m",),
     min=default(0.2, "", "Наименьший этап, в долях глубины", "Shortest turn, as a share of the depth"),
     max=default(0.4, "", "Наибольший этап, в долях глубины", "Longest turn, as a share of the depth"),
 )
 def twin_turns(case: PitCase, min: Limit, max: Limit) -> Breach | None:
     """Twin pits go down in turns of 0.2–0.4 of the depth; the last turn may be shorter. Otherwise a warning."""
-    own = case.story.own.readings
+    own = [reading for reading in case.story.own.readings if reading.total_blows]
     if not own:
         raise NoDataError(lack_of(Blows))
-    theirs = [e for _, entries in case.linked(TWINS) for e in entries if isinstance(e, Blows) and not e.portion]
+    theirs = [
+        e
+        for _, entries in case.linked(TWINS)
+        for e in entries
+        if isinstance(e, Blows) and e.total_blows and not e.portion
+    ]
     in_order = sorted([*own, *theirs], key=lambda entry: entry.order)
     turns = [list(turn) for code, turn in groupby(in_order, lambda entry: entry.element) if code == case.design.code]
     shortest, longest = min.times(case.design.depth_m, "m"), max.times(case.design.depth_m, "m")

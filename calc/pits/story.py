@@ -2,14 +2,15 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
 from calc.kinds.base import IN_ORDER, Entry
-from calc.kinds.pits import Blows, Closing, Pit, Portion, Setup, StoneDone, Tamping, TampingDone
+from calc.kinds.pits import Blows, Pit, Portion, Setup, StoneDone, Tamping, TampingDone
+from calc.pits.course import PitCourse
 from calc.units import ZERO
 
 
@@ -53,12 +54,12 @@ class Run:
     readings: list[Blows] = field(default_factory=list)
 
     def steps(self, readings: Iterable[Blows] | None = None) -> list[Step]:
-        steps = []
+        steps: list[Step] = []
         count, depth = 0, self.start_depth
         previous: Entry | None = self.portion
         for reading in self.readings if readings is None else readings:
             reached = reading.depth
-            if depth is not None:
+            if depth is not None and (reading.total_blows or steps):  # a zero reading only says where the run starts
                 steps.append(Step(reading.total_blows - count, reached - depth, reading, previous))
             count, depth, previous = reading.total_blows, reached, reading
         return steps
@@ -77,27 +78,83 @@ class Filling:
 
 
 class Story:
-    def __init__(self, entries: Sequence[Entry]) -> None:
-        self.entries = entries
-        self.bottom = Bottom(ZERO, None)
+    def __init__(self, entries: Sequence[Entry], course: PitCourse | None = None) -> None:
+        self.course = course or PitCourse(entries)
+        self.entries = self.course.entries
+        self.bottom = self.finished = self.lowest = self.lowest_of_pit = Bottom(ZERO, None)
+        """Where the bottom is and where tamping left it; and the lowest it has been since the last portion, and in the
+        pit itself. They differ from those only if the entries disagree, since a pit gets no shallower by itself."""
         self.own = Run(ZERO)
         self.fillings: list[Filling] = []
         self.unlogged: list[Run] = []
-        runs: dict[int | None, Run] = {None: self.own}
-        for entry in entries:
+        self.shallower: list[tuple[Bottom, TampingDone]] = []
+        """Each "done" that gives less depth than the bare pit had reached."""
+        self.refilled: TampingDone | None = None
+        """The last "done" after stone went in."""
+        self._runs: dict[int | None, Run] = {None: self.own}
+        self._drop: Decimal | None = None
+        self._is_sealed = False
+        self._acts = {entry.arrival for entry in (*self.course.work, *self.course.finishes)}
+        for entry in self.entries:
             if isinstance(entry, Blows):
-                if entry.portion not in runs:
-                    runs[entry.portion] = Run(None)
-                    self.unlogged.append(runs[entry.portion])
-                runs[entry.portion].readings.append(entry)
-                self.bottom = Bottom(entry.depth, entry)
+                self._read(entry)
             elif isinstance(entry, TampingDone):
-                self.bottom = Bottom(entry.depth, entry)
-            elif isinstance(entry, Portion):
-                filled = max(ZERO, self.bottom.depth - entry.fill_m)
-                runs[entry.number] = Run(filled, entry)
-                self.fillings.append(Filling(entry, self.bottom, runs[entry.number]))
-                self.bottom = Bottom(filled, entry)
+                self._finish(entry)
+            elif isinstance(entry, Portion) and entry.arrival in self._acts:
+                self._fill(entry)
+
+    def _read(self, reading: Blows) -> None:
+        was_struck = reading.arrival in self._acts
+        if not was_struck and self._is_covered_at(reading):
+            return
+        if reading.portion not in self._runs:
+            self._runs[reading.portion] = Run(None)
+            self.unlogged.append(self._runs[reading.portion])
+        if not reading.finishing:
+            if reading.drop_m is None and reading.portion and self._drop is not None:
+                reading = replace(reading, drop_m=self._drop)
+            self._drop = self._drop if reading.drop_m is None else reading.drop_m
+        self._runs[reading.portion].readings.append(reading)
+        if was_struck:
+            self._reach(Bottom(reading.depth, reading), of_pit=reading.portion is None)
+
+    def _finish(self, done: TampingDone) -> None:
+        has_stone, here = bool(self.fillings or self.unlogged), Bottom(done.depth, done)
+        if not has_stone and done.depth < self.bottom.depth:
+            self.shallower.append((self.bottom, done))
+        if has_stone and not self._is_covered_at(done):
+            self.refilled = done
+        if done.arrival in self._acts:
+            self._reach(here, of_pit=True)
+        elif has_stone and self.finished.left_by is None:
+            self.finished = self.lowest_of_pit = here
+
+    def _fill(self, portion: Portion) -> None:
+        filled = Bottom(max(ZERO, self.bottom.depth - portion.fill_m), portion)
+        self._runs[portion.number] = Run(filled.depth, portion)
+        self.fillings.append(Filling(portion, self.bottom, self._runs[portion.number]))
+        self.bottom = self.lowest = filled
+        self._is_sealed = self.finished.left_by is not None
+
+    def _reach(self, here: Bottom, *, of_pit: bool) -> None:
+        if here.depth >= self.bottom.depth or isinstance(here.left_by, Blows):
+            self.bottom = here
+        if here.depth >= self.lowest.depth:
+            self.lowest = here
+        if not of_pit:
+            self._is_sealed = self.finished.left_by is not None
+        elif not self._is_sealed:
+            self.finished = here
+            if here.depth >= self.lowest_of_pit.depth:
+                self.lowest_of_pit = here
+
+    def _is_covered_at(self, entry: Entry) -> bool:
+        return self.course.cover is not None and self.course.cover.order < entry.order
+
+    @property
+    def is_tamped(self) -> bool:
+        """The crew has left the pit itself: by saying so, by putting in stone, or by covering it."""
+        return self.finished.left_by is not None and bool(self.course.end or self.fillings or self.unlogged)
 
     @cached_property
     def own_steps(self) -> list[Step]:
@@ -123,19 +180,19 @@ class Story:
         return Story(self.entries[:cut]) if moved_on else self
 
     def stage(self, pit: Pit) -> Stage:
-        if any(isinstance(entry, Closing) for entry in self.entries):
+        if self.course.cover:
             return Stage.CONCRETED
+        is_measured = False
         for entry in reversed(self.entries):
             match entry:
-                case Blows(portion=None):
-                    return Stage.TAMPING
-                case Blows() | Portion():
-                    return Stage.STONE
-                case TampingDone():
-                    return Stage.STONE if pit.enlarged and not self._has(StoneDone) else Stage.READY
                 case StoneDone():
                     return Stage.READY
-        return Stage.SET_UP if self._has(Setup) else Stage.PLANNED
-
-    def _has(self, kind: type[Entry]) -> bool:
-        return any(isinstance(entry, kind) for entry in self.entries)
+                case TampingDone():
+                    is_measured = True
+                case Blows() | Portion() if entry.arrival in self._acts:
+                    if not is_measured:
+                        return Stage.TAMPING if isinstance(entry, Blows) and not entry.portion else Stage.STONE
+                    break
+        if is_measured:
+            return Stage.STONE if pit.enlarged else Stage.READY
+        return Stage.SET_UP if any(isinstance(entry, Setup | Blows) for entry in self.entries) else Stage.PLANNED

@@ -1,15 +1,18 @@
 """Rules for trial works, and for holding working pits against them."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 
 from calc.calculators.pits.blows import lowering_cm
 from calc.kinds.base import Entry
+from calc.kinds.ground import is_own
 from calc.kinds.pits import NeighbourMovement, Setup, TampingDone
 from calc.norms import PITS_GUIDE, PRODUCT_DEFAULT, Limit, default
 from calc.pits.case import PitCase
-from calc.pits.links import LIKE_TRIALS, TrialResult, trial_result
+from calc.pits.links import LIKE_TRIALS, TrialResult
 from calc.records import fields_of
-from calc.rule import Breach, NoDataError, need, rule
+from calc.rule import Breach, NoDataError, lack_of, rule
+from calc.statements import last_before, statements
 from calc.text import Text
 from calc.verdict import DEVIATION, WARNING
 
@@ -20,36 +23,32 @@ from calc.verdict import DEVIATION, WARNING
     "Movement of the next pit",
     PITS_GUIDE.at("4.8"),
     when=lambda case: case.design.trial or bool(case.all(NeighbourMovement)),
+    rests_on=("x_m", "y_m", "tamper_mass_t"),
     wall_top=default(10, "cm", "Верх стенки", "Wall at the top"),
     wall_bottom=default(4, "cm", "Низ стенки", "Wall at the bottom"),
     bottom_rise=default(4, "cm", "Подъём дна", "Rise of the bottom"),
     edge=default(4, "cm", "Грань столбчатого фундамента", "Edge of a single foundation"),
 )
-def neighbour_movement(case: PitCase, **limits: Limit) -> Breach | None:
+def neighbour_movement(case: PitCase, **limits: Limit) -> Iterator[Breach]:
     """In trial works, the pit next door moves no more than the limits: its wall and bottom in a strip, or its edge
     between single foundations. Otherwise a deviation: the pits are too close."""
     surveys = case.some(NeighbourMovement)
-    excesses = [
-        (moved, limit, survey, f"{part}_cm")
-        for survey in surveys
-        for part, limit in limits.items()
-        if (moved := getattr(survey, f"{part}_cm")) is not None and moved > limit.value
-    ]
-    if not excesses:
-        if surveys[-1].edge_cm is None:
-            for name in ("wall_top_cm", "wall_bottom_cm", "bottom_rise_cm"):
-                need(surveys[-1], name)
-        return None
-    moved, limit, _, name = max(excesses, key=lambda excess: excess[0] - excess[1].value)
-    return Breach(
-        DEVIATION,
-        "{part}: перемещение {measured} см при допуске {limit} см. Увеличьте расстояние между котлованами.",
-        "{part}: it moved {measured} cm; {limit} cm is allowed. Space the pits further apart.",
-        measured=moved,
-        limit=limit,
-        on=[survey for _, _, survey, _ in excesses],
-        words={"part": fields_of(NeighbourMovement)[name].spec.label},
-    )
+    for survey in surveys:
+        for part, limit in limits.items():
+            if (moved := getattr(survey, f"{part}_cm")) is not None and moved > limit.value:
+                yield Breach(
+                    DEVIATION,
+                    "{part}: перемещение {measured} см при допуске {limit} см. Увеличьте расстояние между котлованами.",
+                    "{part}: it moved {measured} cm; {limit} cm is allowed. Space the pits further apart.",
+                    measured=moved,
+                    limit=limit,
+                    on=[survey],
+                    where=part,
+                    words={"part": fields_of(NeighbourMovement)[f"{part}_cm"].spec.label},
+                )
+    if all(survey.edge_cm is None for survey in surveys):
+        for name in ("wall_top_cm", "wall_bottom_cm", "bottom_rise_cm"):
+            case.stated(NeighbourMovement, name)
 
 
 def blows_by_formula_4(depth_m: Decimal, base_m2: Decimal | None, *, dry: bool) -> Decimal:
@@ -68,26 +67,32 @@ def _counted_to_the_end(case: PitCase, pit: TrialResult) -> bool:
     "Число ударов",
     "Number of blows",
     PITS_GUIDE.at("2.11"),
+    rests_on=("depth_m", "expected_blows"),
     limit=default(30, "percent", "Наибольшее отличие от ожидаемого", "Furthest from the expected", PRODUCT_DEFAULT),
     dry=default(0.03, "", "Грунт сухой, если влажность ниже оптимальной на", "Soil is dry this far below the optimum"),
 )
 def blow_count(case: PitCase, limit: Limit, dry: Limit) -> Breach | None:
-    """The finished pit took about as many blows per metre as the section's trial pits with the same tamper, or, with
-    none, as formula 4 gives. Otherwise a warning: the soil may differ."""
-    pit, done = case.design, case.latest(TampingDone)
-    own = trial_result(case.history.standing)
+    """The finished pit took about as many blows as its design expects; with no such figure, as many per metre as the
+    section's trial pits with the same tamper; or else as formula 4 gives. Otherwise a warning: the soil may differ."""
+    if not case.story.is_tamped:
+        raise NoDataError(lack_of(TampingDone))
+    pit, own = case.design, TrialResult.of(case.story)
     if own is None or not _counted_to_the_end(case, own):
         raise NoDataError(Text("Замер на конечной глубине", "A reading at the finished depth"))
-    blows = own.last_reading.total_blows
+    done, blows = own.done, own.last_reading.total_blows
     trials = [trial for _, trial in case.linked(LIKE_TRIALS) if trial and _counted_to_the_end(case, trial)]
-    rests_on: list[Entry] = [done, *(trial.done for trial in trials)]
-    if trials:
+    rests_on: list[Entry] = [done]
+    if pit.expected_blows and (is_own(pit, "expected_blows") or not trials):
+        basis, expected = Text("по проекту", "by the design"), Decimal(pit.expected_blows)
+    elif trials:
+        rests_on += (trial.done for trial in trials)
         basis = Text("по опытным котлованам", "by the trial pits")
         trial_blows = sum(trial.last_reading.total_blows for trial in trials)
         expected = done.depth * trial_blows / sum(trial.done.depth for trial in trials)
     elif pit.tamper_pointed or pit.tamper_base_m2:
         basis = Text("по формуле 4", "by formula 4")
-        moisture = case.all(Setup)[-1].moisture if case.all(Setup) else None
+        setup = last_before(statements(case.all(Setup), ["moisture"]), done)
+        moisture = setup.moisture if setup else None
         is_dry = moisture is not None and (pit.optimum_moisture or 0) - moisture > dry.value
         expected = blows_by_formula_4(done.depth, None if pit.tamper_pointed else pit.tamper_base_m2, dry=is_dry)
     else:
@@ -101,7 +106,7 @@ def blow_count(case: PitCase, limit: Limit, dry: Limit) -> Breach | None:
         "The blow count is {blows}, against about {expected} {basis}: {measured} % apart. Check if the soil differs.",
         measured=gap,
         limit=limit,
-        also=[] if trials else [dry],
+        also=[] if trials or pit.expected_blows else [dry],
         on=rests_on,
         words={"blows": blows, "basis": basis, "expected": round(expected)},
     )

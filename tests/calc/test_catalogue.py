@@ -98,7 +98,7 @@ CLAUSES = {
     "6.34": "stone.winter_gap",
     "6.34–6.36": "pit.frozen_bottom",
     "6.39": "pit.heave",
-    None: "pit.reading_order stone.portion_record "
+    None: "pit.reading_order stone.portion_record stone.portion_volume "
     "entry.conflict entry.original entry.after_cover entry.future entry.clock",
 }
 

@@ -67,8 +67,8 @@ def test_a_finding_follows_the_correction():
 
 
 def test_a_correction_counts_at_its_own_time():
-    assert judged_depth(ORIGINAL, done(2.4, h=1), fix(2, 1, 2.2)) == 2.4
-    assert judged_depth(ORIGINAL, done(2.4, h=1), fix(2, 1, 2.2, h=2)) == 2.2
+    assert judged_depth(ORIGINAL, blows(20, 2.1, h=1), fix(2, 1, 2.2)) == 2.1
+    assert judged_depth(ORIGINAL, blows(20, 2.1, h=1), fix(2, 1, 2.2, h=2)) == 2.2
 
 
 @pytest.mark.parametrize(

@@ -62,7 +62,7 @@ def test_hours_that_go_on_passing_are_not_new_facts():
     rule, finished = "pit.concreting_delay", done(id=uid(1))
     late = found(rule, finished, as_of=60)
     assert (late.is_open, late.overdue, late.since) == (True, True, after(48))
-    assert not found(rule, finished, decision(rule, finished, h=60, as_of=60), as_of=90).is_open
+    assert not found(rule, finished, decision(rule, finished, h=60, as_of=60), as_of=80).is_open
 
 
 def test_the_crews_word_awaits_the_supervisor_until_it_is_assigned_again():

@@ -84,6 +84,7 @@ STRICTER = {
     "pit.drop_height.stone_max": (4, [*STONE, rammed(2, 2, drop_m=5)]),
     "pit.centre_offset": (0.04, [done(offset_x_cm=3, offset_y_cm=4)]),
     "pit.centre_offset.socket": (0.04, [pit(socket=True), done(offset_x_cm=3, offset_y_cm=4)]),
+    "pit.centre_offset.precast": (3, [done(offset_x_cm=4, offset_y_cm=0), precast()]),
     "pit.spacing": (10, [pit("K-2", x_m=-40, top_width_m=5, mid_width_m=4)]),
     "pit.spacing.enlarged": (60, [pit("K-2", x_m=45, stone_m3=1)]),
     "pit.fresh_concrete": (25, [*POUR, blows(2, 0.4, h=1)]),
@@ -101,6 +102,7 @@ STRICTER = {
     "pit.blow_count.dry": (0.01, [*POINTED, blows(16, 3), done(3)]),
     "stone.portion_height.min": (0.9, STONE),
     "stone.portion_height.max": (0.7, STONE),
+    "stone.portion_volume": (0.5, STONE),
     "stone.portion_order": (0.02, [*STONE, rammed(8, 2.46), portion(2)]),
     "stone.volume": (1.1, [*STONE, stone_done()]),
     "stone.refusal": (2, REFUSED),
@@ -137,7 +139,7 @@ STRICTER = {
     "entry.clock": (5, [setup(clock_error_min=7)]),
     "entry.clock.year": (2030, [setup()]),
 }
-TESTED_APART = {"pit.blow_penetration.blows", "entry.future"}
+TESTED_APART = {"pit.blow_penetration.blows", "pit.concreting_delay.leave", "entry.future"}
 
 # With those, a journal that breaks each rule.
 WITHOUT_LIMITS = {

@@ -10,7 +10,7 @@ from api.documents.forms.pit_journals import offsets_of, own_depth
 from api.documents.paper import Block, Cell, Grid, column, joined
 from api.documents.plans import Spot, plan_sheets
 from calc.kinds.cement import Pile, PileDone, PileSetup
-from calc.kinds.pits import Closing, Pit, TampingDone
+from calc.kinds.pits import Levelled, Pit
 from calc.kinds.shallow import Block as DrivenBlock
 from calc.kinds.shallow import BlockDriven
 from calc.kinds.supervision import OUTCOMES
@@ -79,8 +79,8 @@ def spot_of(judged: Judged[Any], dossier: Dossier) -> Spot:
 def _measure(judged: Judged[Any]) -> _Measured:
     case, design = judged.case, judged.case.design
     if isinstance(case, PitCase):
-        tops = design.top_level_m, latest(case.all(Closing), "top_level_m")
-        return _Measured(offsets_of(case), (design.depth_m, own_depth(case) if case.all(TampingDone) else None), tops)
+        tops = design.top_level_m, latest(case.all(Levelled), "top_level_m")
+        return _Measured(offsets_of(case), (design.depth_m, own_depth(case) if case.story.is_tamped else None), tops)
     if isinstance(design, Pile):
         offsets = latest(case.all(PileSetup), "offset_x_cm"), latest(case.all(PileSetup), "offset_y_cm")
         return _Measured(offsets, (design.length_m, case.furthest if case.stretches and case.all(PileDone) else None))

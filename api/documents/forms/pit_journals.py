@@ -10,8 +10,8 @@ from api.documents.paper import Block, Cell, Facts, Grid, amount, column, joined
 from calc.acceptance import ABOUT_CONCRETE
 from calc.kinds.base import Entry
 from calc.kinds.lab import Piece
-from calc.kinds.pits import WALLS, Blows, Closing, Concreting, Pit, Portion, StoneDone, Tamping, TampingDone
-from calc.pits.case import PitCase, has_stone
+from calc.kinds.pits import WALLS, Blows, Closing, Concreting, Pit, Portion, Shape, StoneDone, Tamping
+from calc.pits.case import AXES, PitCase, has_stone
 from calc.pits.story import Stage
 from calc.text import Text
 from calc.verdict import Finding
@@ -34,7 +34,7 @@ def tamping_journal(dossier: Dossier) -> Iterator[Block]:
     pits: list[Judged[PitCase]] = dossier.judged(Pit)
     begun = [pit for pit in pits if _own_tamping(pit.case)]
     entries = [entry for pit in begun for entry in _own_tamping(pit.case)]
-    yield _heading(dossier, begun, entries, finished=all(pit.case.all(TampingDone) for pit in pits))
+    yield _heading(dossier, begun, entries, finished=all(pit.case.story.is_tamped for pit in pits))
     columns = [
         SECTION,
         column("№ котлованов", "Pit"),
@@ -48,7 +48,7 @@ def tamping_journal(dossier: Dossier) -> Iterator[Block]:
 
 
 def _tamping_row(dossier: Dossier, pit: Judged[PitCase]) -> list[Cell]:
-    case, finishes = pit.case, pit.case.all(TampingDone)
+    case = pit.case
     findings = [f for f in pit.verdict.findings if not f.rule.startswith(("stone.", *ABOUT_CONCRETE))]
     offsets = [
         Text("{axis} {sign}{cm}", "{axis} {sign}{cm}").format(axis=axis, sign="+" * (cm > 0), cm=amount(cm, "cm"))
@@ -60,21 +60,25 @@ def _tamping_row(dossier: Dossier, pit: Judged[PitCase]) -> list[Cell]:
         case.design.code,
         case.story.total_blows if case.story.own.readings else None,
         own_depth(case),
-        WALLS.get(latest(finishes, "walls")),
+        _walls_of(case),
         joined(offsets),
-        remarks(dossier, findings, _own_tamping(case), None if finishes else _UNFINISHED),
+        remarks(dossier, findings, _own_tamping(case), None if case.story.is_tamped else _UNFINISHED),
     ]
 
 
 def offsets_of(case: PitCase) -> tuple[Decimal | None, Decimal | None]:
-    finishes = case.all(TampingDone)
-    return latest(finishes, "offset_x_cm"), latest(finishes, "offset_y_cm")
+    """As the pit was covered."""
+    shapes = case.until_covered(Shape, *AXES)[:1]
+    return latest(shapes, "offset_x_cm"), latest(shapes, "offset_y_cm")
+
+
+def _walls_of(case: PitCase) -> Text | None:
+    return WALLS.get(latest(case.until_covered(Shape, "walls")[:1], "walls"))
 
 
 def own_depth(case: PitCase) -> Decimal | None:
     """Of the pit itself, whatever stone has done to its bottom since."""
-    tamping = _own_tamping(case)
-    return tamping[-1].depth if tamping else None
+    return case.own_depth if case.story.finished.left_by else None
 
 
 def _own_tamping(case: PitCase) -> list[Tamping]:
@@ -94,7 +98,9 @@ def stone_journal(dossier: Dossier) -> Iterator[Block]:
     pits: list[Judged[PitCase]] = [pit for pit in dossier.judged(Pit) if has_stone(pit.case)]
     begun = [pit for pit in pits if _stone_work(pit.case) or pit.case.all(Closing)]
     entries = [entry for pit in begun for entry in _stone_work(pit.case)]
-    yield _heading(dossier, begun, entries, finished=all(pit.case.all(StoneDone) for pit in pits))
+    yield _heading(
+        dossier, begun, entries, finished=all(pit.case.all(StoneDone) or pit.case.course.cover for pit in pits)
+    )
     across = min(len(_ORDINALS), max([_PORTIONS_IN_FORM, *(len(_portions(pit.case)) for pit in begun)]))
     filling = Text("Засыпка щебня", "Portion of stone")
     columns = [SECTION, _PIT, column("Глубина котлована", "Depth of the pit", "m"), _WALLS]
@@ -127,7 +133,7 @@ def _stone_rows(dossier: Dossier, pit: Judged[PitCase], across: int) -> Iterator
         volume.format(m3=case.story.stone_m3, design=design.stone_m3 or 0),
         _UNFINISHED if case.stage() == Stage.STONE else None,
     )
-    walls = WALLS.get(latest(case.all(TampingDone), "walls"))
+    walls = _walls_of(case)
     for first in range(0, len(portions) or 1, across):
         shown = portions[first : first + across]
         cells = [cell for portion, _ in zip_longest(shown, range(across), fillvalue=(None, None)) for cell in portion]

@@ -38,7 +38,12 @@ def pit(load=500, **fields):
 
 
 def stoned(*volumes, depth=2.5):
-    portions = [sites.portion(number, volume) for number, volume in enumerate(volumes, 1)]
+    """Each portion fits the pit, and is rammed down to that depth."""
+    portions = [
+        record
+        for number, volume in enumerate(volumes, 1)
+        for record in (sites.portion(number, volume, fill=min(max(0.8, volume), 10)), sites.rammed(8, depth, number))
+    ]
     return [sites.done(depth), *portions, sites.stone_done()]
 
 

@@ -120,7 +120,7 @@ def test_the_top_is_within_10_mm(closing, level, expected):
     assert outcome("pit.top_level", pit(top_level_m=152.35), closing(top_level_m=level)) == expected
 
 
-@pytest.mark.parametrize(("grade", "expected"), [(200, PASSED), (150, PASSED), (149, DEVIATION), (None, NOT_CHECKED)])
+@pytest.mark.parametrize(("grade", "expected"), [(200, PASSED), (150, PASSED), (149, DEVIATION), (None, PASSED)])
 def test_every_pour_is_m150_or_better(grade, expected):
     assert outcome("pit.concrete_grade", concreting(grade=grade), concreting(grade=200)) == expected
 

@@ -9,6 +9,7 @@ from tests.calc.sites import (
     SECOND,
     WARNING,
     after,
+    concreting,
     done,
     facts,
     finding,
@@ -97,10 +98,8 @@ class TestVolume:
     def test_it_waits_for_the_finish(self):
         assert missing("stone.volume", ENLARGED, portion()) == "Stone done"
 
-    def test_more_stone_counts_once_the_finish_is_logged_again(self):
-        topped_up = ENLARGED, portion(), stone_done(), portion(2)
-        assert facts(finding("stone.volume", *topped_up)) == (0.5, 0.8, "m3", [0, 1])
-        assert outcome("stone.volume", *topped_up, stone_done()) == PASSED
+    def test_stone_after_the_finish_counts(self):
+        assert outcome("stone.volume", ENLARGED, portion(), stone_done(), portion(2)) == PASSED
 
     def test_no_stone_at_all(self):
         assert facts(finding("stone.volume", ENLARGED, stone_done())) == (0, 0.8, "m3", [0])
@@ -146,8 +145,15 @@ class TestRefusal:
         records = last_portion(rammed(10, 2.2), rammed(12, 2.21), portion(2), rammed(4, 2, 2))
         assert outcome("stone.refusal", *records) == DEVIATION
 
-    def test_it_is_judged_as_it_stood_at_the_finish(self):
-        assert outcome("stone.refusal", *last_portion(rammed(6, 2.5)), portion(2)) == PASSED
+    def test_a_portion_after_the_finish_is_judged_when_it_is_covered(self):
+        topped_up = *last_portion(rammed(6, 2.5)), portion(2)
+        assert outcome("stone.refusal", *topped_up) == NOT_CHECKED
+        assert outcome("stone.refusal", *topped_up, concreting()) == DEVIATION
+
+    def test_a_portion_after_a_short_finish_clears_nothing_until_it_is_rammed(self):
+        topped_up = *last_portion(rammed(4, 2.2)), portion(2)
+        assert outcome("stone.refusal", *topped_up) == DEVIATION
+        assert outcome("stone.refusal", *topped_up, rammed(8, 2.5, 2), stone_done()) == PASSED
 
     def test_what_it_quotes(self):
         refused = last_portion(rammed(8, 2.1), rammed(10, 2.2), rammed(12, 2.25))
@@ -191,7 +197,12 @@ class TestWinterGap:
         assert unchecked(self.RULE, *self.FROSTY, as_of=now).due_at == after(4)
 
     def test_it_runs_from_the_last_finish_before_the_stone(self):
-        assert facts(finding(self.RULE, *self.FROSTY, done(h=2), portion(h=8), done(h=9))) == (6, 5, "h", [2, 3])
+        assert facts(finding(self.RULE, *self.FROSTY, done(2.52, h=2), done(2.52, h=6), portion(h=8))) == (
+            6,
+            5,
+            "h",
+            [2, 4],
+        )
 
     @pytest.mark.parametrize(
         ("limits", "gap", "expected"),
@@ -210,9 +221,7 @@ class TestWinterGap:
         assert missing(self.RULE, ENLARGED, setup(air_temp_c=-5), portion()) == "Tamping done"
 
 
-@pytest.mark.parametrize(
-    ("strength", "expected"), [(301, PASSED), (300, PASSED), (299, DEVIATION), (None, NOT_CHECKED)]
-)
+@pytest.mark.parametrize(("strength", "expected"), [(301, PASSED), (300, PASSED), (299, DEVIATION), (None, PASSED)])
 def test_stone_strength(strength, expected):
     assert outcome("stone.strength", portion(strength_kgf_cm2=600), portion(2, strength_kgf_cm2=strength)) == expected
 

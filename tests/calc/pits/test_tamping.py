@@ -59,7 +59,8 @@ class TestDepth:
         assert outcome("pit.depth", pit(stone_m3=1, ram_depth_m=2.8), blows(20, 2.7)) == DEVIATION
 
     def test_two_faults_make_one_finding(self):
-        assert facts(finding("pit.depth", done(2.3), blows(25, 2.6))) == (0.2, 0.05, "m", [0, 1])
+        assert facts(finding("pit.depth", done(2.3), portion(), rammed(6, 2.62))) == (0.2, 0.05, "m", [0, 2])
+        assert "rammed 12 cm below" in finding("pit.depth", done(2.3), portion(), rammed(6, 2.62)).message.en
 
 
 class TestBlowPenetration:
@@ -167,8 +168,9 @@ class TestDropHeight:
         assert outcome("pit.drop_height", blows(20, 2.48, drop_m=5), light) == PASSED
         assert outcome("pit.drop_height", light) == NOT_CHECKED
 
-    def test_a_reading_with_no_drop_stops_a_pass_but_not_a_finding(self):
-        assert missing("pit.drop_height", blows(2, 0.4, drop_m=5), blows(4, 0.7)) == "Reading: Drop height"
+    def test_a_blank_drop_is_the_one_before_and_with_none_before_stops_a_pass(self):
+        assert outcome("pit.drop_height", blows(2, 0.4, drop_m=5), blows(4, 0.7)) == PASSED
+        assert missing("pit.drop_height", blows(2, 0.4), blows(4, 0.7, drop_m=5)) == "Reading: Drop height"
         found = finding("pit.drop_height", blows(2, 0.4, drop_m=10), blows(4, 0.7), blows(6, 1, drop_m=2.5))
         assert facts(found) == (10, 8, "m", [0, 2])
 
@@ -197,9 +199,9 @@ def test_trimming_the_walls_mends_an_offset():
 
 
 @pytest.mark.parametrize(
-    ("walls", "expected"), [("intact", PASSED), ("crumbling", WARNING), ("collapsed", DEVIATION), (None, NOT_CHECKED)]
+    ("walls", "expected"), [("intact", PASSED), ("crumbling", WARNING), ("collapsed", DEVIATION), (None, DEVIATION)]
 )
-def test_walls_in_the_latest_finish(walls, expected):
+def test_walls_as_last_stated(walls, expected):
     assert outcome("pit.walls", done(walls="collapsed"), done(walls=walls)) == expected
 
 

@@ -74,6 +74,7 @@ function Preview({ set, onApplied }: { set: LimitSet; onApplied: () => void }) {
 
   const { limits, problems, seen } = shown.preview;
   const changes = limits.filter(({ effect }) => effect !== "kept" && effect !== "same").length;
+  const unusual = limits.filter((limit) => limit.unusual).length;
   async function apply() {
     try {
       await answer(client.POST(`${ROUTE}/application`, { params, body: { ...choice, seen } }));
@@ -98,6 +99,14 @@ function Preview({ set, onApplied }: { set: LimitSet; onApplied: () => void }) {
             )
           : t("На объекте ничего не изменится.", "Nothing on the site would change.")}
       </p>
+      {unusual > 0 && (
+        <p class="doubts">
+          {t(
+            `Значений, далёких от нормы: ${unusual}. Они отмечены ниже; проверьте единицы.`,
+            `Values far from the default: ${unusual}. They are marked below; check their units.`,
+          )}
+        </p>
+      )}
       <LimitEffects limits={limits} choice={choice} onChoose={setChoice} />
       <div class="actions">
         <Problems problems={[...problems, ...trouble, ...applying.problems].map(labelled)} />

@@ -46,6 +46,13 @@ export function SitesPage() {
         <main class="page narrow">
           <header class="page-heading">
             <h1 class="grow">{t("Объекты", "Sites")}</h1>
+            {me.value?.may_create_sites && (
+              <button type="button" class="primary" onClick={() => setCreating(true)}>
+                <Plus /> {t("Новый объект", "New site")}
+              </button>
+            )}
+          </header>
+          <div class="actions">
             <CalculatorsLink />
             {me.value?.may_create_sites && <LimitSetsLink />}
             {me.value?.is_admin && (
@@ -53,12 +60,7 @@ export function SitesPage() {
                 <Bell /> {t("Уведомления", "Notices")}
               </a>
             )}
-            {me.value?.may_create_sites && (
-              <button type="button" class="primary" onClick={() => setCreating(true)}>
-                <Plus /> {t("Новый объект", "New site")}
-              </button>
-            )}
-          </header>
+          </div>
           {sites.map((site) => (
             <SiteCard key={site.code} site={site} />
           ))}

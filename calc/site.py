@@ -12,6 +12,7 @@ from zoneinfo import ZoneInfo
 from calc.fields import Choices, Name, Number, Words, read_number
 from calc.kinds import ELEMENT_TYPES, check_element_of, read_element, read_entry, write_element, write_entry
 from calc.kinds.base import Element, Entry, WholeSite
+from calc.kinds.photos import Photo
 from calc.norms import SITE_LIMIT, Limits
 from calc.parties import Parties
 from calc.problems import Problem, Problems, quoted, unfit
@@ -165,7 +166,7 @@ def write_site_file(file: SiteFile) -> Json:
 def check_subject(entry: Entry, elements: Mapping[str, Element]) -> None:
     """Refuse an entry that is neither of its element nor about a finding of the whole site."""
     check_element_of(entry, elements)
-    if entry.element or entry.void:
+    if entry.element or entry.void or (isinstance(entry, Photo) and entry.entry):
         return
     # With its element forgotten, a decision would be stored and decide nothing.
     rule_id = getattr(entry, "rule", None)

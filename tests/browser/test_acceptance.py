@@ -55,7 +55,7 @@ def test_a_section_goes_from_a_deviation_to_its_acceptance(server, open_page):
 
 
 def test_a_deviation_of_the_whole_site_is_discussed_with_no_link_and_then_decided(server, cut_off, link, open_page):
-    site = server.new_site(PIT | {"code": "К-1"}, load_test("И-1", variable_ground=True))
+    site = server.new_site(PIT | {"code": "К-1", "x_m": 0}, load_test("И-1", variable_ground=True))
     for step in loaded():
         site.log("И-1", step["kind"], **{name: step[name] for name in ("load_kn", "settlement_mm") if name in step})
     site.log(None, "comment", rule="test.places", text="Нужен второй пункт")

@@ -48,6 +48,7 @@ def test_it_is_discussed_assigned_and_decided_like_any_other(site):
         entry("rework", "", rule=RULE, text="Назначено"),
         photo(image(), element=None, rule=RULE),
     ]
+    said.append(photo(image(), element=None, entry=said[0]["id"]))
     [finding] = [f for f in ok(site.send(*said, by="supervisor"))["findings"] if f["rule"] == RULE]
     assert (finding["task"]["assignee"], finding["reworked"], finding["decision"]) == ("Lab", True, None)
     assert {outcome["status"] for outcome in ok(site.send(*said, by="supervisor"))["outcomes"]} == {"duplicate"}
@@ -56,7 +57,7 @@ def test_it_is_discussed_assigned_and_decided_like_any_other(site):
     assert site.send(ruling).status_code == 403
     ok(site.send(ruling, by="supervisor"))
     story = site.get("/whole-site")
-    assert [line["element"] for line in story["entries"]] == [None] * 5
+    assert [line["element"] for line in story["entries"]] == [None] * 6
     assert found(site) in story["verdict"]["findings"]
     assert found(site)["decision"]["entry"] == ruling["id"]
 

@@ -6,6 +6,7 @@ from types import MappingProxyType
 from sqlmodel import Session
 
 from api.errors import ConflictError, NotFoundError
+from api.services import bare_decisions
 from api.services.closures import Cause
 from api.services.findings import judge_of, rejudge
 from calc.kinds import write_element
@@ -61,9 +62,11 @@ def write(
 ) -> None:
     """Store and judge designs that are known to be sound."""
     before = DatabaseStore(db, site.id).elements([element.code for element in changed])
+    standing = bare_decisions.standing(db, site, before.values(), stamp.now)
     store_new(db, site, new, stamp, links)
     derived.change_elements(db, site.id, changed)
     journal.append(db, site, (_line(element, reason, links) for element in changed), stamp)
+    bare_decisions.restate(db, site, standing, stamp)
     _judge_again(db, site, [*new, *changed, *before.values()], stamp, reason)
 
 

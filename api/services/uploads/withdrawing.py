@@ -34,7 +34,7 @@ def withdraw(db: Session, site: SiteRow, member: Member, upload_id: int, reason:
     if upload.withdrawn_at is None:
         rows = journal.rows_after(db, site.id, upload.first_seq - 1, upload.last_seq - upload.first_seq + 1)
         if upload.kind == "elements":
-            _undo_design(db, site, rows, reason, stamp)
+            _undo_design(db, site, [row for row in rows if row.kind == DESIGN_KIND], reason, stamp)
         else:
             entries = [stored_entry(row.payload, row.seq) for row in rows if row.kind != DESIGN_KIND]
             families = _Families(with_families(DatabaseStore(db, site.id), entries), _withdrawn_lines(db, site.id))

@@ -10,28 +10,28 @@ from calc.kinds.base import Element, Entry
 from calc.kinds.cement import Capping, CementSection, Pile, Strip
 from calc.kinds.lab import Piece, ZoneSample
 from calc.kinds.photos import Photo
-from calc.kinds.pits import Closing, Heave, Loading, Pit, Portion, Reseating, SettingOut, Setup, StoneDone, Tamping
+from calc.kinds.pits import (
+    Closing,
+    Heave,
+    Loading,
+    Pit,
+    Portion,
+    Reseating,
+    SettingOut,
+    Setup,
+    Shape,
+    StoneDone,
+    Tamping,
+)
 from calc.kinds.sections import Section, SectionEntry
 from calc.kinds.supervision import STAGES, AboutFinding, Acceptance, Decision
 from calc.norms import PITS_GUIDE, PRODUCT_DEFAULT
 from calc.records import fingerprint
 from calc.rule import Breach, NoDataError, rule
+from calc.rule_stages import ABOUT_CONCRETE as ABOUT_CONCRETE
+from calc.rule_stages import EITHER_SIDE_OF_THE_POUR, first_stage, is_reached
 from calc.text import Text, listed
 from calc.verdict import DEVIATION, WARNING, Accepted, Finding
-
-ABOUT_CONCRETE = (
-    "concrete.",
-    "pit.accepted",
-    "pit.concreting_delay",
-    "pit.concrete_grade",
-    "pit.frozen_bottom",
-    "pit.top_level",
-    "pit.precast",
-    "pit.heave",
-    "shallow.concrete_class",
-    "shallow.slump",
-)
-"""What the ids begin with of a pit's rules about its foundation."""
 
 
 @dataclass(frozen=True)
@@ -49,27 +49,31 @@ def _any_but(*kinds: type[Entry]) -> Callable[[Entry], bool]:
     return lambda entry: not isinstance(entry, (AboutFinding, Acceptance, Photo, *kinds))
 
 
+def _reached_by(stage: str) -> Callable[[str], bool]:
+    return lambda rule_id: is_reached(first_stage(rule_id), stage)
+
+
 ACCEPTED_AT: Mapping[str, Stage] = {
     "formation": Stage(
         (Section, Pit),
         None,
         lambda entry: isinstance(entry, SectionEntry | SettingOut),
-        lambda rule_id: rule_id.startswith(("section.", "pit.setting_out")),
+        _reached_by("formation"),
     ),
     "pits": Stage(
         (Pit,),
         ("ready", "concreted"),
-        lambda entry: isinstance(entry, SettingOut | Setup | Tamping | Portion | StoneDone),
-        lambda rule_id: not rule_id.startswith(ABOUT_CONCRETE),
+        lambda entry: isinstance(entry, SettingOut | Setup | Tamping | Shape | Portion | StoneDone),
+        _reached_by("pits"),
     ),
     "foundations": Stage(
-        (Pit,), ("concreted",), _any_but(Loading, Piece, ZoneSample, Heave, Reseating), lambda _: True
+        (Pit,), ("concreted",), _any_but(Loading, Piece, ZoneSample, Heave, Reseating), _reached_by("foundations")
     ),
-    "piles": Stage((Pile, Strip), ("done",), _any_but(Capping, Piece), lambda _: True),
+    "piles": Stage((Pile, Strip), ("done",), _any_but(Capping, Piece), _reached_by("piles")),
 }
 _GUIDANCE = ("expected_blows", "wetting_water_m3", "calculated")
 GROUND = (Section, CementSection)
-"""A deviation on one of these holds up every stage of its section."""
+"""A deviation on one of these holds up the work that stands on it."""
 
 
 def design_fingerprint(element: Element) -> str:
@@ -77,13 +81,24 @@ def design_fingerprint(element: Element) -> str:
     return fingerprint({name: value for name, value in write_element(element).items() if name not in _GUIDANCE})
 
 
+def stage_of(finding: Finding, case: Case[Any]) -> str:
+    """The first stage of its element that a finding holds up."""
+    if finding.rule not in EITHER_SIDE_OF_THE_POUR:
+        return first_stage(finding.rule)
+    of_the_pit = {entry.ref for entry in case.history.standing if ACCEPTED_AT["pits"].covers(entry)}
+    if of_the_pit.issuperset(finding.entries):
+        return "pits"
+    # A decision on the pit's own fault lapses with the later one, which does not make the pit any worse.
+    was_decided = any(decision.rule == finding.rule for decision in case.all(Decision))
+    return "foundations" if was_decided or of_the_pit.isdisjoint(finding.entries) else "pits"
+
+
 def acceptances(case: Case[Any], findings: Collection[Finding]) -> Iterator[Accepted]:
     """A lab's result is expected after acceptance, and puts it in doubt only by failing. Deciding that deviation
     does not lift the doubt: the act knew nothing of it."""
     for entry in _latest(case):
-        asks = ACCEPTED_AT[entry.stage].asks
         known = {decision.ref for decision in case.all(Decision) if decision.arrival < entry.arrival}
-        deviations = (f for f in findings if f.severity is DEVIATION and asks(f.rule))
+        deviations = (f for f in findings if f.severity is DEVIATION and is_reached(stage_of(f, case), entry.stage))
         failed = any(f.decision is None or f.decision.entry not in known for f in deviations)
         in_doubt = failed or bool(_later(case, entry)) or _redesigned(case, entry)
         yield Accepted(entry.stage, entry.journal_hash, entry.at, entry.author, in_doubt)

@@ -138,10 +138,18 @@ def outdated_codes(db: Session, site_id: int, now: datetime) -> Sequence[str]:
     return db.exec(select(ElementRow.code).where(ElementRow.site_id == site_id, due)).all()
 
 
-def findings(db: Session, site_id: int) -> list[Finding]:
+def deadlines_come(db: Session, site_id: int, now: datetime) -> dict[str, datetime]:
+    """By the code of each of those elements, the time until which its stored verdict held."""
+    due = select(ElementRow.code, ElementRow.recheck_at).where(col(ElementRow.recheck_at) <= now)
+    return {code: until for code, until in db.exec(due.where(ElementRow.site_id == site_id)) if until}
+
+
+def findings(db: Session, site_id: int, *, only_open: bool = False) -> list[Finding]:
     """The worst first, then the site's own, then in the order of the elements."""
     same_element = (col(ElementRow.site_id) == FindingRow.site_id) & (col(ElementRow.code) == FindingRow.element)
     bodies = select(FindingRow.body).outerjoin(ElementRow, same_element).where(FindingRow.site_id == site_id)
+    if only_open:
+        bodies = bodies.where(FindingRow.severity == DEVIATION.value)
     found = map(
         _FINDING.validate_json, db.exec(bodies.order_by(func.coalesce(ElementRow.position, 0), col(FindingRow.rule)))
     )

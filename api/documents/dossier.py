@@ -7,6 +7,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from api.documents.paper import Imprint
 from api.errors import NotFoundError
+from calc.bearings import Bearings, witnesses
 from calc.case import Case
 from calc.check import ANY_MOMENT
 from calc.judge import Judge
@@ -93,6 +94,7 @@ class Dossier:
     ) -> None:
         self.site = site
         self.scope = scope
+        self._designs = elements
         self.elements = scope.of(elements)
         codes = {None, *(element.code for element in self.elements)}
         self.closed = [one for one in closed if one.finding.element in codes]
@@ -117,6 +119,13 @@ class Dossier:
     def whole_site(self) -> Verdict:
         [verdict] = self._judge.verdicts([WHOLE_SITE])
         return verdict
+
+    def bearing_on(self, elements: Sequence[Element], stage: str) -> list[Finding]:
+        """At their acceptance. Some may be on elements outside the scope, such as a test in another section."""
+        sections = dict.fromkeys(map(section_of, elements))
+        near = {e.code: e for section in sections for e in witnesses(self._designs, section, stage)}
+        findings = (finding for verdict in self._judge.verdicts(near.values()) for finding in verdict.findings)
+        return Bearings(self._designs, findings, self._judge.cases).on([e.code for e in elements], stage)
 
     def whole_site_case(self) -> Case[Any]:
         return next(self._judge.cases([WHOLE_SITE]))

@@ -13,12 +13,14 @@ from api.errors import ConflictError, NotFoundError
 from api.services.entries import log
 from api.services.findings import judge_of
 from calc.acceptance import ACCEPTED_AT, GROUND, design_fingerprint
+from calc.bearings import Bearings, witnesses
+from calc.check import ANY_MOMENT
 from calc.corrections import histories, with_families
 from calc.kinds.base import WHOLE_SITE, Element, section_of
 from calc.kinds.supervision import Acceptance
 from calc.problems import quoted
 from calc.text import Text, listed
-from calc.verdict import DEVIATION, Finding, Summary, Verdict
+from calc.verdict import Finding, Summary, Verdict
 from models import derived, journal
 from models.journal import Stamp
 from models.store import DatabaseStore, stored_element
@@ -61,6 +63,7 @@ class Lack:
     title: Text
     missing: Text
     elements: list[str]
+    """None, for a rule about the whole site."""
 
 
 @dataclass(frozen=True)
@@ -68,27 +71,30 @@ class Checklist:
     head_seq: int
     elements: list[Candidate]
     deviations: list[Finding]
-    """Open ones, which stand in the way."""
+    """Open ones that stand in the way: the work's own, its ground's, its tests' and the site's."""
     findings: list[Finding]
-    """To be weighed: decided deviations, warnings, notes, and whatever concerns the site as a whole."""
+    """To be weighed: decided deviations, warnings and notes."""
     not_checked: list[Lack]
 
 
 def board(db: Session, site_id: int) -> tuple[list[Progress], list[Occasion]]:
     elements = _summaries(db, site_id)
-    held_up = {section_of(e) for e, summary in elements if isinstance(e, GROUND) and summary.worst is DEVIATION}
+    site = db.get_one(SiteRow, site_id)
+    # Only the cases' entries are read, so the time makes no difference.
+    cases = judge_of(db, site, ANY_MOMENT).cases
+    bearings = Bearings((e for e, _ in elements), derived.findings(db, site_id, only_open=True), cases)
     counts: defaultdict[tuple[str | None, str], Counter[str]] = defaultdict(Counter)
     occasions: dict[str, Occasion] = {}
     for element, summary in elements:
         section = section_of(element)
         for stage, scope in ACCEPTED_AT.items():
             if isinstance(element, scope.types):
-                counts[section, stage][_state(stage, summary, section in held_up)] += 1
+                counts[section, stage][_state(stage, summary, bearings.is_held(element.code, stage))] += 1
         for done in summary.accepted:
             fresh = Occasion(done.journal_hash, section, done.stage, done.at, done.by, [], [])
             occasion = occasions.setdefault(done.journal_hash, fresh)
             occasion.elements.append(element.code)
-            if done.needs_review or section in held_up:
+            if done.needs_review or bearings.is_held(element.code, done.stage):
                 occasion.to_review.append(element.code)
     progress = [Progress(section, stage, dict(found)) for (section, stage), found in counts.items()]
     return progress, sorted(occasions.values(), key=lambda occasion: occasion.at, reverse=True)
@@ -103,35 +109,43 @@ def occasion_of(db: Session, site_id: int, journal_hash: str) -> Occasion:
 
 def checklist(db: Session, site: SiteRow, section: str | None, stage: str, now: datetime) -> Checklist:
     """Judged afresh, so that nothing is accepted on a stale verdict."""
-    scope = ACCEPTED_AT[stage]
-    elements = [
-        element
-        for element in DatabaseStore(db, site.id).all_elements()
-        if section_of(element) == section and isinstance(element, (*scope.types, *GROUND))
-    ]
-    if not any(isinstance(element, scope.types) for element in elements):
+    return _inspected(db, site, section, stage, now)[0]
+
+
+def _inspected(
+    db: Session, site: SiteRow, section: str | None, stage: str, now: datetime
+) -> tuple[Checklist, Bearings]:
+    designs, judge = DatabaseStore(db, site.id).all_elements(), judge_of(db, site, now)
+    elements = witnesses(designs, section, stage)
+    if not any(isinstance(element, ACCEPTED_AT[stage].types) for element in elements):
         raise NotFoundError(
             "на этой захватке нечего принимать на этом этапе",
             "that section has nothing to accept at that stage",
             place="section",
         )
-    *verdicts, whole = judge_of(db, site, now).verdicts([*elements, WHOLE_SITE])
-    judged = list(zip(elements, verdicts, strict=True))
-    ground = [verdict for element, verdict in judged if isinstance(element, GROUND)]
-    held_up = any(finding.is_open for verdict in ground for finding in verdict.findings)
-    states = {v.element: _state(stage, Summary.of(v), held_up) for e, v in judged if isinstance(e, scope.types)}
-    in_doubt = {
-        v.element for v in verdicts for done in v.accepted if done.stage == stage and (done.needs_review or held_up)
-    }
-    presented = [verdict for verdict in verdicts if states.get(verdict.element) not in ("unfinished", "accepted")]
-    findings = [finding for verdict in presented for finding in verdict.findings]
-    return Checklist(
+    judged = list(zip(elements, judge.verdicts(elements), strict=True))
+    bearings = Bearings(designs, (finding for _, verdict in judged for finding in verdict.findings), judge.cases)
+    candidates = [
+        _candidate(stage, verdict, bearings.is_held(element.code, stage))
+        for element, verdict in judged
+        if isinstance(element, ACCEPTED_AT[stage].types)
+    ]
+    states = {candidate.code: candidate.state for candidate in candidates}
+    waiting = {code for code, state in states.items() if state not in ("unfinished", "accepted")}
+    in_the_way = set(bearings.on(waiting | {c.code for c in candidates if c.in_doubt}, stage))
+    findings = [f for f in bearings.on(states, stage) if f in in_the_way or f.element not in states]
+    presented = [v for e, v in judged if e.code in waiting or (e.code not in states and isinstance(e, GROUND))]
+    *_, (_, whole) = judged
+    lacking = tuple(lack for lack in whole.not_checked if bearings.concerns(lack.rule, waiting, stage))
+    presented.append(replace(whole, not_checked=lacking))
+    found = Checklist(
         site.head_seq,
-        [Candidate(code, state, code in in_doubt) for code, state in states.items()],
+        candidates,
         [finding for finding in findings if finding.is_open],
-        [f for f in (*findings, *whole.findings) if scope.asks(f.rule) and not (f.is_open and f.element)],
+        [finding for finding in findings if not finding.is_open],
         list(_lacks(stage, presented)),
     )
+    return found, bearings
 
 
 def accept(
@@ -146,10 +160,11 @@ def accept(
     stamp: Stamp,
 ) -> Occasion:
     """With no `codes`, the whole section: all that is not accepted yet."""
-    found = checklist(db, site, section, stage, stamp.now)
+    found, bearings = _inspected(db, site, section, stage, stamp.now)
     states = {candidate.code: candidate.state for candidate in found.elements}
     codes = list(dict.fromkeys(codes)) or [code for code, state in states.items() if state != "accepted"]
-    _refuse_unless_ready(codes, states, found.deviations)
+    blocked = [code for code in codes if states.get(code) == "blocked"]
+    _refuse_unless_ready(codes, states, _named([f for f in bearings.on(blocked, stage) if f.is_open], bearings))
     if seen_seq is not None and any(
         line.element in codes for line in journal.rows_after(db, site.id, seen_seq, site.head_seq)
     ):
@@ -187,6 +202,11 @@ def _summaries(db: Session, site_id: int) -> list[tuple[Element, Summary]]:
     return [(stored_element(design), summary) for design, summary in derived.summaries(db, site_id)]
 
 
+def _candidate(stage: str, verdict: Verdict, held_up: bool) -> Candidate:
+    in_doubt = any(done.stage == stage and (done.needs_review or held_up) for done in verdict.accepted)
+    return Candidate(verdict.element, _state(stage, Summary.of(verdict), held_up), in_doubt)
+
+
 def _state(stage: str, summary: Summary, held_up: bool) -> State:
     done = next((done for done in summary.accepted if done.stage == stage), None)
     finished = ACCEPTED_AT[stage].finished
@@ -194,7 +214,7 @@ def _state(stage: str, summary: Summary, held_up: bool) -> State:
         return "accepted"
     if finished and summary.stage not in finished:
         return "unfinished"
-    if held_up or summary.worst is DEVIATION:
+    if held_up:
         return "blocked"
     return "review" if done else "ready"
 
@@ -203,12 +223,26 @@ def _lacks(stage: str, verdicts: Sequence[Verdict]) -> Iterator[Lack]:
     codes: defaultdict[tuple[Text, Text], list[str]] = defaultdict(list)
     for verdict in verdicts:
         for lack in verdict.not_checked:
-            if ACCEPTED_AT[stage].asks(lack.rule):
+            if verdict.element == WHOLE_SITE.code:
+                codes.setdefault((lack.title, lack.missing), [])
+            elif ACCEPTED_AT[stage].asks(lack.rule):
                 codes[lack.title, lack.missing].append(verdict.element)
     return (Lack(title, missing, elements) for (title, missing), elements in codes.items())
 
 
-def _refuse_unless_ready(codes: Sequence[str], states: dict[str, State], deviations: Sequence[Finding]) -> None:
+def _named(deviations: Sequence[Finding], bearings: Bearings) -> Text:
+    """Where a deviation holds up other work than its own and its ground's, a code alone would not tell why."""
+    told = Text("{code} («{title}»)", "{code} (“{title}”)")
+    names = (
+        told.format(code=f.element or WHOLE_SITE.title, title=f.title)
+        if f.element is None or bearings.is_evidence(f)
+        else f.element
+        for f in deviations
+    )
+    return listed(names)
+
+
+def _refuse_unless_ready(codes: Sequence[str], states: dict[str, State], at_fault: Text) -> None:
     def having(state: State) -> list[str]:
         return [code for code in codes if states[code] == state]
 
@@ -220,7 +254,6 @@ def _refuse_unless_ready(codes: Sequence[str], states: dict[str, State], deviati
             code=quoted(strangers[0]),
         )
     if having("blocked"):
-        at_fault = listed(f.element or "" for f in deviations)
         raise ConflictError(
             "есть открытые отклонения: {codes}", "there are open deviations: {codes}", place="elements", codes=at_fault
         )

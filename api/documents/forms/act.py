@@ -7,9 +7,9 @@ from typing import Annotated, Any
 
 from api.documents.dossier import Dossier, Judged
 from api.documents.paper import Block, Facts, Imprint, Paper, amount, joined
-from calc.acceptance import ACCEPTED_AT, GROUND
+from calc.acceptance import ACCEPTED_AT
 from calc.fields import Name, Words
-from calc.kinds.base import Entry, section_of
+from calc.kinds.base import WHOLE_SITE, Entry, section_of
 from calc.kinds.cement import CementSection, Materials, MixedInPlace, Pile
 from calc.kinds.lab import Piece
 from calc.kinds.pits import Concreting, Pit, Portion, Precast
@@ -19,7 +19,7 @@ from calc.norms import CEMENT_GUIDE, PITS_GUIDE
 from calc.parties import Parties
 from calc.records import fields_of
 from calc.text import Text
-from calc.verdict import DEVIATION
+from calc.verdict import DEVIATION, Finding
 
 TITLE = Text("Акт освидетельствования скрытых работ", "Hidden-works act")
 _BLANK = "_" * 40
@@ -102,8 +102,6 @@ def act_values(dossier: Dossier, wording: Wording, issued_on: date | None = None
     days = [dossier.site.wall_time(entry.at).date() for entry in work]
     dates = Text("начало {first}, окончание {last}", "from {first} to {last}")
     stone = [Text("журнал втрамбовывания щебня", "the journal of stone")] * any(isinstance(e, Portion) for e in work)
-    sections = {section_of(judged.case.design) for judged in presented}
-    ground = [judged for judged in dossier.judged(*GROUND) if section_of(judged.case.design) in sections]
     sampled = stage in ("foundations", "piles") and any(judged.case.all(Piece) for judged in presented)
     papers = joined([*_PAPERS[stage], *[_STRENGTHS] * sampled, *stone])
     drafted = {
@@ -117,7 +115,7 @@ def act_values(dossier: Dossier, wording: Wording, issued_on: date | None = None
             [Text("проектная документация", "the design"), (CEMENT_GUIDE if stage == "piles" else PITS_GUIDE).title]
         ),
         "next_works": _NEXT_WORKS[stage],
-        "decisions": _deviations(stage, [*ground, *presented]),
+        "decisions": _deviations(dossier.bearing_on([judged.case.design for judged in presented], stage)),
         "acceptance": _acceptance(dossier, presented),
         "attachments": papers,
         "journal": dossier.imprint.origin,
@@ -219,20 +217,20 @@ def _with_volume(material: Text, m3: Any) -> Text:
     return joined([material, amount(m3, "m3") if m3 else None], ", ")
 
 
-def _deviations(stage: str, presented: Sequence[Judged[Any]]) -> Text:
+def _deviations(findings: Sequence[Finding]) -> Text:
     """An act must not be silent about a deviation, decided or not."""
     told = Text("{code}, отклонение «{title}»: {outcome}.", "{code}, deviation “{title}”: {outcome}.")
     return joined(
         [
             told.format(
-                code=f.element,
+                code=f.element or WHOLE_SITE.title,
                 title=f.title,
                 outcome=joined([OUTCOMES[f.decision.outcome], f.decision.grounds.removesuffix(".")], ". ")
                 if f.decision
                 else Text("не закрыто", "still open"),
             )
-            for f in dict.fromkeys(finding for judged in presented for finding in judged.verdict.findings)
-            if f.severity is DEVIATION and (stage != "formation" or ACCEPTED_AT[stage].asks(f.rule))
+            for f in findings
+            if f.severity is DEVIATION
         ],
         " ",
     )

@@ -5,6 +5,7 @@ import type { Stage, Values } from "../api/types";
 import { Form } from "../forms/Form";
 import { ownField } from "../forms/fields";
 import { say, t } from "../i18n/language";
+import { elementName } from "../i18n/names";
 import { elementLink } from "../links";
 import { useBook } from "../state/book";
 import { useLoaded } from "../state/hooks";
@@ -97,7 +98,7 @@ export function Checklist({ section, stage, onChanged, children }: Props) {
               <li key={title.en + missing.en}>
                 <strong>{say(title)}</strong> — {say(missing)}{" "}
                 <span class="muted">
-                  ({elements.slice(0, MOST_NAMED).join(", ")}
+                  ({elements.slice(0, MOST_NAMED).join(", ") || elementName(null)}
                   {elements.length > MOST_NAMED && ` +${elements.length - MOST_NAMED}`})
                 </span>
               </li>

@@ -161,6 +161,20 @@ class ClosureRow(SQLModel, table=True):
     seen_by: str | None = None
 
 
+class RaisedRow(SQLModel, table=True):
+    """A deviation that new rules raised on stored work. Once it is among the findings, nothing else tells that."""
+
+    __tablename__ = "raised"
+
+    id: int = Field(default=None, primary_key=True)
+    site_id: int = Field(foreign_key="site.id", index=True)
+    finding: str
+    accepted: str
+    """JSON, as the finding is: the codes of the accepted elements that it bears on."""
+    raised_at: datetime = Field(sa_type=UtcTime)
+    seen_by: str | None = None
+
+
 class ActRow(SQLModel, table=True):
     """An issued act. `pdf` and `docx` are the digests of its files."""
 

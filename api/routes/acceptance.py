@@ -1,4 +1,4 @@
-"""The supervisor's side: deviations that vanished, acceptance, and its acts."""
+"""The supervisor's side: deviations that vanished or that new rules raised, acceptance, and its acts."""
 
 from dataclasses import dataclass
 from typing import Annotated, Literal
@@ -12,11 +12,12 @@ from api.routes.dependencies import AnyMember, Here, RowId, Supervisor, stamp
 from api.routes.downloads import BYTES, described, download
 from api.routes.photos import Sha256
 from api.routes.uploads import Withdrawal
-from api.services import acceptance, acts, closures
+from api.services import acceptance, acts, closures, upgrades
 from api.services.acceptance import Checklist, Occasion, Progress
 from api.services.acts import Act
 from api.services.closures import Closure
 from api.services.findings import surface_deadlines
+from api.services.upgrades import Raised
 from calc.fields import Choice, Count, Name, References, Words
 from calc.kinds.supervision import STAGES
 from calc.text import Language
@@ -59,6 +60,20 @@ def list_closures(member: AnyMember, here: Here, unseen: bool = False) -> list[C
 def mark_closure_seen(member: Supervisor, closure_id: RowId, here: Here) -> Closure:
     with here.database.write() as db:
         return closures.mark_seen(db, member.site_id, closure_id, member.user.name)
+
+
+@router.get("/raised")
+def list_raised(member: AnyMember, here: Here) -> list[Raised]:
+    """The deviations that new rules raised on stored work, until a supervisor has seen them."""
+    with here.database.read() as db:
+        return upgrades.unseen(db, member.site_id, here.now())
+
+
+@router.put("/raised/{raised_id}/seen", status_code=204)
+def mark_raised_seen(member: Supervisor, raised_id: RowId, here: Here) -> None:
+    """The whole list, up to that id."""
+    with here.database.write() as db:
+        upgrades.mark_seen(db, member.site_id, raised_id, member.user.name)
 
 
 @router.get("/acceptances")

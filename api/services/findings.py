@@ -2,16 +2,17 @@
 
 import hashlib
 from collections.abc import Collection, Container, Iterable
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import cache
 from pathlib import Path
 
 from sqlmodel import Session, select
 
 import calc
-from api.services import closures
+from api.services import closures, upgrades
 from api.services.closures import Cause
-from api.services.notices.outbox import announce
+from api.services.notices.outbox import announce, announce_upgrade
+from calc.bearings import Bearings
 from calc.judge import Judge
 from calc.kinds.base import WHOLE_SITE, Element
 from calc.rulebook import index_keys
@@ -65,13 +66,45 @@ def _save(db: Session, site: SiteRow, verdicts: Iterable[Verdict], cause: Cause,
 
 def rebuild(db: Session, site: SiteRow, now: datetime, cause: Cause = _NEW_RULES) -> None:
     """Judge a locked site again, whole."""
+    memory, elements = _reindexed(db, site)
+    _save(db, site, _judge(memory, site, now).verdicts([*elements, WHOLE_SITE]), cause, now)
+    site.rulebook = rulebook_fingerprint()
+
+
+def _reindexed(db: Session, site: SiteRow) -> tuple[MemoryStore, list[Element]]:
     stored = DatabaseStore(db, site.id)
     elements, entries = stored.all_elements(), stored.all_entries()
     memory = MemoryStore(index_keys, elements)
     memory.add(entries)
     derived.reindex(db, site.id, elements)
     derived.reindex_photos(db, site.id, entries)
-    _save(db, site, _judge(memory, site, now).verdicts([*elements, WHOLE_SITE]), cause, now)
+    return memory, elements
+
+
+def upgrade(db: Session, site: SiteRow, now: datetime) -> None:
+    """Rebuild a locked site that other rules judged. What today's rules raise makes one list and one notice.
+
+    An element with a deadline that came meanwhile is first judged as of just before it, and then as of now. So what
+    time alone has raised is told as usual."""
+    memory, elements = _reindexed(db, site)
+    judge, come = _judge(memory, site, now), derived.deadlines_come(db, site.id, now)
+    overtaken = [element for element in elements if element.code in come]
+    verdicts: list[Verdict] = []
+    for element in overtaken:
+        judge.resume(memory, come[element.code] - timedelta.resolution)
+        verdicts += judge.verdicts([element])
+    judge.resume(memory, now)
+    verdicts += judge.verdicts([element for element in (*elements, WHOLE_SITE) if element.code not in come])
+
+    was_open = {(finding.element, finding.rule) for finding in derived.findings(db, site.id, only_open=True)}
+    news = derived.save_verdicts(db, site.id, verdicts)
+    closures.note(db, site.id, news, _NEW_RULES, now)
+    if opened := [f for f in news.raised if f.is_open and (f.element, f.rule) not in was_open]:
+        accepted = {v.element: [done.stage for done in v.accepted] for v in verdicts if v.accepted}
+        raised = Bearings(elements, opened, judge.cases).on_accepted(accepted)
+        upgrades.note(db, site.id, raised, now)
+        announce_upgrade(db, site, raised, now)
+    rejudge(db, site, judge, overtaken)
     site.rulebook = rulebook_fingerprint()
 
 
@@ -81,7 +114,7 @@ def rebuild_outdated(database: Database, now: datetime, *, every: bool = False) 
         sites = [site for site in db.exec(select(SiteRow)) if every or site.rulebook != rulebook_fingerprint()]
     for site in sites:
         with database.write() as db:
-            rebuild(db, lock_site(db, site.id), now)
+            upgrade(db, lock_site(db, site.id), now)
     return [site.code for site in sites]
 
 

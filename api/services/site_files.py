@@ -12,7 +12,7 @@ from api.services import design, sites
 from api.services.access import find_site
 from api.services.closures import Cause
 from api.services.entries import Intake
-from api.services.findings import rebuild
+from api.services.findings import rebuild, rulebook_fingerprint, upgrade
 from calc.kinds import write_entry
 from calc.kinds.base import Element, Entry
 from calc.problems import Problems, quoted
@@ -42,6 +42,8 @@ def load(db: Session, file: SiteFile, stamp: Stamp) -> Loaded:
             place="site",
             code=quoted(site.code),
         )
+    if site.rulebook != rulebook_fingerprint():  # or the file would be blamed for what the new rules raise
+        upgrade(db, site, stamp.now)
     elements = _new_elements(db, site, file)
     design.store_new(db, site, elements, stamp)
     entries = list(_with_ids(file))

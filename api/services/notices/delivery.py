@@ -9,6 +9,7 @@ from sqlalchemy import ColumnElement, delete, exists, update
 from sqlmodel import Session, col, or_, select
 
 from api.services.notices import wording
+from api.services.notices.outbox import UPGRADE
 from calc.text import Language, Text
 from models.database import in_chunks
 from models.notices import NoticeAddressRow, NoticeRow
@@ -65,7 +66,8 @@ def claim(db: Session, address_id: int, now: datetime, public_url: str | None) -
     first = select(NoticeRow.site_id, NoticeRow.line).where(col(NoticeRow.id).in_(ids[: wording.MOST_LINES]))
     lines = db.exec(first.order_by(col(NoticeRow.id))).all()
     sites = {site_id: stored_site(db.get_one(SiteRow, site_id)) for site_id in {site_id for site_id, _ in lines}}
-    message = wording.digest(lines, len(ids), sites, language_of(address), public_url)
+    upgraded = db.exec(waiting.where(col(NoticeRow.fingerprint).startswith(UPGRADE))).first() is not None
+    message = wording.digest(lines, len(ids), sites, language_of(address), public_url, upgraded)
     return Claim(address_id, lease, address.url, address.failures, ids, message)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from urllib.parse import quote
 
 from calc.site import Site
-from calc.text import Language, Text
+from calc.text import Language, Text, listed
 from calc.verdict import SEVERITY_TITLES, Finding
 
 LONGEST_BODY = 3500
@@ -18,6 +18,14 @@ _OVERDUE = Text("Срок пропущен", "Deadline missed")
 _LINE = Text("{element} — {sort}. {title}: {message}", "{element} — {sort}. {title}: {message}")
 _TITLE = Text("Groundlog: новых замечаний — {n}", "Groundlog: new findings: {n}")
 _REST = Text("…и ещё {n}: они в списке замечаний.", "…and {n} more: see the list of findings.")
+_UPGRADE_TITLE = Text("Groundlog: правила обновлены", "Groundlog: the rules were updated")
+_UPGRADE = Text(
+    "Обновлённые правила нашли в прежних записях отклонения: {n}, из них по принятым работам — {accepted}. "
+    "Список — на обзоре объекта. Где: {codes}.",
+    "Deviations that the updated rules found in stored work: {n}; on accepted work: {accepted}. "
+    "The list is on the site's overview. Where: {codes}.",
+)
+_SITE = Text("Объект", "The site")
 _TEST_TITLE = Text("Groundlog: проверка", "Groundlog: a test")
 _TEST_BODY = Text(
     "Сюда будут приходить новые отклонения и пропущенные сроки.", "New deviations and missed deadlines will come here."
@@ -32,11 +40,17 @@ class Message:
 
 def line_about(finding: Finding) -> Text:
     line = _LINE.format(
-        element=finding.element or Text("Объект", "The site"),
+        element=finding.element or _SITE,
         sort=_OVERDUE if finding.overdue else SEVERITY_TITLES[finding.severity],
         title=finding.title,
         message=finding.message,
     )
+    return Text(_one_line(line.ru), _one_line(line.en))
+
+
+def line_about_upgrade(raised: Mapping[Finding, Sequence[str]]) -> Text:
+    codes = listed(finding.element or _SITE for finding in raised)
+    line = _UPGRADE.format(n=len(raised), accepted=sum(map(bool, raised.values())), codes=codes)
     return Text(_one_line(line.ru), _one_line(line.en))
 
 
@@ -47,9 +61,14 @@ def _one_line(words: str) -> str:
 
 
 def digest(
-    lines: Sequence[tuple[int, str]], total: int, sites: Mapping[int, Site], language: Language, public_url: str | None
+    lines: Sequence[tuple[int, str]],
+    total: int,
+    sites: Mapping[int, Site],
+    language: Language,
+    public_url: str | None,
+    upgraded: bool = False,
 ) -> Message:
-    """As many of the lines as fit, each under its site, and a count of the rest."""
+    """As many of the lines as fit, each under its site, and a count of the rest. `upgraded`: one tells of new rules."""
     blocks: dict[int, str] = {}
     room, shown = LONGEST_BODY - _ROOM_FOR_THE_REST, 0
     for site_id, line in lines:
@@ -61,7 +80,8 @@ def digest(
         blocks[site_id] = before + more
         shown += 1
     rest = [_REST.format(n=total - shown)[language]] if total > shown else []
-    return Message(_TITLE.format(n=total)[language], "\n\n".join([*blocks.values(), *rest]))
+    title = _UPGRADE_TITLE if upgraded else _TITLE.format(n=total)
+    return Message(title[language], "\n\n".join([*blocks.values(), *rest]))
 
 
 def _heading(site: Site, public_url: str | None) -> str:

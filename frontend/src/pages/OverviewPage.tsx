@@ -7,6 +7,7 @@ import { DaysPanel, Meter, SectionsPanel, SpreadPanel, VolumesPanel } from "../d
 import { byDay, bySection, depthSpread, progress, sectionOf, strengthSpread, volumes } from "../dashboard/tallies";
 import { useFollowing } from "../dashboard/useFollowing";
 import { useView } from "../dashboard/view";
+import { Raised } from "../deviations/Raised";
 import { isOpen } from "../deviations/state";
 import { Vanished } from "../deviations/Vanished";
 import { language, t } from "../i18n/language";
@@ -97,6 +98,7 @@ export function OverviewPage() {
         </a>
       </div>
       <div class="column">
+        <Raised />
         <Vanished />
         <Deviations open={open} all={listOf("deviation")} />
         <FallsDue elements={shown} findings={found} />

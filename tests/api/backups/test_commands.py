@@ -59,6 +59,7 @@ def furnish(server):
         " VALUES (1, '1', 'hash', 'pits', 1, '2026-06-01 04:00:00.000001', 'supervisor', :file, :file)",
         file=sha256(b"act"),
     )
+    server.sql("INSERT INTO raised VALUES (1, 1, '{}', '[]', '2026-06-01 04:00:00.000001', 'Supervisor')")
     files = {f"acts/1/{sha256(b'act')}": b"act", "acts/1/template.docx": b"form", "https/authority-key.pem": b"key"}
     for name, content in files.items():
         (data / name).parent.mkdir(parents=True, exist_ok=True)

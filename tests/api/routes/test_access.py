@@ -87,6 +87,8 @@ ROUTES = {
     ("PUT", "/sites/{code}/parties"): (SUPERVISORS, {"rig": "ЭО-5111"}),
     ("GET", "/sites/{code}/closures"): (MEMBERS, None),
     ("PUT", "/sites/{code}/closures/{closure_id}/seen"): (SUPERVISORS, None),
+    ("GET", "/sites/{code}/raised"): (MEMBERS, None),
+    ("PUT", "/sites/{code}/raised/{raised_id}/seen"): (SUPERVISORS, None),
     ("GET", "/sites/{code}/checklist"): (MEMBERS, None),
     ("GET", "/sites/{code}/acceptances"): (MEMBERS, None),
     ("POST", "/sites/{code}/acceptances"): (SUPERVISORS, {"stage": "formation", "elements": ["K-2"]}),
@@ -148,7 +150,7 @@ def furnish(server):
     ok(server.send(done()))
     formation = {"section": "1", "stage": "formation"}
     ids["acceptance"] = ok(server["supervisor"].post("/sites/ufa-1/acceptances", json=formation), 201)["journal_hash"]
-    ids |= {"closure_id": 1, "act_id": 1, "name": "schedule"}
+    ids |= {"closure_id": 1, "raised_id": 1, "act_id": 1, "name": "schedule"}
     upload = SentFile(server, LEVELS).take_in()
     return {"code": "ufa-1", "sha256": sha256(IMAGE), "upload_id": upload["id"], "kind": "levels"} | ids
 

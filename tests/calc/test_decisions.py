@@ -1,9 +1,27 @@
 """The pit is 2.5 m deep with a tolerance of 5 cm, so 2.7 m is a deviation."""
 
+import json
+from hashlib import sha256
+
 import pytest
 
+from calc.records import fields_of
+from calc.rulebook import CHAPTERS, RULES
 from calc.verdict import Summary
-from tests.calc.sites import after, blows, building, concreting, correcting, done, entry, pit, setup, uid, verdict
+from tests.calc.sites import (
+    SECOND,
+    after,
+    blows,
+    building,
+    concreting,
+    correcting,
+    done,
+    entry,
+    pit,
+    setup,
+    uid,
+    verdict,
+)
 
 DEEP = done(2.7, id=uid(1))
 
@@ -84,3 +102,98 @@ def test_a_second_fault_of_the_same_rule_is_named_and_is_a_new_fact():
     finding = found(rule, *near, decision(rule, *near), building(8, code="Газ"))
     assert (finding.lapsed, finding.measured) == (True, 4.5)
     assert finding.message.en.endswith("Also: Газ.")
+
+
+def stands(rule, before, after, h=1, as_of=None):
+    return not found(rule, *before, decision(rule, *before, h=h, as_of=h), *after, as_of=as_of).is_open
+
+
+@pytest.mark.parametrize(("depth", "expected"), [(2.3, True), (2.4, True), (2.6, False)])
+def test_it_stands_while_the_fault_gets_no_worse_and_is_the_same(depth, expected):
+    assert stands("pit.depth", [done(2.3)], [done(depth, h=2)]) is expected
+
+
+def test_a_new_fault_undoes_it_though_it_is_smaller():
+    """37.5 cm a blow is allowed."""
+    assert stands("pit.blow_penetration", [blows(2, 1)], [blows(4, 1.7, h=2)])
+    assert not stands("pit.blow_penetration", [blows(2, 1)], [blows(4, 1.8, h=2)])
+
+
+def test_a_set_up_that_is_logged_again_is_no_new_fault():
+    skewed = [setup(rotation_deg=9), blows(2, 0.4)]
+    assert stands("pit.tamper_rotation", skewed, [setup(rotation_deg=9, h=2), blows(4, 0.8, h=2)])
+    assert not stands("pit.tamper_rotation", skewed, [setup(rotation_deg=7, h=2), blows(4, 0.8, h=2)])
+
+
+@pytest.mark.parametrize(
+    ("change", "expected"),
+    [({"tamper_mass_t": 6}, False), ({"top_level_m": 1, "note": "Ось А", "section": "2"}, True)],
+)
+def test_only_the_design_values_under_it_undo_it(change, expected):
+    rule, near = "pit.building_distance", building(8.5)
+    decided = decision(rule, pit(tamper_mass_t=3), near)
+    assert (not found(rule, pit(**{"tamper_mass_t": 3} | change), near, decided).is_open) is expected
+
+
+def test_every_rule_rests_on_fields_that_its_elements_have():
+    for rule in RULES.values():
+        fields = {name for kind, chapter in CHAPTERS.items() if rule in chapter.rules for name in fields_of(kind)}
+        assert set(rule.rests_on or ()) <= fields, rule.id
+
+
+@pytest.mark.parametrize(("h", "expected"), [(51, True), (74, True), (74 + SECOND, False)])
+def test_leave_to_pour_lasts_a_day(h, expected):
+    rule = "pit.concreting_delay"
+    assert stands(rule, [done()], [], h=50, as_of=h) is expected
+    assert stands(rule, [done()], [concreting(h=h)], h=50, as_of=2000) is expected
+
+
+def test_the_verdict_knows_when_the_leave_ends_and_a_site_may_set_it():
+    rule = "pit.concreting_delay"
+    records = done(), decision(rule, done(), h=50, as_of=50)
+    assert verdict(*records, as_of=60).recheck_at == after(74)
+    assert found(rule, *records, as_of=60, limits={"pit.concreting_delay.leave": 8}).is_open
+
+
+def test_a_wait_that_has_ended_is_decided_for_good():
+    assert stands("pit.concreting_delay", [done(), concreting(h=60)], [], h=61, as_of=2000)
+
+
+def test_every_fresh_pour_is_named():
+    pours = pit("K-2", x_m=6), pit("K-3", x_m=7), concreting(of="K-2", h=-71), concreting(of="K-3", h=-1)
+    message = found("pit.fresh_concrete", *pours, blows(2, 0.4)).message.en
+    assert "from K-2, whose concrete had cured for 71 h" in message
+    assert message.endswith("Also: K-3 at 7 m, 1 h.")
+
+
+@pytest.mark.parametrize("facts", ["?", "0123456789abcdef", "0123456789abcdef 01234567:0:1e9", "a b:c:d"])
+def test_facts_that_are_not_the_findings_decide_nothing(facts):
+    assert found("pit.depth", DEEP, decision("pit.depth", DEEP) | {"facts": facts}).is_open
+
+
+class TestBareFingerprints:
+    """Version 0.1.0 wrote 16 digits of the SHA-256 of the severity, the value, the limit, entries and other faults."""
+
+    SHORT = done(2.3, id=uid(1))
+
+    @staticmethod
+    def released(rule, *parts, h=1):
+        facts = sha256(json.dumps(["deviation", *parts]).encode()).hexdigest()[:16]
+        return entry("decision", id=uid(9), h=h, rule=rule, outcome="accepted", grounds="Письмо 7", facts=facts)
+
+    @pytest.mark.parametrize(
+        ("later", "is_open"),
+        [([], False), ([done(2.3, h=2)], False), ([done(2.4, h=2)], False), ([correcting(2, 1, done(2.2))], True)],
+    )
+    def test_it_stands_while_the_fault_is_no_worse(self, later, is_open):
+        decided = self.released("pit.depth", 0.2, 0.05, [uid(1)], [])
+        assert found("pit.depth", self.SHORT, decided, *later).is_open is is_open
+
+    def test_with_other_faults_named(self):
+        rule, near = "pit.building_distance", (pit(tamper_mass_t=5), building(5), building(8, code="Gas"))
+        assert not found(rule, *near, self.released(rule, 4.5, 10, [], ["Gas"])).is_open
+
+    @pytest.mark.parametrize(("h", "is_open"), [(74, False), (75, True)])
+    def test_leave_to_pour(self, h, is_open):
+        decided = self.released("pit.concreting_delay", None, 48, [uid(1)], [], h=50)
+        assert found("pit.concreting_delay", self.SHORT, decided, concreting(h=h)).is_open is is_open

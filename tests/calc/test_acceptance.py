@@ -2,7 +2,20 @@ import pytest
 
 from calc.acceptance import design_fingerprint
 from calc.kinds import read_element
-from tests.calc.sites import SECOND, blows, concreting, correcting, done, entry, pit, setting_out, uid, verdict
+from tests.calc.sites import (
+    SECOND,
+    blows,
+    concreting,
+    correcting,
+    done,
+    entry,
+    finding,
+    pit,
+    portion,
+    setting_out,
+    uid,
+    verdict,
+)
 
 
 def accepted(stage, h=0, **fields):
@@ -93,3 +106,12 @@ def test_a_deviation_decided_after_acceptance_leaves_it_in_doubt():
     decided = entry("decision", rule="pit.depth", outcome="accepted", grounds="Письмо 7", facts=facts)
     assert in_doubt(deep, decided, accepted("pits")) == {"pits": False}
     assert in_doubt(deep, accepted("pits"), decided) == {"pits": True}
+
+
+def test_stone_on_a_frozen_bottom_unsettles_the_pit_and_a_pour_on_one_does_not():
+    stone, pour = portion(bottom_frozen=True, id=uid(1)), concreting(h=2, bottom_frozen=True)
+    facts = finding("pit.frozen_bottom", done(), stone).facts
+    decided = entry("decision", rule="pit.frozen_bottom", outcome="accepted", grounds="Письмо 7", facts=facts)
+    assert in_doubt(done(), stone, accepted("pits", 1), pour) == {"pits": True}
+    assert in_doubt(done(), accepted("pits", 1), pour) == {"pits": False}
+    assert in_doubt(done(), stone, decided, accepted("pits", 1), pour) == {"pits": False}

@@ -47,7 +47,7 @@ def furnish(server):
     address = {"url": "json://127.0.0.1:9/", "label": "Почта", "language": "ru"}
     ok(server["admin"].post("/notices/addresses", json=address), 201)
     ok(server["supervisor"].post("/limit-sets", json=limit_set(pit_depth=0.03)), 201)
-    ok(server.send(done(2.7, note='«щебень»\n\u2028\\"😀'), photo(IMAGE), done(2.9, element="K-3")))
+    ok(server.send(done(2.3, note='«щебень»\n\u2028\\"😀'), photo(IMAGE), done(2.9, element="K-3")))
     ok(server.send(done(hours=0.1)))
     ok(server["foreman"].put(f"{SITE}/photos/{sha256(IMAGE)}", content=IMAGE), 204)
     SentFile(server, BLOWS, "foreman").take_in()

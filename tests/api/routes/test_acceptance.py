@@ -249,9 +249,11 @@ def test_each_way_that_a_deviation_vanishes_is_on_record(site):
     assert "описка" in supervisor.get(f"{SITE}/documents/deviation-register?format=csv").text
 
 
-def test_a_deviation_that_a_blank_value_hides_is_shown(site):
+def test_a_deviation_whose_rule_has_lost_its_input_is_shown(site):
     ok(site.send(entry("setup", rotation_deg=15)))
     ok(site.send(entry("setup", hours=0.1, moisture=0.15)))
+    assert site.get("/closures") == []
+    ok(site.send(blows(hours=-1)))  # so no work was done under that set-up
     assert [(c["finding"]["rule"], c["cause"]) for c in site.get("/closures", unseen=True)] == [
         ("pit.tamper_rotation", "blank")
     ]

@@ -146,7 +146,7 @@ def furnish(server):
     ids["address_id"] = 1
     ids["set_id"] = ok(server["supervisor"].post("/limit-sets", json=limit_set(pit_frost=20)), 201)["id"]
     ok(server["supervisor"].post("/sites/ufa-1/elements", json={"elements": [{"type": "mark", "code": "M-1"}]}), 201)
-    ok(server.send(done(2.7)))
+    ok(server.send(done(2.3)))
     ok(server.send(done()))
     formation = {"section": "1", "stage": "formation"}
     ids["acceptance"] = ok(server["supervisor"].post("/sites/ufa-1/acceptances", json=formation), 201)["journal_hash"]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
+from itertools import product
 from typing import Any
 
 from calc.case import Case
@@ -75,11 +76,13 @@ def _bare_fingerprints(breach: Breach, missed: datetime | None) -> Iterator[str]
 
     It cannot be read back, only made again, so these are the ways in which that version may have put this breach."""
     measured, bound = breach.quoted()
-    refs = [entry.ref for entry in breach.entries()]
-    basis = refs if breach.basis is None else sorted(entry.ref for entry in breach.basis)
+    gravest = replace(breach, others=[other for other in breach.others if other.severity is breach.severity])
+    bases = [[entry.ref for entry in one.entries()] for one in (breach, gravest)]
+    if breach.basis is not None:
+        bases = [sorted(entry.ref for entry in breach.basis)]
     besides = [name.en if isinstance(name, Text) else name for name in breach.besides]
     briefs = [other.in_brief().en for other in breach.others if other.brief and other.where != breach.where]
-    for names in (besides, briefs, sorted(set(briefs))):
+    for basis, names in product(bases, (besides, briefs, sorted(set(briefs)))):
         yield fingerprint([breach.severity, None if breach.running_since or missed else measured, bound, basis, names])
 
 

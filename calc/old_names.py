@@ -1,0 +1,40 @@
+"""Keeps each released module name importable, as the very module that holds its contents today.
+
+A package's line covers its modules. A module that was split names each of its parts.
+"""
+
+import sys
+from collections.abc import Mapping
+from importlib import import_module
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+MOVED: Mapping[str, str] = {}
+
+
+def homes_of(name: str) -> list[str]:
+    """Nothing, for a name that has not moved."""
+    package, _, own = name.rpartition(".")
+    if name in MOVED or not package:
+        return MOVED.get(name, "").split()
+    return [f"{home}.{own}" for home in homes_of(package)[:1]]
+
+
+class _Forwarder:
+    def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        return ModuleSpec(name, self) if homes_of(name) else None  # type: ignore[arg-type]
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        first, *rest = map(import_module, homes_of(module.__name__))
+        if not rest:
+            sys.modules[module.__name__] = first
+        for part in (*reversed(rest), first):
+            vars(module).update({name: value for name, value in vars(part).items() if not name.startswith("__")})
+
+
+def install() -> None:
+    """First in line, or a module of a moved package would be loaded a second time under its old name."""
+    sys.meta_path.insert(0, _Forwarder())

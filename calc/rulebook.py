@@ -15,6 +15,7 @@ from calc.cement.sheet import illustrate_pile, illustrate_slabs, illustrate_stri
 from calc.estimates import capacity
 from calc.estimates.forecasts import illustrate_heave
 from calc.estimates.ground import PROFILES
+from calc.estimates.like_tests import SPEAKING_TESTS
 from calc.estimates.pits import SOUNDING
 from calc.estimates.profile_sheet import illustrate_profile
 from calc.estimates.targets import illustrate_targets
@@ -36,6 +37,7 @@ from calc.lab import concrete, cores, zone
 from calc.lab.sheet import illustrate_pit
 from calc.links import Link
 from calc.load_tests import advice as test_advice
+from calc.load_tests import foundation as tested_foundation
 from calc.load_tests import gauges, loading, preparation, programme, result
 from calc.load_tests import links as test_links
 from calc.load_tests.case import LoadTestCase
@@ -87,7 +89,7 @@ CHAPTERS: Mapping[type[Element], Chapter] = {
     SoilProfile: Chapter(rules_in(journal_rules), illustrate=illustrate_profile),
     Sounding: Chapter(rules_in(journal_rules), illustrate=illustrate_sounding),
     LoadTest: Chapter(
-        rules_in(preparation, gauges, loading, result, journal_rules),
+        rules_in(tested_foundation, preparation, gauges, loading, result, journal_rules),
         LoadTestCase,
         advise=test_advice.advise,
         illustrate=illustrate_test,
@@ -137,6 +139,7 @@ LINKS: tuple[Link[Any, Any, Any], ...] = (
     *monitoring_links.LINKS,
     PROFILES,
     SOUNDING,
+    SPEAKING_TESTS,
 )
 
 RULES: Mapping[str, Rule] = {rule.id: rule for chapter in CHAPTERS.values() for rule in chapter.rules}

@@ -1,6 +1,6 @@
 """Rules that hold a foundation's capacity, as built, against its load; and the working beside them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -10,7 +10,7 @@ from calc.cement.case import PileCase
 from calc.cement.shaft import RESISTANCE_KPA
 from calc.estimates import piles, pits, shallow
 from calc.estimates.estimate import Estimate
-from calc.estimates.like_tests import allowed_by_tests
+from calc.estimates.like_tests import allowed_by_tests, like_failures, own_failures
 from calc.kinds.base import Element
 from calc.kinds.cement import Pile
 from calc.kinds.pits import Pit
@@ -19,7 +19,7 @@ from calc.norms import CEMENT_GUIDE, PITS_GUIDE, PRODUCT_DEFAULT, SHALLOW_CODE, 
 from calc.rule import Breach, NoDataError, rule
 from calc.shallow.blocks import BlockCase
 from calc.sheet import Reckoning, Sheet, figure
-from calc.text import Text
+from calc.text import Text, listed
 from calc.units import MPA_PER_KGF_CM2, hours
 from calc.verdict import DEVIATION
 
@@ -31,6 +31,11 @@ _AS_BUILT: Mapping[type[Element], Callable[[Any], Estimate]] = {
 _LOAD = Text("Расчётная нагрузка", "Design load")
 _TITLE = Text("Несущая способность по факту", "Capacity as built")
 _ESTIMATE = Text("Это оценка: её подтверждает проектировщик.", "This is an estimate, for the designer to confirm.")
+_UNDER_A_PIT = (
+    *("design_load_kn", "depth_m", "top_width_m", "mid_width_m", "top_length_m", "shape", "tamper_base_m2", "stone_m3"),
+    *("profile", "sounding", "stone_factor", "shallow", "face_force_kn"),
+)
+_UNDER_A_PILE = ("design_load_kn", "diameter_m", "length_m", "grade", "soil", "profile")
 
 
 def _is_loaded(case: Case[Any]) -> bool:
@@ -58,17 +63,61 @@ def _shortfall(case: Case[Any]) -> Breach | None:
     )
 
 
-@rule("pit.capacity", _TITLE.ru, _TITLE.en, PITS_GUIDE.at("2.15, 2.25, 2.32"), when=_is_loaded)
-def pit_capacity(case: Case[Pit]) -> Breach | None:
+def _is_loaded_or_tested(case: Case[Any]) -> bool:
+    return _is_loaded(case) or _is_outranked(case)
+
+
+def _by_tests_and_estimate(case: Case[Any], estimate: Callable[[Any], Breach | None]) -> Iterator[Breach | None]:
+    """A failed test needs no estimate, and a passed one mends none."""
+    for test, allowed, needed, on in own_failures(case):
+        yield Breach(
+            DEVIATION,
+            "По испытанию {code} допускается {measured} кН при нагрузке {limit} кН. Сообщите проектировщику.",
+            "The load test {code} allows {measured} kN for a load of {limit} kN. Tell the designer.",
+            measured=allowed,
+            limit=Limit(needed, "kn", _LOAD, None if test.on_pile else PITS_GUIDE.at("2.15, 5.15")),
+            on=on,
+            words={"code": test.code},
+            where=test.code,
+        )
+    failed = like_failures(case)
+    try:
+        yield estimate(case) if _is_loaded(case) else None
+    except NoDataError:
+        if not failed:
+            raise
+    if failed:
+        words = Text(
+            "Заключение проектировщика: однотипный фундамент не выдержал испытание {codes}",
+            "The designer's word, as a like foundation failed the load test {codes}",
+        )
+        raise NoDataError(words.format(codes=listed(test.code for test in failed)))
+
+
+@rule(
+    "pit.capacity",
+    _TITLE.ru,
+    _TITLE.en,
+    PITS_GUIDE.at("2.15, 2.25, 2.32"),
+    when=_is_loaded_or_tested,
+    rests_on=_UNDER_A_PIT,
+)
+def pit_capacity(case: Case[Pit]) -> Iterator[Breach | None]:
     """A finished pit carries its design load, by [calculation](../estimates.md) from its logged depth and stone and
-    its soil profile. Otherwise a deviation."""
-    return _shortfall(case)
+    its soil profile, and has failed no load test. Otherwise a deviation. It does not pass if a like pit has failed
+    one."""
+    yield from _by_tests_and_estimate(case, _shortfall)
 
 
-@rule("pile.capacity", _TITLE.ru, _TITLE.en, CEMENT_GUIDE.at("3.7"), when=_is_loaded)
-def pile_capacity(case: PileCase) -> Breach | None:
+@rule("pile.capacity", _TITLE.ru, _TITLE.en, CEMENT_GUIDE.at("3.7"), when=_is_loaded_or_tested, rests_on=_UNDER_A_PILE)
+def pile_capacity(case: PileCase) -> Iterator[Breach | None]:
     """A finished pile carries its design load, by [calculation](../estimates.md) from its length, its weakest core and
-    its soil profile. Otherwise a deviation; so is a core below the lowest grade, for which the norm allows no load."""
+    its soil profile, and has failed no load test. Otherwise a deviation; so is a core below the lowest grade, for which
+    the norm allows no load. It does not pass if a like pile has failed a test."""
+    yield from _by_tests_and_estimate(case, _pile_shortfall)
+
+
+def _pile_shortfall(case: PileCase) -> Breach | None:
     lowest = min(RESISTANCE_KPA) * MPA_PER_KGF_CM2
     if (core := piles.weakest_core(case)) and core.strength < lowest:
         return Breach(
@@ -109,10 +158,14 @@ def illustrate_capacity(case: Case[Any]) -> Sheet:
     return Sheet()
 
 
+def _is_outranked(case: Case[Any]) -> bool:
+    return isinstance(case.design, Pit | Pile) and (any(own_failures(case)) or bool(like_failures(case)))
+
+
 def _reckoning(case: Case[Any], estimate: Estimate) -> Reckoning:
     load = case.design.design_load_kn
     # A figure is marked as passed or failed only where the rule can tell.
-    in_doubt = estimate.is_lower_bound if estimate.allowed_kn < load else estimate.doubt
+    in_doubt = estimate.is_lower_bound if estimate.allowed_kn < load else estimate.doubt or _is_outranked(case)
     label = Text("Допускается по факту", "Allowed as built")
     if estimate.is_lower_bound:
         label = Text("Допускается не менее", "Allowed, at least")

@@ -1,42 +1,105 @@
-"""The load tests of a foundation's own type."""
+"""What load tests say of a foundation: its own, and those of foundations like it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from calc.case import Case
-from calc.cement.shaft import shaft_capacity_kn
-from calc.kinds.base import Element
+from calc.cement.case import PileCase
+from calc.kinds.base import Entry
 from calc.kinds.cement import Pile
-from calc.kinds.load_tests import LoadTest, LoadTestDone, Reading, ReportedStep
+from calc.kinds.load_tests import LoadTest
 from calc.kinds.pits import Pit
-from calc.links import code_keys
-from calc.load_tests.capacity import allowed_load, capacity_of
-from calc.load_tests.record import Record
+from calc.links import Link
+from calc.load_tests import shaft
+from calc.load_tests.capacity import allowed_load, safety_factor
+from calc.load_tests.likeness import speaks_for
+from calc.load_tests.links import RECORDED
+from calc.load_tests.outcome import Outcome, outcome_of
+from calc.norms import Limits
+
+
+class Evidence(NamedTuple):
+    outcome: Outcome
+    by_ground_kn: Decimal
+    """The load that it allows, whatever a pile's shaft may carry."""
+    gamma_g: Decimal
+
+
+class Shortfall(NamedTuple):
+    test: LoadTest
+    allowed_kn: Decimal
+    needed_kn: Decimal
+    on: Sequence[Entry]
+
+
+def _evidence(test: LoadTest, entries: Sequence[Entry], limits: Limits) -> Evidence | None:
+    if (outcome := outcome_of(test, entries, limits)) is None:
+        return None
+    return Evidence(outcome, allowed_load(outcome.load, test, limits, None), safety_factor(test, limits))
+
+
+def _allowed(foundation: Pit | Pile, test: LoadTest, evidence: Evidence, cored: PileCase | None = None) -> Decimal:
+    if not isinstance(foundation, Pile):
+        return evidence.by_ground_kn
+    shaft_kn = shaft.as_cored(test, cored) if cored else shaft.by_design(test, foundation)
+    return min(evidence.by_ground_kn, shaft_kn / evidence.gamma_g)
+
+
+def _load_failed(foundation: Pit | Pile, test: LoadTest, evidence: Evidence, allowed: Decimal) -> Decimal | None:
+    """The greater of the test's design load and the foundation's, of those that it fails.
+
+    A test that passed its own without giving way says nothing against a greater one."""
+    is_conclusive = not evidence.outcome.is_lower_bound or allowed < evidence.by_ground_kn
+    loads = [test.design_load_kn, foundation.design_load_kn if is_conclusive else None]
+    return max((load for load in loads if load and allowed < load), default=None)
+
+
+def _counts_against(like: Pit | Pile, test: LoadTest, evidence: Evidence | None) -> bool:
+    """A failed test spares a like foundation only by proving that foundation's lighter load."""
+    if evidence is None:
+        return False
+    allowed, load = _allowed(like, test, evidence), like.design_load_kn
+    is_spared = load is not None and load <= allowed and evidence.outcome.is_proven
+    return not is_spared and _load_failed(like, test, evidence, allowed) is not None
+
+
+SPEAKING_TESTS: Link[Pit | Pile, LoadTest, Evidence | None] = Link(
+    reader=(Pit, Pile),
+    seen=LoadTest,
+    keys_of_seen=lambda *_: [LoadTest.type],
+    keys_of_readers=lambda test, _: [Pile.type if test.on_pile else Pit.type],
+    joins=lambda *_: lambda _: True,
+    names=lambda test: test.of,
+    joins_named=lambda foundation, test, tested: speaks_for(test, foundation, tested),
+    kinds=RECORDED,
+    weighed_view=_evidence,
+    gist=lambda reader, test, seen: seen if test.of == reader.code else _counts_against(reader, test, seen),
+)
+
+
+def _with_evidence(case: Case[Any]) -> Iterator[tuple[LoadTest, Evidence, Decimal]]:
+    for test, evidence in case.linked(SPEAKING_TESTS):
+        if evidence:
+            cored = case if isinstance(case, PileCase) and test.of == case.design.code else None
+            yield test, evidence, _allowed(case.design, test, evidence, cored)
+
+
+def own_failures(case: Case[Any]) -> Iterator[Shortfall]:
+    """The failed tests of this very foundation."""
+    for test, evidence, allowed in _with_evidence(case):
+        if test.of == case.design.code and (load := _load_failed(case.design, test, evidence, allowed)):
+            yield Shortfall(test, allowed, load, evidence.outcome.on)
+
+
+def like_failures(case: Case[Any]) -> list[LoadTest]:
+    """The failed tests of other foundations, which keep this one from passing."""
+    own = case.design
+    return [t for t, seen in case.linked(SPEAKING_TESTS) if t.of != own.code and _counts_against(own, t, seen)]
 
 
 def allowed_by_tests(case: Case[Any]) -> Iterator[tuple[str, Decimal]]:
-    """Each finished test's code, and the load that it allows."""
-    own = case.design
-    tests = [test for test, _ in case.glance(LoadTest)]
-    tested: dict[str | None, Element] = {own.code: own}
-    tested |= {other.code: other for other, _ in case.glance(type(own), code_keys(*(test.of for test in tests)))}
-    alike = [test.code for test in tests if _is_like(own, test, tested.get(test.of))]
-    for test, entries in case.glance(LoadTest, code_keys(*alike), [Reading, ReportedStep, LoadTestDone]):
-        record = Record(test, entries)
-        if record.done and (capacity := capacity_of(record, test, case.limits)):
-            pile = tested.get(test.of)
-            shaft = test.material_capacity_kn or (shaft_capacity_kn(pile) if isinstance(pile, Pile) else None)
-            yield test.code, allowed_load(capacity.load, test, case.limits, shaft)
-
-
-def _is_like(own: Element, test: LoadTest, tested: Element | None) -> bool:
-    if isinstance(own, Pit) and own.pit_type and not test.on_pile and test.of is None:
-        return test.series == own.pit_type
-    return tested is not None and _type_of(tested) == _type_of(own)
-
-
-def _type_of(element: Element) -> object:
-    if isinstance(element, Pit):
-        return element.pit_type or (element.depth_m, element.mid_width_m, element.stone_m3 or 0)
-    return (element.diameter_m, element.length_m, element.grade) if isinstance(element, Pile) else element.code
+    """The code of each test that has failed or is proven, and the load that it allows."""
+    for test, evidence, allowed in _with_evidence(case) if isinstance(case.design, Pit | Pile) else ():
+        if evidence.outcome.is_proven or _load_failed(case.design, test, evidence, allowed):
+            yield test.code, allowed

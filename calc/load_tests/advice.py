@@ -16,6 +16,7 @@ from calc.verdict import Advice, Finding, first_deviation
 Findings = Mapping[str, Finding]
 
 _BEFORE_LOADING = [rule.id for rule in (*rules_in(preparation), gauges.gauges, gauges.levelling)]
+_CHECK = Text("Проверьте отсчёты", "Check the readings")
 _LOG_FINISH = Text("Запишите окончание", "Log the finish")
 
 
@@ -49,13 +50,46 @@ def advise(case: LoadTestCase, findings: Findings) -> Advice:
     if record.done:
         return _finished(case, findings)
     if not record.curve:
+        if doubt := _undecided_doubt(case, findings):
+            return Advice("fix", _CHECK, doubt.message)
         first = Text("Дайте первую ступень: {kn} кН", "Add the first step: {kn} kN").format(kn=rounded(step_kn(case)))
         return first_deviation(Text("Не начинайте", "Do not start"), findings, *_BEFORE_LOADING) or Advice(
             "go", first if record.points else Text("Снимите нулевой отсчёт", "Take the zero reading")
         )
-    if record.rises or (record.left_out and record.left_out[-1].order > record.points[-1].entry.order):
-        doubt = findings["test.direction" if record.rises else "test.gauge_missing"]
-        return Advice("fix", Text("Проверьте отсчёты", "Check the readings"), doubt.message)
+    next_step = _next_step(case)
+    is_coming_down = case.broke_at is not None or _is_unloading(case)
+    if (record.rises or not is_coming_down) and (doubt := _undecided_doubt(case, findings)):
+        return Advice("fix", _CHECK, doubt.message, next_step.until)
+    return next_step if is_coming_down else _with_deviation(case, next_step, findings)
+
+
+def _undecided_doubt(case: LoadTestCase, findings: Findings) -> Finding | None:
+    """The warning for whose sake the test could not pass, however it went on."""
+    record = case.record
+    causes = {
+        "test.direction": record.rises,
+        "test.zero_reading": record.late_zero,
+        "test.gauge_missing": record.left_out or record.dead_gauges or record.blind_resets,
+        "test.gauge_agreement": record.slips,
+    }
+    found = (findings.get(name) for name, cause in causes.items() if cause)
+    return next((finding for finding in found if finding and not finding.decision), None)
+
+
+def _with_deviation(case: LoadTestCase, advice: Advice, findings: Findings) -> Advice:
+    """The test is still to be taken to its end, but not as if all were well. Going on mends an early finish."""
+    has_failed_for_good = case.outcome is not None and not case.outcome.is_lower_bound
+    rules = [*(["test.capacity"] if has_failed_for_good else []), "test.stabilisation", *_BEFORE_LOADING]
+    finding = next((findings[name] for name in rules if name in findings and findings[name].is_open), None)
+    if finding is None:
+        return advice
+    detail = Text("{step}. {fault}", "{step}. {fault}").format(step=advice.detail, fault=finding.message)
+    tone = "fix" if advice.tone == "go" else advice.tone
+    return Advice(tone, advice.headline, detail if advice.detail else finding.message, advice.until)
+
+
+def _next_step(case: LoadTestCase) -> Advice:
+    record = case.record
     step, load = record.steps[-1], next_load(case)
     words = {"kn": rounded(load)}
     unload = Text("Разгрузите до {kn} кН", "Unload to {kn} kN").format(**words)
@@ -93,10 +127,11 @@ def _hold(case: LoadTestCase, step: Step) -> Advice:
     most, window = case.stability
     change = step.change_over(minutes(window.value))
     due = step.timed[-1].entry.at + minutes(min(case.limits["test.stabilisation.interval"].value, window.value))
-    if change is None:
+    if change is None or step.watched < minutes(window.value):
         headline = Text("Держите: {held} мин из {window}", "Hold: {held} min of {window}")
-        words = {"held": int(in_minutes(step.held)), "window": window.value}
-        return Advice("wait", headline.format(**words), None, min(due, step.timed[0].entry.at + minutes(window.value)))
+        words = {"held": int(in_minutes(step.watched)), "window": window.value}
+        watched_enough = step.timed[-1].entry.at - step.watched + minutes(window.value)
+        return Advice("wait", headline.format(**words), None, min(due, watched_enough))
     as_gauged = round(change, 2)
     span = Text("последний час", "the last hour")
     if window.value != 60:
@@ -113,7 +148,7 @@ def _finished(case: LoadTestCase, findings: Findings) -> Advice:
     headline = Text("Испытание окончено", "The test is done")
     if fix := first_deviation(Text("Окончено, есть отклонения", "Done, with deviations"), findings):
         return fix
-    if case.capacity is None or case.record.doubtful:
+    if case.capacity is None or case.doubt:
         return Advice("fix", headline, Text("По этим отсчётам результата нет", "These readings give no result"))
     allowed = rounded(case.allowed(case.capacity.load), case.design.design_load_kn)
     if case.shaft_unknown:
@@ -122,6 +157,8 @@ def _finished(case: LoadTestCase, findings: Findings) -> Advice:
             "The ground allows {kn} kN. Name the pile, or give the shaft's own capacity",
         )
         return Advice("fix", headline, lack.format(kn=allowed))
+    if case.shaft_doubt:
+        return Advice("fix", headline, Text("Не хватает: {what}", "Still needed: {what}").format(what=case.shaft_doubt))
     return Advice(
         "done", headline, Text("Допускаемая нагрузка {kn} кН", "The allowed load is {kn} kN").format(kn=allowed)
     )

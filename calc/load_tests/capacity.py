@@ -1,7 +1,7 @@
 """The capacity that a load-settlement curve shows."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import pairwise
 from typing import Literal
@@ -61,6 +61,8 @@ def criterion(test: LoadTest, limits: Limits) -> Decimal:
 def break_in(record: Record, test: LoadTest, limits: Limits) -> int | None:
     """The place, among the loading steps, of the one at which the ground gave way."""
     curve = [(ZERO, ZERO), *((step.load, step.settlement) for step in record.curve)]
+    if record.plunged_at is not None:
+        del curve[record.plunged_at + 2 :]
     rises = [(load - was, snapped(settled - stood)) for (was, stood), (load, settled) in pairwise(curve)]
     times = limit_of(limits, "pile_jump" if test.on_pile else "jump").value
     start_limit = limit_of(limits, "pile_jump_start" if test.on_pile else "jump_start").value
@@ -74,11 +76,11 @@ def break_in(record: Record, test: LoadTest, limits: Limits) -> int | None:
         start = snapped(curve[index][1])
         early = start <= start_limit if test.on_pile else start < start_limit
         moved = rises[index - 1][1] > 0 and rises[index][1] >= limit_of(limits, "least_jump").value
-        if early and moved and steeper(index, index - 1):
+        if early and moved and steeper(index, index - 1) and not record.is_understated(record.curve[index - 1]):
             later = range(index + 1, len(rises))
             if len(later) < 2 or (index >= 2 and all(steeper(step, index - 1) for step in later)):
                 return index
-    return len(rises) - 1 if rises and record.done and record.done.plunged else None
+    return record.plunged_at
 
 
 def capacity_of(record: Record, test: LoadTest, limits: Limits) -> Capacity | None:
@@ -103,6 +105,19 @@ def _at_settlement(curve: Sequence[Step], wanted: Decimal) -> Capacity | None:
     return None
 
 
+def with_sags(record: Record, test: LoadTest, limits: Limits) -> Capacity | None:
+    """Where the criterion is reached if a jack that lost part of a step's load is not taken for a cycle."""
+    curve: list[Step] = []
+    floor, is_holding = ZERO, False
+    for step in record.steps:
+        if step.loading:
+            floor, is_holding = ((curve[-1].load if curve else ZERO) + step.load) / 2, True
+            curve.append(step)
+        elif (is_holding := is_holding and step.load > floor) and step.settlement > curve[-1].settlement:
+            curve[-1] = replace(curve[-1], points=step.points)
+    return _at_settlement(curve, criterion(test, limits))
+
+
 def safety_factor(test: LoadTest, limits: Limits) -> Decimal:
     if test.method == "pit":
         return Decimal(1)
@@ -112,5 +127,5 @@ def safety_factor(test: LoadTest, limits: Limits) -> Decimal:
 def allowed_load(capacity: Decimal, test: LoadTest, limits: Limits, shaft_kn: Decimal | None) -> Decimal:
     if test.on_pile:
         capacity *= test.gamma_c or 1
-        capacity = min(capacity, shaft_kn or capacity)
+        capacity = capacity if shaft_kn is None else min(capacity, shaft_kn)
     return capacity / safety_factor(test, limits)

@@ -1,20 +1,28 @@
 """Rules for the instruments and their readings."""
 
-from itertools import pairwise
+from collections.abc import Iterator
+from dataclasses import replace
 
 from calc.bounds import at_least, out_of_bounds
 from calc.kinds.load_tests import LoadTest, Reading, ReportedStep
 from calc.load_tests.case import LoadTestCase
+from calc.load_tests.dials import FINE, NOTICED, RESET_GAP, SCATTER, Slip
+from calc.load_tests.wording import in_kn
 from calc.norms import PITS_GUIDE, PRODUCT_DEFAULT, Limit, default
 from calc.rule import Breach, NoDataError, lack_of, rule
 from calc.text import Text
-from calc.units import ZERO
 from calc.verdict import DEVIATION, WARNING
 
 
 def is_read(case: LoadTestCase) -> bool:
     """A test that comes as a report has no readings to judge."""
     return bool(case.all(Reading)) or not case.all(ReportedStep)
+
+
+def require_sound(doubt: Text | None) -> None:
+    """A doubtful instrument passes nothing."""
+    if doubt:
+        raise NoDataError(Text("Верные отсчёты: {doubt}", "Sound readings: {doubt}").format(doubt=doubt))
 
 
 def _gauges_read(reading: Reading) -> int:
@@ -27,6 +35,7 @@ def _gauges_read(reading: Reading) -> int:
     "Number of gauges",
     PITS_GUIDE.at("5.8"),
     limit=default(2, "", "Наименьшее число приборов", "Fewest gauges"),
+    rests_on=(),
 )
 def gauges(case: LoadTestCase, limit: Limit) -> Breach | None:
     """Every reading has two gauges or more. Otherwise a deviation."""
@@ -43,13 +52,23 @@ def gauges(case: LoadTestCase, limit: Limit) -> Breach | None:
     )
 
 
-@rule("test.gauge_missing", "Полнота отсчётов", "Complete readings", PRODUCT_DEFAULT, when=is_read)
-def gauge_missing(case: LoadTestCase) -> Breach | None:
-    """Every reading has each gauge of the zero reading. Otherwise a warning. A gauge given as null is taken to have
-    moved as the others did. A list of another length is left out, and the capacity then cannot pass."""
+@rule(
+    "test.gauge_missing",
+    "Полнота отсчётов",
+    "Complete readings",
+    PRODUCT_DEFAULT,
+    when=is_read,
+    reset=RESET_GAP,
+    rests_on=(),
+)
+def gauge_missing(case: LoadTestCase, reset: Limit) -> Iterator[Breach]:
+    """Every reading has each gauge of the zero reading, and a reset follows a reading under the same load within 30
+    min. Otherwise a warning. A gauge given as null is taken to have moved as the others did, and a list of another
+    length is left out. Capacity and stability cannot pass after such a list or such a reset, nor with a gauge that
+    missed two readings in a row, or the last one under the highest load."""
     readings = case.some(Reading)
     if left_out := case.record.left_out:
-        return Breach(
+        yield Breach(
             WARNING,
             "Отсчёт при {load} кН не учтён: приборов в нём — {count}, а в нулевом — {first}. Исправьте запись.",
             "A reading at {load} kN is left out: gauges in it, {count}; in the zero reading, {first}. "
@@ -57,20 +76,36 @@ def gauge_missing(case: LoadTestCase) -> Breach | None:
             on=left_out,
             words={"load": left_out[0].load, "count": _gauges_read(left_out[0]), "first": len(readings[0].gauges_mm)},
         )
-    if gaps := [reading for reading in readings if None in reading.gauges_mm]:
-        return Breach(
+    gaps: dict[int, list[Reading]] = {}
+    for reading in reversed(readings):
+        if None in reading.gauges_mm and len(reading.gauges_mm) == len(readings[0].gauges_mm):
+            for number in (number for number, dial in enumerate(reading.gauges_mm, 1) if dial is None):
+                gaps.setdefault(number, []).append(reading)
+    for number, missed in gaps.items():
+        yield Breach(
             WARNING,
             "При {load} кН нет отсчёта по прибору {gauge}; осадка взята по остальным. Проверьте прибор.",
             "At {load} kN gauge {gauge} has no reading; the settlement follows the others. Check the gauge.",
-            on=gaps,
-            words={"load": gaps[-1].load, "gauge": gaps[-1].gauges_mm.index(None) + 1},
+            on=missed,
+            words={"load": missed[0].load, "gauge": number},
+            where=number,
         )
-    return None
+    for point in case.record.blind_resets:
+        yield Breach(
+            WARNING,
+            "При {load} кН приборы переставлены без отсчёта перед этим, и осадка занижена. Внесите этот отсчёт.",
+            "At {load} kN the gauges were reset with no reading just before, so the settlement is understated. "
+            "Enter that reading.",
+            also=[reset],
+            on=[point.entry],
+            words={"load": point.entry.load},
+        )
 
 
-@rule("test.zero_reading", "Нулевой отсчёт", "Zero reading", PRODUCT_DEFAULT, when=is_read)
+@rule("test.zero_reading", "Нулевой отсчёт", "Zero reading", PRODUCT_DEFAULT, when=is_read, rests_on=())
 def zero_reading(case: LoadTestCase) -> Breach | None:
-    """The first reading is taken with no load, as settlement counts from it. Otherwise a warning."""
+    """The first reading is taken with no load, as settlement counts from it. Otherwise a warning, and capacity and
+    stability cannot pass."""
     first = case.some(Reading)[0]
     if not first.load:
         return None
@@ -89,6 +124,7 @@ def zero_reading(case: LoadTestCase) -> Breach | None:
     "Direction of the settlement",
     PRODUCT_DEFAULT,
     when=lambda case: bool(case.record.curve),
+    rests_on=("gauge_sign",),
 )
 def direction(case: LoadTestCase) -> Breach | None:
     """Under its highest load the foundation is no higher than it began. Otherwise a warning, and the capacity cannot
@@ -104,6 +140,7 @@ def direction(case: LoadTestCase) -> Breach | None:
         "or correct the sign.",
         on=[last.points[-1].entry],
         words={"rise": -last.settlement},
+        where="rise",
     )
 
 
@@ -113,42 +150,56 @@ def direction(case: LoadTestCase) -> Breach | None:
     "Gauges agree",
     PRODUCT_DEFAULT,
     when=is_read,
-    limit=default(
-        0.3,
-        "mm",
-        "Осадка за ступень, которую должен заметить каждый прибор",
-        "Settlement in a step that each gauge must show",
-    ),
+    limit=NOTICED,
+    fine=FINE,
+    scatter=SCATTER,
+    rests_on=("instrument", "gauge_sign"),
 )
-def gauge_agreement(case: LoadTestCase, limit: Limit) -> Breach | None:
-    """Where the other gauges settle by the limit or more in a loading step, no gauge stands still or runs against
-    them. Otherwise a warning."""
-    ends = [(step, timed[-1]) for step in case.record.steps if (timed := step.timed)]
+def gauge_agreement(case: LoadTestCase, limit: Limit, fine: Limit, scatter: Limit) -> Breach | None:
+    """While the other gauges settle by the limit or more under loading, no gauge stands still or runs against them.
+    Added load moves some gauge, unless the steps beside it settle by 0.1 mm or less (by level, 1 mm), which may be too
+    little to read. Under loading, the settlement never falls back by over 1 mm. Otherwise a warning, and capacity and
+    stability cannot pass."""
+    alike: dict[object, list[Slip]] = {}
+    for slip in sorted(case.record.slips, key=lambda slip: (bool(slip.gauge), slip.point.entry.order, slip.gauge or 0)):
+        alike[slip.gauge or slip.what] = [*alike.pop(slip.gauge or slip.what, ()), slip]
+    if faults := [_slipped(slips, limit, fine, scatter) for slips in reversed(alike.values())]:
+        return replace(faults[0], others=faults[1:])
+    ends = [(step, step.timed[-1]) for step in case.record.steps if step.timed]
     if not any(step.loading and len(point.travels) > 1 for step, point in ends[1:]):
         raise NoDataError(Text("Ступень с отсчётами по двум приборам", "A loading step read on two gauges"))
-    faults = []
-    for (_, before), (step, after) in pairwise(ends):
-        moves = [now - then for now, then in zip(after.travels, before.travels, strict=True)]
-        for number, move in enumerate(moves if step.loading and len(moves) > 1 else (), 1):
-            others = (sum(moves, ZERO) - move) / (len(moves) - 1)
-            if move <= 0 < others and others >= limit.value:
-                faults.append((number, move, others, after.entry))
-    if not faults:
-        return None
-    number, move, others, entry = faults[-1]
+    return None
+
+
+def _slipped(slips: list[Slip], limit: Limit, fine: Limit, scatter: Limit) -> Breach:
+    """All the slips of one gauge, or of one kind, told by the last."""
+    last = slips[-1]
+    ru = (
+        "При {load} кН прибор {gauge} {fault}, а остальные показали {measured} мм. Проверьте прибор и реперную систему."
+    )
+    en = "At {load} kN gauge {gauge} {fault}, while the others showed {measured} mm. Check it and the reference beams."
+    if last.what == "all_stood":
+        ru = "При {loads} кН добавленная нагрузка не сдвинула ни один прибор. Проверьте их ход и реперную систему."
+        en = "At {loads} kN the added load moved no gauge. Check their travel and the reference beams."
+    elif last.what == "fell_back":
+        ru = "При {load} кН осадка убыла на {measured} мм. Исправьте отсчёт или отметьте, что приборы переставлены."
+        en = "At {load} kN the settlement fell back {measured} mm. Correct the reading, or mark the gauges as reset."
+    backwards = Text("пошёл в обратную сторону", "ran the other way")
     return Breach(
         WARNING,
-        "При {load} кН прибор {gauge} {fault}, а остальные показали {measured} мм. "
-        "Проверьте прибор и реперную систему.",
-        "At {load} kN gauge {gauge} {fault}, while the others showed {measured} mm. Check it and the reference beams.",
-        measured=others,
-        limit=limit,
-        on=[fault[3] for fault in faults],
+        ru,
+        en,
+        measured=last.mm or None,
+        limit=limit if last.gauge else scatter if last.mm else None,
+        also=[fine] if last.what == "all_stood" else [],
+        on=[slip.point.entry for slip in slips],
         words={
-            "load": entry.load,
-            "gauge": number,
-            "fault": Text("пошёл в обратную сторону", "ran the other way") if move else Text("стоял", "stood still"),
+            "load": last.point.entry.load,
+            "loads": in_kn(slip.point.entry for slip in slips),
+            "gauge": last.gauge,
+            "fault": backwards if last.what == "reversed" else Text("стоял", "stood still"),
         },
+        where=last.gauge or last.what,
     )
 
 
@@ -159,6 +210,7 @@ def gauge_agreement(case: LoadTestCase, limit: Limit) -> Breach | None:
     PITS_GUIDE.at("5.8"),
     when=lambda case: case.design.instrument == "level",
     limit=default(20, "mm", "Наименьшая ожидаемая осадка", "Least expected settlement"),
+    rests_on=("instrument", "expected_settlement_mm"),
 )
 def levelling(case: LoadTestCase, limit: Limit) -> Breach | None:
     """A level is used only where 20 mm or more is expected, or was reached. Otherwise a deviation."""

@@ -1,22 +1,16 @@
 """What a test's rules see of other elements, and what the site's rules see of tests."""
 
-from collections.abc import Sequence
+from dataclasses import replace
 
 from calc.kinds.base import Entry
-from calc.kinds.cement import Pile, PileDone
+from calc.kinds.cement import Capping, HeadCut, Mixing, Pile, PileDone
 from calc.kinds.lab import Specimen
-from calc.kinds.load_tests import LoadTest, LoadTestDone, Reading, ReportedStep, UnderLoad
+from calc.kinds.load_tests import LoadTest, LoadTestDone, Reading, ReportedStep
 from calc.kinds.pits import Concreting, Pit
-from calc.links import Link, code_keys, of_kind, site_link
+from calc.links import Link, code_keys, site_link
+from calc.load_tests.outcome import Outcome, outcome_of
 
-
-def _once_finished(entries: Sequence[Entry]) -> tuple[Entry, ...]:
-    return tuple(entries) if of_kind(LoadTestDone, entries) else ()
-
-
-def _was_carried_out(entries: Sequence[Entry]) -> bool:
-    return any(isinstance(entry, UnderLoad) and entry.load for entry in _once_finished(entries))
-
+RECORDED = (Reading, ReportedStep, LoadTestDone)
 
 TESTED_PIT: Link[LoadTest, Pit, tuple[Entry, ...]] = Link(
     reader=LoadTest,
@@ -27,24 +21,25 @@ TESTED_PIT: Link[LoadTest, Pit, tuple[Entry, ...]] = Link(
     kinds=[Concreting, Specimen],
     view=tuple,
 )
-TESTED_PILE: Link[LoadTest, Pile, tuple[PileDone, ...]] = Link(
+TESTED_PILE: Link[LoadTest, Pile, tuple[Entry, ...]] = Link(
     reader=LoadTest,
     seen=Pile,
     keys_of_seen=lambda test, _: code_keys(test.of),
     keys_of_readers=lambda *_: [LoadTest.type],
     joins=lambda test, _: lambda pile: pile.code == test.of and test.on_pile,
-    kinds=[PileDone],
-    view=lambda entries: of_kind(PileDone, entries),
+    kinds=[Mixing, PileDone, HeadCut, Capping, Specimen],
+    view=tuple,
 )
-LIKE_TESTS: Link[LoadTest, LoadTest, tuple[Entry, ...]] = Link(
+LIKE_TESTS: Link[LoadTest, LoadTest, Outcome | None] = Link(
     reader=LoadTest,
     seen=LoadTest,
     keys_of_seen=lambda test, _: [LoadTest.type] if test.series else [],
     keys_of_readers=lambda test, _: [LoadTest.type] if test.series else [],
     joins=lambda test, _: lambda other: (other.series, other.method) == (test.series, test.method),
-    kinds=[Reading, ReportedStep, LoadTestDone],
-    view=_once_finished,
+    kinds=RECORDED,
+    weighed_view=outcome_of,
 )
-SITE_TESTS = site_link(LoadTest, [Reading, ReportedStep, LoadTestDone], _was_carried_out)
+SITE_TESTS = replace(site_link(LoadTest, RECORDED, bool), weighed_view=lambda *test: outcome_of(*test) is not None)
+"""Whether each has been carried out."""
 
 LINKS = (TESTED_PIT, TESTED_PILE, LIKE_TESTS, SITE_TESTS)

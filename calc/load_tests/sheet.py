@@ -45,10 +45,10 @@ def _figures(case: LoadTestCase) -> Iterator[Figure]:
     if record.steps and not record.done:
         yield figure("load", _LOAD.label, record.steps[-1].load, "kn")
         yield figure("settlement", Text("Осадка", "Settlement"), record.steps[-1].settlement, "mm")
-    if case.capacity and record.done and not record.rises:
+    if case.capacity and (record.done or case.has_failed) and not record.rises:
         yield figure("capacity", Text("Несущая способность", "Capacity"), case.capacity.load, "kn")
         allowed, needed = case.allowed(case.capacity.load), case.design.design_load_kn
-        unproven = allowed >= needed and (record.doubtful or case.shaft_unknown)
+        unproven = allowed >= needed and (case.doubt or case.shaft_unknown or case.shaft_doubt)
         yield figure(
             "allowed", Text("Допускаемая нагрузка", "Allowed load"), allowed, "kn", None if unproven else needed
         )
@@ -107,7 +107,8 @@ def _step_row(case: LoadTestCase, step: Step) -> Row:
     change = step.change_over(minutes(window.value))
     state: State | None = None
     if step.loading and step.timed:
-        state = "passed" if case.is_stable(step) else "failed" if any(step is left for left in case.unstable) else None
+        is_proven = case.is_stable(step) and not case.record.doubtful
+        state = "failed" if case.is_unstable(step) else "passed" if is_proven else None
     return row(
         rounded(step.load),
         round(step.load / KN_PER_TF, 1),

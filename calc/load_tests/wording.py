@@ -1,11 +1,13 @@
 """A test's result in words."""
 
 import statistics
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
+from calc.kinds.load_tests import UnderLoad
 from calc.load_tests.capacity import Capacity, criterion, xi
 from calc.load_tests.case import LoadTestCase
+from calc.load_tests.steps import Step
 from calc.text import Text, listed, rounded
 
 _ENOUGH_FOR_STATISTICS = 6
@@ -18,21 +20,21 @@ def remarks(case: LoadTestCase) -> Iterator[Text]:
         yield Text("По этим отсчётам результата нет.", "These readings give no result.")
     elif capacity := case.capacity:
         yield _basis(case, capacity)
-        if case.record.left_out:
-            yield Text(
-                "Результат не подтверждён: часть отсчётов не учтена.",
-                "It is not confirmed: some readings are left out.",
-            )
-        if shaky := [step for step in case.unstable if any(step is used for used in capacity.rests_on)]:
-            loads = listed(_say("{kn}", "{kn}", kn=step.load) for step in shaky)
+        if case.doubt:
+            yield _say("Результат не подтверждён: {doubt}.", "It is not confirmed: {doubt}.", doubt=case.doubt)
+        if shaky := [step for step in capacity.rests_on if case.is_unstable(step)]:
             yield _say(
                 "Результат опирается на невыдержанные ступени: {loads} кН.",
                 "It rests on steps that were not stable: {loads} kN.",
-                loads=loads,
+                loads=in_kn(shaky),
             )
         yield from _allowed(case, capacity.load)
         yield from _series(case)
-        yield from _pressure(case, min(like.load for like in (capacity, *case.like_capacities.values())))
+        yield from _pressure(case, min([capacity.load, *(like.load for like in case.like_capacities.values())]))
+
+
+def in_kn(loaded: Iterable[Step | UnderLoad]) -> Text:
+    return listed(_say("{kn}", "{kn}", kn=one.load) for one in loaded)
 
 
 def _say(ru: str, en: str, **words: object) -> Text:
@@ -88,7 +90,7 @@ def _allowed(case: LoadTestCase, capacity: Decimal) -> Iterator[Text]:
             "The method gives an ultimate load, and no safety factor.",
             **words,
         )
-    elif test.on_pile and case.shaft_kn:
+    elif test.on_pile and case.shaft_kn is not None:
         yield _say(
             "Допускаемая нагрузка: меньшее из {gamma_c} × {kn} по грунту и {shaft} по стволу, делённое на {gamma_g}, "
             "— {allowed} кН.",

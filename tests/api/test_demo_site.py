@@ -29,6 +29,7 @@ STORY = {
     ("Г-6", "pit.blow_count", "warning"),
     ("Б-2", "stone.refusal", "note"),
     ("ИС-1", "test.capacity", "deviation"),
+    ("ОС-1", "pile.capacity", "deviation"),
     ("С-3", "pile.starved", "deviation"),
     ("С-3", "core.strength", "deviation"),
     ("Канал теплосети", "dig.bay_length", "deviation"),

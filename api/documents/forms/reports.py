@@ -135,8 +135,9 @@ def load_test_report(dossier: Dossier) -> Iterator[Block]:
         yield Heading(joined([LoadTest.title, case.design.code], " "))
         ended = case.record.points[-1].entry.at if case.record.done else Text("не окончено", "not finished")
         times = [(Text("Начало", "Began"), case.record.points[0].entry.at), (Text("Окончание", "Ended"), ended)]
+        prepared = [line for rigging in case.all(Rigging) for line in told(rigging)]
         yield Facts(
-            [*told(case.design), *(line for rigging in case.all(Rigging)[-1:] for line in told(rigging)), *times]
+            [*told(case.design), *(line for n, line in enumerate(prepared) if line not in prepared[:n]), *times]
         )
         yield from sheet_blocks(dossier, test.sheet)
         yield from verdict_blocks(dossier, test)

@@ -13,7 +13,9 @@ from api.readers.tables.numbers import numeral
 from api.readers.tables.rows import Record, Row, TableReader
 from api.readers.tables.timing import Clock, duration
 from api.readers.tables.words import is_blank
+from calc.load_tests.steps import is_same_load
 from calc.text import Text
+from calc.units import ZERO
 
 _LONGEST_TEST_MIN = 1_000_000
 _SETTLEMENT = r"осадк|перемещени|settle|displacement|deflection|movement"
@@ -32,13 +34,14 @@ class _Stopwatch:
         if not 0 <= count < _LONGEST_TEST_MIN:
             row.fault(row.column("elapsed"), "такого времени не бывает", "that time is impossible")
             return timedelta()
+        is_same_step = is_same_load(load or ZERO, self._load or ZERO)
         if test != self._test:
             self._before = self._last = Decimal(0)
-        elif count < self._last and load == self._load:
+        elif count < self._last and is_same_step:
             row.fault(
                 row.column("elapsed"), "время меньше, чем в строке выше", "the time is less than in the row above"
             )
-        elif count < self._last or (count == self._last and load != self._load and self._before):
+        elif count < self._last or (count == self._last and not is_same_step and self._before):
             self._before += self._last
         self._test, self._load, self._last = test, load, count
         return timedelta(seconds=round((self._before + count) * 60))

@@ -7,8 +7,8 @@ import pytest
 from calc.kinds import read_element, write_element
 from tests.calc.estimates.records import allowed, figures, loam, mixed, near, pile, pile_profile, pit, profile, stoned
 from tests.calc.estimates.test_pits import SOUNDED, cone, sounding
-from tests.calc.load_tests.records import STIFF, finish, on_pile, on_pit
-from tests.calc.sites import done, entry, finding, missing, problems, site_file, uid, verdict
+from tests.calc.load_tests.records import STIFF, finish, on_pile, on_pit, step
+from tests.calc.sites import done, entry, finding, missing, outcome, problems, site_file, uid, verdict
 from tests.calc.test_replica import NOW, replica_of, rules_broken, update
 
 RULE = "pit.capacity"
@@ -137,6 +137,12 @@ def test_a_load_test_of_the_pits_type_is_shown(own, tested, shown):
     records = profile(), pit(**own), *stoned(1), pit(code="K-2", x_m=30, **tested), on_pit(of="K-2"), *STIFF
     assert load_tests_shown(*records, finish()) == ({"test:T-1": 700} if shown else {})
     assert load_tests_shown(*records) == {}
+
+
+@pytest.mark.parametrize(("ground", "expected"), [(profile(), "not checked"), (profile(WEAK), "deviation")])
+def test_a_like_pits_failed_test_outranks_only_an_estimate_that_passes(ground, expected):
+    records = ground, pit(600), *stoned(1), pit(code="K-2", x_m=30), on_pit(of="K-2"), step(400, 25)
+    assert outcome(RULE, *records) == expected
 
 
 def test_a_test_that_names_no_pit_goes_by_its_series_and_overrules_nothing():

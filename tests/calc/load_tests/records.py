@@ -63,6 +63,20 @@ def finish(minute=0, **fields):
     return logged("test_done", minute, **fields)
 
 
+def decision(found, minute=0):
+    said = {"rule": found.rule, "facts": found.facts, "outcome": "accepted", "grounds": "Письмо проектировщика"}
+    return logged("decision", minute, of=found.element, **said)
+
+
+def read(*settlements):
+    """The zero reading, and equal steps of 100 kN that are each held for an hour. A pair is two gauges' readings."""
+    readings = [ZERO]
+    for number, settled in enumerate(settlements):
+        gauges = settled if isinstance(settled, tuple) else (settled, settled)
+        readings += [dials(60 * hour, 100 * (number + 1), *gauges) for hour in (number, number + 1)]
+    return readings
+
+
 def verdict(*records, **settings):
     return sites.verdict(*records, of="T-1", **settings)
 

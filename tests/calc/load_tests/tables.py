@@ -11,10 +11,12 @@ from tests.calc.load_tests.records import (
     in_clay,
     on_pile,
     on_pit,
+    read,
     reading,
     rigging,
     step,
 )
+from tests.calc.sites import pit
 
 _LEVEL = on_pit(instrument="level", expected_settlement_mm=25)
 _CREEPING = ZERO, reading(0, 100, 1), reading(300, 100, 1.3), finish(300)
@@ -46,6 +48,14 @@ STRICTER = {
     "test.pile_place": (3, [on_pile(), rigging(building_distance_m=4)]),
     "test.gauges": (4, [on_pit(), ZERO]),
     "test.gauge_agreement": (0.1, [on_pit(), ZERO, dials(0, 100, 0.2, 0)]),
+    "test.gauge_agreement.fine": (0.05, [on_pit(), *read(0, 0.1)]),
+    "test.gauge_agreement.scatter": (0.5, [on_pit(), ZERO, reading(0, 100, 5), reading(30, 100, 4.2)]),
+    "test.gauge_missing.reset": (10, [on_pit(), ZERO, reading(0, 100, 1), dials(20, 100, 0, 0, reset=True)]),
+    "test.foundation": (0.2, [pit(stone_m3=1), in_clay(of="K-1")]),
+    "test.stabilisation.drift": (
+        1,
+        [on_pit(), ZERO, reading(0, 100, 1), reading(30, 98, 1), reading(60, 100, 1), finish(60)],
+    ),
     "test.levelling": (30, [_LEVEL]),
     "test.stabilisation": (0.05, [on_pit(), *_CREEPING]),
     "test.stabilisation.minutes": (120, [on_pit(), ZERO, *held(0, 100, 1), finish(60)]),
@@ -69,7 +79,7 @@ STRICTER = {
     "test.capacity.pile_jump": (3, _kinked(on_pile(gamma_g=1), 1, 2, 3, 4, 8)),
     "test.capacity.pile_jump_start": (25, _kinked(on_pile(gamma_g=1), 7, 14, 21, 22, 28)),
     "test.capacity.pile_gamma_g": (1.5, [on_pile(), *STIFF, finish()]),
-    "test.places": (3, [on_pit(variable_ground=True), on_pit(code="T-2")]),
+    "test.places": (3, [on_pit(variable_ground=True), on_pit(code="T-2"), step(900, 25), step(900, 25, of="T-2")]),
 }
 TESTED_APART = {"test.stabilisation.interval"}
 WITHOUT_LIMITS = {
@@ -95,5 +105,5 @@ CLAUSES = {
     "5.13": "test.unloading",
     "5.15, 5.16": "test.capacity",
     "5.17": "test.governing",
-    None: "test.gauge_missing test.zero_reading test.direction test.gauge_agreement",
+    None: "test.gauge_missing test.zero_reading test.direction test.gauge_agreement test.foundation",
 }

@@ -4,6 +4,7 @@ from tests.calc.load_tests.records import (
     STIFF,
     ZERO,
     curve,
+    decision,
     dials,
     finish,
     held,
@@ -15,8 +16,9 @@ from tests.calc.load_tests.records import (
     rigging,
     verdict,
 )
-from tests.calc.sites import after
+from tests.calc.sites import after, finding
 
+STABLE, HOLD_20 = "Stable: add the next step", "Hold: 20 min of 60"
 ENOUGH = ZERO, *held(0, 100, 1), *(r for n in range(2, 8) for r in held(60 * (n - 1), 100 * n, n))
 
 
@@ -43,6 +45,8 @@ ENOUGH = ZERO, *held(0, 100, 1), *(r for n in range(2, 8) for r in held(60 * (n 
         ([*ENOUGH, reading(420, 0, 3)], "stop", "Fully unloaded", "Log the finish"),
         ([*ENOUGH, finish(420)], "done", "The test is done", "The allowed load is 700 kN"),
         ([finish()], "fix", "The test is done", "These readings give no result"),
+        ([ZERO, reading(0, 100, 1), reading(30, 98, 1), reading(60, 99, 1)], "go", STABLE, "To 200 kN"),
+        ([ZERO, *held(0, 100, 1, 50), dials(55, 100, 0, 0, reset=True), reading(75, 100, 0)], "wait", HOLD_20, None),
         ([*ENOUGH[:3], finish(60), *ENOUGH[3:5]], "go", "Stable: add the next step", "To 300 kN"),
     ],
 )
@@ -62,6 +66,9 @@ def test_the_line(records, tone, headline, detail):
             "Check the readings",
             "test.gauge_missing",
         ),
+        ([reading(0, 100, 1)], "Check the readings", "test.zero_reading"),
+        ([ZERO, dials(0, 100, 1, 0), dials(60, 100, 1, 0)], "Check the readings", "test.gauge_agreement"),
+        ([*ENOUGH[:3], *held(60, 200, 1)], "Check the readings", "test.gauge_agreement"),
         ([*curve(1, 2, 3, 4, 5, 6), finish()], "Done, with deviations", "test.max_load"),
     ],
 )
@@ -69,6 +76,25 @@ def test_a_finding_becomes_the_line(records, headline, rule):
     judged = verdict(on_pit(), *records)
     message = next(found.message for found in judged.findings if found.rule == rule)
     assert (judged.advice.tone, judged.advice.headline.en, judged.advice.detail) == ("fix", headline, message)
+
+
+@pytest.mark.parametrize(
+    ("records", "rule"),
+    [
+        ([ZERO, *held(0, 100, 25)], "test.capacity"),
+        ([rigging(concrete_percent=50), ZERO, *held(0, 100, 1)], "test.concrete"),
+    ],
+)
+def test_an_open_deviation_is_told_with_the_next_step_until_it_is_decided(records, rule):
+    found, advice = finding(rule, on_pit(), *records), verdict(on_pit(), *records).advice
+    assert (advice.tone, advice.headline.en, advice.detail.en) == ("fix", STABLE, f"To 200 kN. {found.message.en}")
+    advice = verdict(on_pit(), *records, decision(found, 61)).advice
+    assert (advice.tone, advice.detail.en) == ("go", "To 200 kN")
+
+
+def test_doubtful_readings_give_no_result():
+    advice = verdict(on_pit(), *ENOUGH[1:], finish(420)).advice
+    assert (advice.tone, advice.detail.en) == ("fix", "These readings give no result")
 
 
 def test_a_pile_is_not_done_while_its_shaft_is_unknown():
@@ -121,7 +147,7 @@ def test_following_the_drafts_raises_no_finding(test, field):
             minute += 60
         (draft,) = judged.sheet.drafts
         load = {field: draft[field], "ram_area_cm2": draft["ram_area_cm2"]}
-        settled = round(judged.results.get("capacity_kn", 0) / 1000, 2)
+        settled = round(5 * draft["load_kn"] / test["design_load_kn"], 1)
         repeated = len(records) > 1 and records[-1][field] == draft[field]
         gauges = records[-1]["gauges_mm"] if repeated else [settled, settled]
         records.append(logged("reading", minute, gauges_mm=gauges, **load))

@@ -5,12 +5,15 @@ from tests.calc.load_tests.records import (
     STIFF,
     ZERO,
     curve,
+    decision,
     dials,
     finish,
     held,
     in_clay,
+    logged,
     on_pile,
     on_pit,
+    read,
     reading,
     step,
     verdict,
@@ -196,6 +199,76 @@ class TestAllowedLoad:
         assert finding(self.RULE, *records, limits={f"test.capacity.{limit}": value}).reason == reason
 
 
+class TestWithoutATidyFinish:
+    RULE = "test.capacity"
+
+    @pytest.mark.parametrize(
+        ("settlements", "expected"),
+        [
+            ((4, 8, 12, 16, 20.1), DEVIATION),
+            ((4, 8, 12, 16, 20), NOT_CHECKED),
+            ((1, 2, 3, 4, 9), DEVIATION),
+            ((1, 2, 3, 4, 5, 10), NOT_CHECKED),
+            ((1, 2), NOT_CHECKED),
+        ],
+    )
+    def test_the_criterion_or_a_break_settles_a_failure(self, settlements, expected):
+        assert outcome(self.RULE, on_pit(), *curve(*settlements)) == expected
+
+    @pytest.mark.parametrize("later", [[finish()], [step(600, 6), step(700, 7), finish()], [finish(plunged=True)]])
+    def test_nothing_undoes_a_plunge(self, later):
+        assert capacity(on_pit(), *STIFF[:5], finish(plunged=True), *later) == (400, "break")
+
+    def test_a_second_finish_can_tell_of_one(self):
+        assert capacity(on_pit(), *STIFF[:5], finish(), finish(plunged=True)) == (400, "break")
+
+    def test_a_decision_stands_through_the_finish_and_lapses_with_a_worse_result_or_another_criterion(self):
+        records = *curve(8, 16, 26), decision(finding(self.RULE, on_pit(), *curve(8, 16, 26)))
+        assert finding(self.RULE, on_pit(place="A"), *records, step(400, 37), finish(), finish()).decision
+        assert finding(self.RULE, on_pit(), *records, step(300, 30)).lapsed
+        assert finding(self.RULE, on_pit(limit_settlement_mm=110), *records).lapsed
+
+
+class TestShaftByCores:
+    """0.85 × π × 0.25² m² is 0.16690 m², and the allowed load is that times table 7's resistance, over 1.25."""
+
+    RULE = "test.capacity"
+
+    @staticmethod
+    def cored(kgf_cm2, age=90, given=None, **fields):
+        core = {"label": "1", "shape": "cube", "size_mm": 150, "strength_kgf_cm2": kgf_cm2, "age_days": age} | fields
+        test = on_pile(of="P-1", material_capacity_kn=given, design_load_kn=400)
+        return pile(grade=100), test, logged("specimen", of="P-1", **core), *STIFF, finish()
+
+    @pytest.mark.parametrize(
+        ("kgf_cm2", "given", "allowed"),
+        [
+            (120, None, 560),
+            (75, None, 467.31),  # 3500 kPa
+            (62.5, None, 387.2),  # halfway from 2300 to 3500 kPa
+            (62.5, 5000, 387.2),
+            (75, 400, 320),
+            (35, None, 213.63),  # 1600 kPa
+            (34.9, None, 0),
+        ],
+    )
+    def test_a_core_below_the_grade_governs(self, kgf_cm2, given, allowed):
+        records = self.cored(kgf_cm2, given=given)
+        assert verdict(*records).results["allowed_load_kn"] == pytest.approx(allowed, abs=0.01)
+        assert outcome(self.RULE, *records) == (PASSED if allowed >= 400 else DEVIATION)
+
+    @pytest.mark.parametrize(
+        ("core", "expected"),
+        [
+            ({"kgf_cm2": 66, "age": 28}, NOT_CHECKED),
+            ({"kgf_cm2": 67, "age": 28}, PASSED),
+            ({"kgf_cm2": 120, "size_mm": 90}, NOT_CHECKED),
+        ],
+    )
+    def test_a_weak_forecast_or_an_unjudged_core_is_no_pass(self, core, expected):
+        assert outcome(self.RULE, *self.cored(**core)) == expected
+
+
 class TestLoadingAfterTheFinish:
     SHORT = on_pit(), ZERO, *held(0, 400, 4), finish(60)
 
@@ -207,6 +280,25 @@ class TestLoadingAfterTheFinish:
     def test_the_new_step_is_judged_at_the_new_finish(self):
         records = *self.SHORT, reading(70, 700, 7), finish(71)
         assert (outcome("test.capacity", *records), outcome("test.stabilisation", *records)) == (PASSED, DEVIATION)
+
+    def test_it_stays_short_until_the_load_is_enough(self):
+        records = *self.SHORT, reading(70, 450, 4.5)
+        assert [finding(rule, *records).measured for rule in ("test.capacity", "test.max_load")] == [450, 450]
+
+    @pytest.mark.parametrize("again", [[], [finish(200)]])
+    def test_another_reading_of_the_last_step_mends_nothing(self, again):
+        records = on_pit(), ZERO, *held(0, 400, 4, 30), finish(30), reading(120, 400, 4), *again
+        assert verdict(*records).stage == "done"
+        assert [finding(rule, *records).measured for rule in ("test.stabilisation", "test.max_load")] == [30, 400]
+
+    def test_but_it_can_show_a_failure(self):
+        records = on_pit(), ZERO, *held(0, 700, 7), finish(60), reading(120, 700, 35)
+        assert finding("test.capacity", *records).measured == 400  # 700 × 20 / 35
+        assert finding("test.stabilisation", *records).measured == 28
+
+    def test_a_finish_in_the_middle_of_a_step_that_more_loading_follows_ended_nothing(self):
+        first, *rest = read(1, 2)[1:]
+        assert outcome("test.stabilisation", on_pit(), ZERO, first, finish(10), *rest, finish(120)) == PASSED
 
     def test_unloading_does_not_reopen_it(self):
         assert verdict(*self.SHORT, reading(70, 0, 2)).stage == "done"
@@ -229,9 +321,14 @@ class TestLikeTests:
         assert "T-2: it allows 400 kN" in finding(self.RULE, *records).message.en
         assert outcome(self.RULE, *records, of="T-2") == NOT_APPLIED
 
-    def test_unlike_and_unfinished_tests_have_no_say(self):
-        for other in self.other(400, series="B"), self.other(400, in_clay), self.other(400)[:-1]:
+    def test_unlike_and_undecided_tests_have_no_say(self):
+        under_way = on_pit(code="T-2", series="A"), step(400, 19, of="T-2")
+        for other in self.other(400, series="B"), self.other(400, in_clay), under_way, under_way[:1]:
             assert outcome(self.RULE, *self.SOUND, *other) == PASSED
+
+    @pytest.mark.parametrize(("load", "expected"), [(499, DEVIATION), (500, NOT_CHECKED)])
+    def test_one_that_was_never_closed_can_fail_but_not_pass(self, load, expected):
+        assert outcome(self.RULE, *self.SOUND, *self.other(load)[:-1]) == expected
 
     def test_a_site_limit_that_weakened_it_is_cited(self):
         assert finding(self.RULE, *self.SOUND, *self.other(600), limits={"test.capacity.xi": 0.1}).reason == REASON

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.calc.load_tests.records import ZERO, dials, on_pit, reading, step, verdict
+from tests.calc.load_tests.records import ZERO, dials, finish, held, on_pit, read, reading, step, verdict
 from tests.calc.sites import DEVIATION, NOT_APPLIED, NOT_CHECKED, PASSED, WARNING, facts, finding, outcome
 
 
@@ -78,6 +78,89 @@ class TestAgreement:
     @pytest.mark.parametrize("readings", [[], [ZERO], [dials(0, 0, 0), dials(0, 100, 1)]])
     def test_nothing_to_compare_is_not_a_pass(self, readings):
         assert outcome(self.RULE, on_pit(), *readings) == NOT_CHECKED
+
+    @pytest.mark.parametrize(
+        ("settlements", "expected"),
+        [
+            ((1, 2, 2), WARNING),
+            ((1, 1, 2), WARNING),
+            ((0, 1), WARNING),
+            ((0, 0.1), PASSED),
+            ((0, 0.11), WARNING),
+            ((0.1, 0.1), PASSED),
+            ((0.1, 0.1, 0.1), WARNING),
+            ((0.01, 0.02, 0.02, 0.04), PASSED),
+            (((0.1, 0), (0.2, 0), (0.29, 0)), PASSED),
+            (((0.1, 0), (0.2, 0), (0.3, 0)), WARNING),
+        ],
+    )
+    def test_added_load_moves_the_gauges_unless_it_is_too_little_to_read(self, settlements, expected):
+        assert outcome(self.RULE, on_pit(), *read(*settlements)) == expected
+
+    def test_a_level_reads_whole_millimetres(self):
+        assert outcome(self.RULE, on_pit(instrument="level"), *read(1, 1, 2)) == PASSED
+
+    @pytest.mark.parametrize(("count", "expected"), [(2, PASSED), (3, WARNING)])
+    def test_a_gauge_that_stops_within_the_last_step(self, count, expected):
+        readings = (dials(30 * n, 100, 1 + n, 1) for n in range(count))
+        assert outcome(self.RULE, on_pit(), ZERO, *readings) == expected
+
+    @pytest.mark.parametrize(("then", "expected"), [(4, PASSED), (3.99, WARNING)])
+    def test_a_reset_that_nobody_logged(self, then, expected):
+        assert outcome(self.RULE, on_pit(), ZERO, reading(0, 100, 5), reading(30, 100, then)) == expected
+
+    def test_every_faulty_gauge_is_named(self):
+        message = finding(self.RULE, on_pit(), dials(0, 0, 0, 0, 0), dials(0, 100, 0, 2, 0)).message.en
+        assert "gauge 1 stood still" in message
+        assert "gauge 3 stood still" in message
+
+
+def _with_third(*third):
+    return [dials(0, 0, 0, 0, 0), *(dials(30 * n, 700, 7, 7, dial) for n, dial in enumerate(third))]
+
+
+class TestDoubt:
+    @staticmethod
+    def outcomes(*readings):
+        return {outcome(rule, on_pit(), *readings, finish(999)) for rule in ("test.capacity", "test.stabilisation")}
+
+    @pytest.mark.parametrize(
+        "readings",
+        [
+            read(1, 2, 3, 4, 5, 6, 7)[1:],
+            read(*((mm, 0) for mm in range(1, 8))),
+            read(1, 2, 3, 4, 4, 4, 4),
+            _with_third(7, 7, None),
+            _with_third(None, None, 7),
+            [*read(1), dials(60, 700, 0, 0, reset=True), *held(60, 700, 1)],
+            [ZERO, reading(0, 700, 5), dials(31, 700, 0, 0, reset=True), reading(91, 700, 0)],
+            [reading(0, 0, 5), ZERO, *held(0, 700, 9)],
+        ],
+        ids=["no zero", "one stuck", "all stuck", "died", "dead a while", "reset at a load", "late reset", "new zero"],
+    )
+    def test_a_doubtful_instrument_passes_nothing(self, readings):
+        assert self.outcomes(*readings) == {NOT_CHECKED}
+
+    @pytest.mark.parametrize(
+        "readings",
+        [
+            read(0.05, 0.1, 0.1, 0.2, 0.25, 0.3, 0.4),
+            _with_third(7, None, 7),
+            [*_with_third(7, 7, 7), dials(70, 0, 2, 2, None), dials(80, 0, 2, 2, None)],
+            [ZERO, reading(0, 700, 5), dials(30, 700, 0, 0, reset=True), reading(90, 700, 0)],
+        ],
+        ids=["stiff", "one reading missed", "died in unloading", "a prompt reset"],
+    )
+    def test_a_sound_one_does(self, readings):
+        assert self.outcomes(*readings) == {PASSED}
+
+    def test_even_the_understated_settlement_can_fail(self):
+        # The mean is 8, 16 and 26 mm, so it reaches 20 mm at 240 kN.
+        assert finding("test.capacity", on_pit(), *read((16, 0), (32, 0), (52, 0))).measured == 240
+
+    def test_a_first_step_that_lost_its_zero_makes_no_break_of_the_second(self):
+        readings = reading(0, 100, 3.6), reading(60, 100, 4), reading(60, 200, 7)
+        assert outcome("test.capacity", on_pit(), *readings) == NOT_CHECKED
 
 
 @pytest.mark.parametrize(

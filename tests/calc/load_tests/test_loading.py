@@ -3,6 +3,8 @@ import pytest
 from tests.calc.load_tests.records import (
     ZERO,
     curve,
+    decision,
+    dials,
     finish,
     held,
     in_clay,
@@ -89,8 +91,38 @@ class TestStabilisation:
 
     def test_one_finding_names_every_hasty_step(self):
         found = finding(self.RULE, on_pit(), ZERO, *held(0, 100, 1, 30), reading(30, 200, 2), finish(31))
-        assert found.message.en.startswith("The step of 100 kN was held for 30 min of 60 (also unstable: 200 kN).")
+        assert found.message.en.startswith("The step of 100 kN was held for 30 min of 60.")
+        assert found.message.en.endswith("Also: 200 kN was read for 0 min.")
         assert facts(found)[3] == [2, 3]
+
+    def test_a_decision_covers_only_the_steps_that_it_saw(self):
+        hasty = on_pit(), ZERO, *held(0, 100, 1, 30), reading(30, 200, 2)
+        decided = *hasty, decision(finding(self.RULE, *hasty), 31)
+        assert finding(self.RULE, *decided, reading(90, 200, 2), finish(90), finish(95)).decision
+        assert finding(self.RULE, *decided, reading(80, 200, 2), finish(80)).lapsed
+
+    @pytest.mark.parametrize(
+        ("minutes", "expected"),
+        [
+            ([5, 59], DEVIATION),
+            ([5, 60], NOT_CHECKED),
+            ([115, 120], NOT_CHECKED),
+            ([60, 120, 180, 240], NOT_CHECKED),
+            ([30, 60, 90], DEVIATION),
+            ([45, 90, 135, 180], NOT_CHECKED),
+            ([45, 90, 135, 180, 225], DEVIATION),
+        ],
+    )
+    def test_single_readings_fail_only_where_the_times_leave_no_room(self, minutes, expected):
+        readings = (reading(minute, 100 * n, n) for n, minute in enumerate(minutes, 1))
+        assert outcome(self.RULE, on_pit(), ZERO, *readings) == expected
+
+    @pytest.mark.parametrize(
+        ("minute", "moved", "expected"), [(90, 0.1, PASSED), (89, 0, NOT_CHECKED), (89, 0.11, DEVIATION)]
+    )
+    def test_an_hour_that_spans_a_reset_was_not_observed(self, minute, moved, expected):
+        reset = *held(0, 100, 1, 25), dials(30, 100, 0, 0, reset=True), reading(minute, 100, moved)
+        assert outcome(self.RULE, on_pit(), ZERO, *reset, finish(minute)) == expected
 
 
 class TestStepSize:

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.calc.lab.records import POURED, cube, pile, pile_done
-from tests.calc.load_tests.records import DAY, ZERO, finish, in_clay, on_pile, on_pit, reading, rigging, step
+from tests.calc.load_tests.records import DAY, ZERO, finish, in_clay, logged, on_pile, on_pit, reading, rigging, step
 from tests.calc.sites import (
     DEVIATION,
     NOT_APPLIED,
@@ -41,7 +41,10 @@ def test_what_stood_when_loading_began_decides(rule, test, field, least, nudge):
     short, right, loaded = rigging(**{field: least - nudge}), rigging(**{field: least}), step(100, 1)
     assert outcome(rule, test, short, right, rigging(), loaded) == PASSED
     assert outcome(rule, test, short, loaded, right) == DEVIATION
-    assert outcome(rule, test, loaded, right) == PASSED
+    assert outcome(rule, test, loaded, right) == NOT_CHECKED
+    assert outcome(rule, test, loaded, short, right) == DEVIATION
+    assert outcome(rule, test, right, loaded, short) == PASSED
+    assert outcome(rule, test, right, loaded, short, step(200, 2)) == DEVIATION
 
 
 @pytest.mark.parametrize(
@@ -63,6 +66,17 @@ def test_the_concrete_by_the_cubes_of_the_pit(strength, day, expected):
     assert outcome("test.concrete", *records) == expected
 
 
+def test_a_late_preparation_does_not_outweigh_the_cubes():
+    records = *POURED, cube(13, 7), on_pit(of="K-1"), reading(7 * DAY, 100, 0), rigging(8 * DAY, concrete_percent=90)
+    assert finding("test.concrete", *records).measured == 65
+
+
+def test_a_later_place_does_not_move_a_pile_that_was_tested():
+    far, near = rigging(building_distance_m=9), rigging(building_distance_m=4)
+    assert outcome("test.pile_place", on_pile(), far, near, step(100, 1)) == PASSED
+    assert outcome("test.pile_place", on_pile(), far, step(100, 1), near) == DEVIATION
+
+
 class TestAgeByThePilesJournal:
     RULE = "test.pile_age"
     MADE = pile(), pile_done(), on_pile(of="P-1")
@@ -71,6 +85,10 @@ class TestAgeByThePilesJournal:
     def test_at_the_first_load(self, minutes, expected):
         readings = ZERO, reading(28 * DAY + minutes, 100, 1), reading(29 * DAY, 100, 1)
         assert outcome(self.RULE, *self.MADE, rigging(pile_age_days=40), *readings) == expected
+
+    def test_a_second_finish_makes_no_pile_younger(self):
+        again = logged("pile_done", 20 * DAY, of="P-1")
+        assert outcome(self.RULE, *self.MADE, again, reading(28 * DAY, 100, 1)) == PASSED
 
     def test_a_crew_that_waited_may_start(self):
         assert facts(finding(self.RULE, *self.MADE, reading(20 * DAY, 0, 0))) == (20, 28, "days", [0, 1])
@@ -106,7 +124,22 @@ class TestProgramme:
         ],
     )
     def test_two_places_on_variable_ground(self, others, expected):
-        assert outcome("test.places", on_pit(variable_ground=True, place="north"), *others) == expected
+        tests = on_pit(variable_ground=True, place="north"), *others
+        entries = [entry for test in tests for entry in (step(100, 1, of=test["code"]), finish(of=test["code"]))]
+        assert outcome("test.places", *tests, *entries) == expected
+
+    @pytest.mark.parametrize(
+        ("entries", "expected"),
+        [
+            ([], NOT_CHECKED),
+            ([step(100, 25)], DEVIATION),
+            ([step(100, 25), finish(of="T-2")], DEVIATION),
+            ([step(100, 25), step(100, 1, of="T-2")], DEVIATION),
+            ([step(100, 25), step(100, 25, of="T-2")], PASSED),
+        ],
+    )
+    def test_a_planned_test_is_no_test(self, entries, expected):
+        assert outcome("test.places", on_pit(variable_ground=True), on_pit(code="T-2"), *entries) == expected
 
     def test_two_tests_of_one_foundation_are_one_place(self):
         (found,) = report(on_pit(variable_ground=True, of="K-1"), on_pit(code="T-2", of="K-1")).whole_site.findings
@@ -121,6 +154,8 @@ class TestProgramme:
             ([], WARNING),
             ([on_pile(), step(100, 1)], WARNING),
             ([on_pile(), finish()], WARNING),
+            ([on_pile()], WARNING),
+            ([on_pile(), step(100, 30)], PASSED),
             ([on_pit(), step(100, 1), finish()], WARNING),
             ([on_pile(), step(100, 1), finish()], PASSED),
         ],

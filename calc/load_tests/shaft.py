@@ -1,0 +1,40 @@
+"""What the shaft of a tested pile carries, clauses 3.9 and 4.2."""
+
+from decimal import Decimal
+
+from calc.cement.case import PileCase
+from calc.cement.shaft import RESISTANCE_KPA, shaft_capacity_kn
+from calc.estimates.piles import weakest_core
+from calc.kinds.cement import Pile
+from calc.kinds.load_tests import LoadTest
+from calc.lab import cores
+from calc.tables import linear
+from calc.text import Text, listed
+from calc.units import MPA_PER_KGF_CM2, ZERO
+
+_GRADES_MPA = [grade * MPA_PER_KGF_CM2 for grade in RESISTANCE_KPA]
+_RESISTANCES_KPA = [Decimal(kpa) for kpa in RESISTANCE_KPA.values()]
+
+
+def by_design(test: LoadTest, pile: Pile) -> Decimal:
+    return test.material_capacity_kn or shaft_capacity_kn(pile)
+
+
+def as_cored(test: LoadTest, case: PileCase) -> Decimal:
+    """A core that is weaker than the grade is read between the grades of table 7, which allows nothing below them."""
+    pile, core = case.design, weakest_core(case)
+    if core is None or core.strength >= cores.grade_mpa(case):
+        return by_design(test, pile)
+    kpa = linear(_GRADES_MPA, _RESISTANCES_KPA, core.strength) if core.strength >= _GRADES_MPA[0] else ZERO
+    return min(by_design(test, pile), shaft_capacity_kn(pile) * kpa / RESISTANCE_KPA[pile.grade])
+
+
+def doubt_in(case: PileCase) -> Text | None:
+    """Cores that may yet show the shaft to be weaker: one that cannot be judged, or a weak early one."""
+    cored = [result for result in cores.results_of(case) if result.specimen.cored]
+    open_to_doubt = [result for result in cored if cores.is_final(case, result.specimen) and not result.counts]
+    if weakest_core(case) is None:
+        open_to_doubt += (r for r in cored if cores.counted(case, r) < cores.needed(case, r.specimen).value)
+    labels = [result.specimen.label for result in open_to_doubt]
+    words = Text("Окончательная прочность кернов сваи: {labels}", "A final strength for the pile's cores: {labels}")
+    return words.format(labels=listed(labels)) if labels else None

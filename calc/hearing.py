@@ -75,14 +75,14 @@ def _bare_fingerprints(breach: Breach, missed: datetime | None) -> Iterator[str]
     """Decisions of version 0.1.0 hold a bare fingerprint of the worst value, the entries and the other faults' names.
 
     It cannot be read back, only made again, so these are the ways in which that version may have put this breach."""
-    measured, bound = breach.quoted()
+    values = {one.quoted() for one in breach.each}  # it did not always quote the worst
     gravest = replace(breach, others=[other for other in breach.others if other.severity is breach.severity])
     bases = [[entry.ref for entry in one.entries()] for one in (breach, gravest)]
     if breach.basis is not None:
         bases = [sorted(entry.ref for entry in breach.basis)]
     besides = [name.en if isinstance(name, Text) else name for name in breach.besides]
     briefs = [other.in_brief().en for other in breach.others if other.brief and other.where != breach.where]
-    for basis, names in product(bases, (besides, briefs, sorted(set(briefs)))):
+    for (measured, bound), basis, names in product(values, bases, (besides, briefs, sorted(set(briefs)))):
         yield fingerprint([breach.severity, None if breach.running_since or missed else measured, bound, basis, names])
 
 

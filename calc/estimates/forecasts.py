@@ -24,6 +24,7 @@ from calc.text import Text
 from calc.units import KN_PER_TF, ZERO, exact
 
 SETTLEMENT, HEAVE = Text("Расчётная осадка", "Calculated settlement"), Text("Расчётный подъём", "Calculated heave")
+LACKING = Text("Не хватает данных. {what}.", "Data is lacking. {what}.")
 
 
 @dataclass(frozen=True)
@@ -67,8 +68,7 @@ def _attempt(label: Text, forecast: Callable[[], Forecast]) -> Forecast:
     try:
         return forecast()
     except NoDataError as lack:
-        remark = Text("Не хватает данных. {what}.", "Data is lacking. {what}.")
-        return Forecast(label, {}, None, remark.format(what=lack.missing))
+        return Forecast(label, {}, None, LACKING.format(what=lack.missing))
 
 
 def _added_settlement(ground: Ground, loaded: Sequence[Building], marks: Sequence[Mark]) -> Forecast:

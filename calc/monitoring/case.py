@@ -2,11 +2,14 @@
 
 from decimal import Decimal
 from functools import cached_property
-from itertools import pairwise
+from operator import attrgetter
+from typing import Self
 
 from calc.case import Case
-from calc.kinds.buildings import Building, Crack, CrackReading, Level, Mark
-from calc.monitoring.links import MARKS, OWN_BUILDING
+from calc.kinds.base import Entry
+from calc.kinds.buildings import Building, Crack, CrackReading, Level, Mark, Visit
+from calc.monitoring.links import FELLOW_MARKS, MARKS, OWN_BUILDING, last_measured
+from calc.monitoring.survey import Survey
 from calc.monitoring.track import Hyperbola, Period, Track
 from calc.norms import Limits
 from calc.rule import NoDataError, lack_of
@@ -17,21 +20,28 @@ from calc.verdict import Results
 def measured_periods(track: Track, limits: Limits) -> list[Period]:
     """Back as far as a reset that came over a day after the level before it: what the mark did meanwhile is lost."""
     periods = track.periods(days(limits["mark.rate.days"].value))
-    if periods:
-        for level, before in pairwise(reversed(track.levels)):
-            if level.at <= periods[-1].since.at:
-                break
-            if level.reset and level.at - before.at > days(1):
-                return [period for period in periods if period.since.at >= level.at]
-    return periods
+    return [period for period in periods if not track.lost or period.since.at >= track.levels[track.lost[-1]].at]
 
 
 class MarkCase(Case[Mark]):
     @cached_property
-    def track(self) -> Track:
-        return Track(self.all(Level), self.site_time)
+    def survey(self) -> Survey:
+        return Survey(self.design.code, self.all(Visit), self.site_time, self.limits)
 
     @property
+    def track(self) -> Track:
+        return self.survey.track
+
+    @cached_property
+    def newest(self) -> Level | None:
+        """The last level on any mark of its building."""
+        if (building := self.building) is None:
+            return None
+        code, seen = building.code, self.linked(FELLOW_MARKS)
+        levels = [level for mark, level in seen if level and (mark.building == code or mark.is_on(building))]
+        return max(levels, key=attrgetter("at"), default=None)
+
+    @cached_property
     def building(self) -> Building | None:
         return next((building for building, _ in self.linked(OWN_BUILDING)), None)
 
@@ -42,7 +52,7 @@ class MarkCase(Case[Mark]):
 
     @cached_property
     def periods(self) -> list[Period]:
-        return measured_periods(self.track, self.limits)
+        return measured_periods(self.survey.doubted, self.limits)
 
     @property
     def excess(self) -> Decimal | None:
@@ -58,6 +68,7 @@ class MarkCase(Case[Mark]):
         limits, levels = self.limits, self.track.levels
         if (
             not levels
+            or self.survey.jumps
             or len(levels) < limits["mark.forecast.levels"].value
             or (self.excess or 0) > limits["mark.rate"].value
         ):
@@ -87,9 +98,33 @@ class MarkCase(Case[Mark]):
 
 
 class BuildingCase(Case[Building]):
+    _known_to: Entry | None = None
+
+    def as_known_to(self, entry: Entry) -> Self:
+        """Its findings rest on the marks' entries, so those are taken back to that moment too."""
+        then = super().as_known_to(entry)
+        then._known_to = entry
+        return then
+
+    @cached_property
+    def surveys(self) -> dict[str, tuple[Mark, Survey]]:
+        seen = self.linked(MARKS)
+        if then := self._known_to:
+            seen = [(mark, tuple(visit for visit in visits if visit.arrival < then.arrival)) for mark, visits in seen]
+        return {mark.code: (mark, Survey(mark.code, visits, self.site_time, self.limits)) for mark, visits in seen}
+
     @cached_property
     def tracks(self) -> dict[str, tuple[Mark, Track]]:
-        return {mark.code: (mark, Track(levels, self.site_time)) for mark, levels in self.linked(MARKS)}
+        return {code: (mark, survey.track) for code, (mark, survey) in self.surveys.items()}
+
+    @cached_property
+    def newest(self) -> Level | None:
+        levels = filter(None, (last_measured(track.levels) for _, track in self.tracks.values()))
+        return max(levels, key=attrgetter("at"), default=None)
+
+    @property
+    def unlisted(self) -> list[str]:
+        return [code for code in self.surveys if code not in self.design.listed_marks]
 
     @property
     def along_the_wall(self) -> list[tuple[Mark, Track]]:

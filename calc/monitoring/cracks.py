@@ -1,12 +1,14 @@
 """Rules for cracks and their telltales."""
 
+from collections.abc import Iterator
 from datetime import datetime
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from calc.kinds.buildings import Construction, CrackReading
 from calc.kinds.photos import Photo
 from calc.monitoring.case import CrackCase
 from calc.monitoring.links import STAGES
+from calc.monitoring.survey import written_day
 from calc.norms import NEIGHBOURS_CODE, PRODUCT_DEFAULT, Limit, default
 from calc.rule import Breach, NoDataError, lack_of, rule
 from calc.text import Text
@@ -21,30 +23,34 @@ _SURVEYS = NEIGHBOURS_CODE.at("2.5")
     "Маяк",
     "Telltale",
     _SURVEYS,
+    rests_on=(),
     limit=default(1, "mm", "Маяк нужен с раскрытия", "A telltale is needed from a width of"),
 )
-def telltale(case: CrackCase, limit: Limit) -> Breach | None:
+def telltale(case: CrackCase, limit: Limit) -> Iterator[Breach]:
     """No telltale has ever broken, and a new one does not clear that. In the latest reading, a crack of 1 mm or more
-    has one. Otherwise a deviation."""
+    has one. Otherwise a deviation. Another break is another fault, and so is a crack that widens under a broken one."""
     readings = case.some(CrackReading)
-    if broken := [reading for reading in readings if reading.telltale == "broken"]:
-        return Breach(
+    spells = groupby((r for r in readings if r.telltale != "none"), lambda reading: reading.telltale == "broken")
+    for number, seen in enumerate((list(alike) for is_broken, alike in spells if is_broken), 1):
+        yield Breach(
             DEVIATION,
             "Маяк разорван: трещина растёт. Остановите работы рядом, вызовите проектировщика и поставьте новый маяк.",
             "A telltale broke: the crack is moving. Stop work nearby, call the designer and set a new telltale.",
-            on=broken,
+            on=seen,
+            where=[number, max(reading.width_mm for reading in seen)],
+            brief=Text("маяк разорван {day}", "a telltale was found broken on {day}"),
+            words={"day": written_day(case.site_time(seen[0].at))},
         )
     last = readings[-1]
-    if last.telltale != "none" or last.width_mm < limit.value:
-        return None
-    return Breach(
-        DEVIATION,
-        "Трещина раскрыта на {measured} мм, а с {limit} мм нужен маяк. Поставьте гипсовый или стеклянный.",
-        "The crack is {measured} mm wide, and from {limit} mm it needs a telltale. Set one of plaster or glass.",
-        measured=last.width_mm,
-        limit=limit,
-        on=[last],
-    )
+    if last.telltale == "none" and last.width_mm >= limit.value:
+        yield Breach(
+            DEVIATION,
+            "Трещина раскрыта на {measured} мм, а с {limit} мм нужен маяк. Поставьте гипсовый или стеклянный.",
+            "The crack is {measured} mm wide, and from {limit} mm it needs a telltale. Set one of plaster or glass.",
+            measured=last.width_mm,
+            limit=limit,
+            on=[last],
+        )
 
 
 @rule(
@@ -52,12 +58,13 @@ def telltale(case: CrackCase, limit: Limit) -> Breach | None:
     "Раскрытие трещины",
     "Widening",
     PRODUCT_DEFAULT,
+    rests_on=(),
     limit=default(0.3, "mm", "Наибольший прирост", "Most widening"),
 )
 def widening(case: CrackCase, limit: Limit) -> Breach | None:
     """The crack is no more than 0.3 mm wider than at its narrowest. Otherwise a warning."""
     *earlier, last = case.some(CrackReading)
-    if not earlier:
+    if all((reading.width_mm, reading.at) == (last.width_mm, last.at) for reading in earlier):
         raise NoDataError(Text("Второй осмотр", "A second reading"))
     narrowest = min(earlier, key=lambda reading: reading.width_mm)
     if last.width_mm - narrowest.width_mm <= limit.value:
@@ -74,11 +81,16 @@ def widening(case: CrackCase, limit: Limit) -> Breach | None:
 
 
 def _stages(case: CrackCase) -> list[tuple[Construction, ...]]:
-    return [stages for _, stages in case.linked(STAGES) if stages]
+    """A stage that is only logged again starts no clock."""
+    return [
+        tuple(next(alike) for _, alike in groupby(stages, lambda entry: entry.stage))
+        for _, stages in case.linked(STAGES)
+        if stages
+    ]
 
 
-@rule("crack.survey", "Обследование до начала работ", "Survey before the work", _SURVEYS)
-def survey(case: CrackCase) -> Breach | None:
+@rule("crack.survey", "Обследование до начала работ", "Survey before the work", _SURVEYS, rests_on=())
+def survey(case: CrackCase) -> Iterator[Breach]:
     """The crack has a reading and a photo from before the first stage of construction that is logged on any building.
     Otherwise a warning: it may be the work's doing."""
     begun = min((stages[0] for stages in _stages(case)), key=lambda stage: stage.order, default=None)
@@ -86,15 +98,15 @@ def survey(case: CrackCase) -> Breach | None:
         if begun is None and not case.all(kind):
             raise NoDataError(lack_of(kind))
         if begun and not any(entry.at <= begun.at for entry in case.all(kind)):
-            return Breach(
+            yield Breach(
                 WARNING,
                 "До начала работ нет записи «{what}». Зафиксируйте трещину сейчас и выясните, не новая ли она.",
                 "There is no “{what}” entry from before the work began. "
                 "Record the crack now, and find out if it is new.",
                 on=[begun],
+                where=kind.kind,
                 words={"what": kind.title},
             )
-    return None
 
 
 def _deadline(case: CrackCase, reading: CrackReading) -> tuple[datetime, Limit] | None:
@@ -133,6 +145,7 @@ def _is_watched(case: CrackCase) -> bool:
     "Reading due",
     _SURVEYS,
     when=_is_watched,
+    rests_on=(),
     limit=default(31, "days", "Осматривать не реже чем раз в", "Read at least once in"),
     structure=default(
         1, "days", "То же при возведении несущих конструкций", "The same while the main structure goes up"
@@ -157,6 +170,7 @@ def overdue(case: CrackCase, watch: Limit, **_: Limit) -> Breach | None:
         limit=interval,
         also=[watch] if _stages(case) and completed else [],
         on=[last],
+        where=last.at,
     )
 
 
@@ -166,6 +180,7 @@ def overdue(case: CrackCase, watch: Limit, **_: Limit) -> Breach | None:
     "Readings missed",
     _SURVEYS,
     when=lambda case: len(case.all(CrackReading)) > 1 and _is_watched(case),
+    rests_on=(),
 )
 def gaps(case: CrackCase) -> Breach | None:
     """No past reading came after its deadline. Otherwise a note."""
@@ -181,4 +196,5 @@ def gaps(case: CrackCase) -> Breach | None:
         measured=len(late),
         also=[interval for _, interval in late],
         on=[reading for reading, _ in late],
+        where=len(late),
     )

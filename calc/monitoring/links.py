@@ -1,7 +1,18 @@
 """How marks, cracks and buildings see each other."""
 
-from calc.kinds.buildings import Building, Construction, Crack, Level, Mark
+from collections.abc import Sequence
+
+from calc.kinds.base import Entry
+from calc.kinds.buildings import Building, Construction, Crack, Level, LevelMissed, Mark
 from calc.links import Link, code_keys, of_kind
+
+
+def last_measured(entries: Sequence[Entry]) -> Level | None:
+    """The last level that shows a cycle: a mark may be set, or set again, between cycles."""
+    levels = (entry for entry in reversed(entries) if isinstance(entry, Level))
+    last = next((level for level in levels if not level.reset), None)
+    return last if next(levels, None) else None
+
 
 OWN_BUILDING: Link[Mark, Building, None] = Link(
     reader=Mark,
@@ -11,14 +22,25 @@ OWN_BUILDING: Link[Mark, Building, None] = Link(
     joins=lambda mark, _: mark.is_on,
     view=lambda _: None,
 )
-MARKS: Link[Building, Mark, tuple[Level, ...]] = Link(
+MARKS: Link[Building, Mark, tuple[Entry, ...]] = Link(
     reader=Building,
     seen=Mark,
     keys_of_seen=lambda *_: [Mark.type],
     keys_of_readers=lambda *_: [Building.type],
     joins=lambda building, _: lambda mark: mark.building == building.code or mark.code in building.listed_marks,
+    kinds=[Level, LevelMissed],
+    view=tuple,
+)
+FELLOW_MARKS: Link[Mark, Mark, Level | None] = Link(
+    reader=Mark,
+    seen=Mark,
+    keys_of_seen=lambda *_: [Mark.type],
+    keys_of_readers=lambda *_: [Mark.type],
+    # One that names no building may be in the list of any.
+    joins=lambda mark, _: lambda other: other.building == mark.building or not (other.building and mark.building),
+    alike=lambda mark: mark.building,
     kinds=[Level],
-    view=lambda entries: of_kind(Level, entries),
+    view=last_measured,
 )
 STAGES: Link[Crack, Building, tuple[Construction, ...]] = Link(
     reader=Crack,
@@ -30,4 +52,4 @@ STAGES: Link[Crack, Building, tuple[Construction, ...]] = Link(
     view=lambda entries: of_kind(Construction, entries),
 )
 
-LINKS = (OWN_BUILDING, MARKS, STAGES)
+LINKS = (OWN_BUILDING, MARKS, FELLOW_MARKS, STAGES)

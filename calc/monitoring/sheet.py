@@ -1,15 +1,16 @@
 """Settlement against time and along the wall, and a crack's width."""
 
 from collections.abc import Iterator, Mapping
-from datetime import date, datetime
+from datetime import datetime
 from decimal import Decimal
 from itertools import accumulate, pairwise
 
-from calc.estimates.forecasts import HEAVE, Forecast, forecasts
+from calc.estimates.forecasts import HEAVE, LACKING, Forecast, forecasts
 from calc.kinds.buildings import Building, CrackReading
 from calc.monitoring.case import BuildingCase, CrackCase, MarkCase, measured_periods
-from calc.monitoring.track import Track
-from calc.monitoring.walls import distance
+from calc.monitoring.distortion import distance
+from calc.monitoring.survey import Survey, written_day
+from calc.monitoring.track import Track, first_days
 from calc.norms import Limits
 from calc.sheet import (
     SETTLEMENT,
@@ -58,6 +59,20 @@ def _is_past(building: Building | None, limits: Limits, settled: Decimal) -> boo
     return (least is not None and settled < least) or (most is not None and settled > most)
 
 
+def _heaved(building: Building | None, limits: Limits, survey: Survey) -> dict[datetime, Decimal]:
+    """The rises that are past the limit."""
+    if building is None or building.structure is None:
+        return {}
+    most, track = limits[f"mark.heave.{building.structure}"].value, survey.believed
+    return {track.levels[place].at: rise for place, (rise, _) in track.rises(most).items()}
+
+
+def _has_failed(case: BuildingCase, survey: Survey) -> bool:
+    latest = (track.settlements[-1] for track in (survey.believed, survey.doubted))
+    is_past = any(_is_past(case.design, case.limits, settled) for settled in latest)
+    return is_past or bool(_heaved(case.design, case.limits, survey))
+
+
 def illustrate_mark(case: MarkCase) -> Sheet:
     track, building = case.track, case.building
     expected = list(forecasts(case, building, [case.design]))
@@ -65,7 +80,13 @@ def illustrate_mark(case: MarkCase) -> Sheet:
     if not track.levels:
         return Sheet(calculations=calculations)
     settled = track.settlements[-1]
-    figures = [figure("settlement", SETTLEMENT.label, settled, "mm", *_bounds(building, case.limits, settled))]
+    unknown, heaved = case.survey.unknown(case.newest), _heaved(building, case.limits, case.survey)
+    can_tell = not unknown or _is_past(building, case.limits, settled)
+    bounds = _bounds(building if can_tell else None, case.limits, settled)
+    figures = [figure("settlement", SETTLEMENT.label, settled, "mm", *bounds)]
+    if building and heaved and (greatest := max(heaved.values())) != -settled:
+        most = case.limits[f"mark.heave.{building.structure}"].value
+        figures.append(figure("heave", Text("Наибольший подъём", "Greatest rise"), greatest, "mm", high=most))
     measured = list(zip((level.at for level in track.levels), track.settlements, strict=True))
     lines = [series(Text("Измерено", "Measured"), measured)]
     if case.periods:
@@ -83,9 +104,12 @@ def illustrate_mark(case: MarkCase) -> Sheet:
     lines += _calculated(expected, [case.design.code], track.levels[0].at, until)
     guides = list(_limits_drawn(building, case.limits, min(track.settlements)))
     title = Text("Осадка во времени", "Settlement against time")
-    flagged = points(point for point in measured if _is_past(building, case.limits, point[1]))
+    odd = {*heaved, *(jump.level.at for jump in case.survey.jumps)}
+    flagged = points((at, mm) for at, mm in measured if at in odd or _is_past(building, case.limits, mm))
     chart = Chart(title, TIME, SETTLEMENT, lines, guides, downwards=True, flagged=flagged)
     remarks = [*_trend(case), *_beyond(expected, {case.design.code: track}, case.limits)]
+    if unknown:
+        remarks.append(LACKING.format(what=unknown))
     return Sheet(figures, remarks, [chart], calculations=calculations)
 
 
@@ -164,10 +188,11 @@ def illustrate_building(case: BuildingCase) -> Sheet:
             track.levels[-1].at,
             float(track.levels[-1].height_m),
             track.settlements[-1],
-            next((round(period.rate, 1) for period in measured_periods(track, case.limits)), None),
-            state="failed" if _is_past(case.design, case.limits, track.settlements[-1]) else None,
+            next((round(period.rate, 1) for period in measured_periods(survey.doubted, case.limits)), None),
+            state="failed" if _has_failed(case, survey) else None,
         )
         for mark, track in levelled
+        for _, survey in [case.surveys[mark.code]]
     ]
     charts = drawn(_profile(case, guides, expected), Chart(title, TIME, SETTLEMENT, lines, guides, downwards=True))
     return Sheet(
@@ -186,14 +211,15 @@ def _profile(case: BuildingCase, guides: list[Guide], expected: list[Forecast]) 
         if gaps and all(gaps)
         else []
     )
-    every = sorted({day for _, (_, track) in placed for day in track.by_day}, reverse=True)[:-1]
-    chosen: list[date] = every[:: max(1, -(-len(every) // _PROFILES))]
+    begun = first_days((level for _, (_, track) in placed for level in track.levels), case.site_time)
+    by_cycle = [
+        (along, {begun[level.arrival]: mm for level, mm in zip(track.levels, track.settlements, strict=True)})
+        for along, (_, track) in placed
+    ]
+    every = sorted(set(begun.values()), reverse=True)[:-1]
     lines = [
-        series(
-            Text(f"{day:%d.%m.%Y}", day.isoformat()),
-            [(along, track.settlements[track.by_day[day]]) for along, (_, track) in placed if day in track.by_day],
-        )
-        for day in chosen
+        series(written_day(day), [(along, settled[day]) for along, settled in by_cycle if day in settled])
+        for day in every[:: max(1, -(-len(every) // _PROFILES))]
     ]
     lines += (
         series(label, [(along, mm[mark.code]) for along, (mark, _) in placed if mark.code in mm], style="dashed")

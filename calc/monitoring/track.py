@@ -2,21 +2,56 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from decimal import Decimal
+from functools import cached_property
 from itertools import groupby
-from operator import attrgetter
+from operator import attrgetter, sub
 from statistics import linear_regression
 
-from calc.kinds.buildings import Level
+from calc.kinds.base import IN_ORDER
+from calc.kinds.buildings import Level, LevellingLine, Visit
 from calc.links import SiteTime
 from calc.units import ZERO, exact, in_days
 
 MONTH_DAYS = 30
 _MOST_FITTED = 12
 _MM_IN_M = Decimal(1000)
+_AT = attrgetter("at")
+_ONE_VISIT = timedelta(days=1)
+# Names of cycles come round again, and get left in the form. So a name binds only entries that are this near in time.
+_REPEATED_WITHIN = timedelta(days=5)
+LONGEST_CYCLE = timedelta(days=21)
+
+
+def in_one_cycle(
+    a: Visit | LevellingLine, b: Visit | LevellingLine, site_time: SiteTime, within: timedelta = _REPEATED_WITHIN
+) -> bool:
+    """By the cycle's name, or else by the site-time day."""
+    if abs(a.at - b.at) > within:
+        return False
+    return a.cycle == b.cycle if a.cycle and b.cycle else site_time(a.at).date() == site_time(b.at).date()
+
+
+def first_days(visits: Iterable[Visit], site_time: SiteTime) -> dict[int, date]:
+    """The day on which each visit's cycle began, by the visit's arrival."""
+    found: dict[int, date] = {}
+    begun: dict[str, Visit] = {}
+    seen: dict[tuple[str, str], Visit] = {}
+    of_day: dict[date, date] = {}
+    for visit in sorted(visits, key=IN_ORDER):
+        day = site_time(visit.at).date()
+        if name := visit.cycle:
+            first, own = begun.setdefault(name, visit), seen.setdefault((name, visit.element), visit)
+            if visit.at - first.at > LONGEST_CYCLE or (own.at >= first.at and visit.at - own.at > _REPEATED_WITHIN):
+                first = begun[name] = visit
+            if own.at < first.at:
+                seen[name, visit.element] = visit
+            of_day[day] = found.get(first.arrival, day)
+        found[visit.arrival] = of_day.get(day, day)
+    return found
 
 
 @dataclass(frozen=True)
@@ -91,12 +126,62 @@ class Track:
     def __init__(self, levels: Sequence[Level], site_time: SiteTime) -> None:
         self.levels = levels
         self.by_day = Days(levels, site_time)
+        self._site_time = site_time
+        self._rises: dict[Decimal, dict[int, tuple[Decimal, int]]] = {}
+        self.resets = [place for place, level in enumerate(levels) if level.reset and place]
+        self.lost = [place for place in self.resets if levels[place].at - levels[place - 1].at > _ONE_VISIT]
+        """The places of the levels just before which the mark's movement is unknown."""
         self.settlements: list[Decimal] = []
-        origin = levels[0].height_m if levels else ZERO
-        for level in levels:
-            if level.reset and self.settlements:
-                origin = level.height_m + self.settlements[-1] / _MM_IN_M
-            self.settlements.append((origin - level.height_m) * _MM_IN_M)
+        for start, end in zip([0, *self.resets], [*self.resets, len(levels)], strict=True) if levels else ():
+            origin = levels[start].height_m + (self.settlements[-1] / _MM_IN_M if start else ZERO)
+            self.settlements += [(origin - level.height_m) * _MM_IN_M for level in levels[start:end]]
+
+    @cached_property
+    def extreme_steps(self) -> tuple[Decimal, Decimal]:
+        """The least and the greatest settlement from one level to the next."""
+        steps = list(map(sub, self.settlements[1:], self.settlements)) or [ZERO]
+        return min(steps), max(steps)
+
+    def rises(self, over: Decimal) -> dict[int, tuple[Decimal, int]]:
+        """By the place of each level that is more than so far above the lowest before it: how far, and that one's."""
+        if over not in self._rises:
+            found, lowest, deepest = self._rises.setdefault(over, {}), 0, ZERO
+            for place, settled in enumerate(self.settlements):
+                if settled > deepest:
+                    lowest, deepest = place, settled
+                elif deepest - settled > over:
+                    found[place] = deepest - settled, lowest
+        return self._rises[over]
+
+    def is_repeated(self, place: int) -> bool:
+        """The mark was levelled again in the same cycle."""
+        return self.last_of_cycle(place) > place
+
+    def last_of_cycle(self, place: int) -> int:
+        first = self.levels[place]
+        while place + 1 < len(self.levels) and in_one_cycle(first, self.levels[place + 1], self._site_time):
+            place += 1
+        return place
+
+    def place_beside(self, other: Level) -> int | None:
+        """Of the level that counts in the cycle of another mark's. A day in common will do where the names differ."""
+        if not (levels := self.levels):
+            return None
+        if other.at <= levels[0].at or other.at >= levels[-1].at:
+            near = [0 if other.at < levels[-1].at else len(levels) - 1]
+        else:
+            after = bisect_right(levels, other.at, key=_AT)
+            is_nearer = levels[after].at - other.at < other.at - levels[after - 1].at
+            near = [after, after - 1] if is_nearer else [after - 1, after]
+        for place in near:
+            if in_one_cycle(self.levels[place], other, self._site_time):
+                return self.last_of_cycle(place)
+        day = self._site_time(other.at).date()
+        for place in near:
+            level = self.levels[place]
+            if self._site_time(level.at).date() == day or in_one_cycle(level, other, self._site_time, LONGEST_CYCLE):
+                return self.last_of_cycle(place)
+        return None
 
     def periods(self, shortest: timedelta) -> list[Period]:
         """The last two periods between levels, each as short as it may be; the latest first."""
@@ -104,7 +189,7 @@ class Track:
         end = len(self.levels) - 1
         while end > 0 and len(found) < 2:
             until = self.levels[end]
-            start = bisect_right(self.levels, until.at - max(shortest, timedelta(hours=1)), key=attrgetter("at")) - 1
+            start = bisect_right(self.levels, until.at - max(shortest, timedelta(hours=1)), key=_AT) - 1
             if start >= 0:
                 found.append(Period(self.levels[start], until, self.settlements[end] - self.settlements[start]))
             end = start

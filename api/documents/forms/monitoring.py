@@ -1,14 +1,15 @@
 """The settlement statement and the telltale journal."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 
 from api.documents.charts import picture
 from api.documents.dossier import Dossier, Judged
-from api.documents.forms.common import NOTHING, REMARKS, day_of, gist, remarks, site_facts, verdict_blocks
+from api.documents.forms.common import NOTHING, REMARKS, gist, remarks, site_facts, verdict_blocks
 from api.documents.paper import Block, Cell, Grid, Heading, column, joined
-from calc.kinds.buildings import TELLTALES, Building, Crack, CrackReading, LevelMissed, Mark
+from calc.kinds.buildings import TELLTALES, Building, Crack, CrackReading, LevelMissed, Mark, Visit
 from calc.monitoring.case import CrackCase, MarkCase
+from calc.monitoring.track import first_days
 from calc.sheet import drawn
 from calc.text import Text
 
@@ -20,9 +21,10 @@ def settlement_statement(dossier: Dossier) -> Iterator[Block]:
     yield site_facts(dossier)
     yield (
         Text(
-            "Осадка считается от первой отметки марки, вниз — плюс. «*» — марка заменена, и счёт осадки продолжен.",
+            "Осадка считается от первой отметки марки, вниз — плюс. "
+            "«*» — марка заменена: счёт продолжен без осадки за время её утраты.",
             "Settlement counts from a mark's first height, and down is plus. "
-            "“*”: the mark was replaced, and its count goes on.",
+            "“*”: the mark was replaced; its count goes on, without what it settled while lost.",
         )
         if marks
         else NOTHING
@@ -40,7 +42,8 @@ def settlement_statement(dossier: Dossier) -> Iterator[Block]:
 
 
 def _statement(dossier: Dossier, marks: Sequence[Judged[MarkCase]]) -> Iterator[Block]:
-    visits = [_visits(dossier, mark.case) for mark in marks]
+    begun = first_days((visit for mark in marks for visit in mark.case.all(Visit)), marks[0].case.site_time)
+    visits = [_visits(mark.case, begun) for mark in marks]
     days = sorted({day for visited in visits for day in visited})
     for first in range(0, len(days), _CYCLES_ACROSS):
         shown = days[first : first + _CYCLES_ACROSS]
@@ -61,16 +64,18 @@ def _statement(dossier: Dossier, marks: Sequence[Judged[MarkCase]]) -> Iterator[
             yield joined([mark.case.design.code, joined([gist(dossier, f) for f in mark.verdict.findings], " ")], ": ")
 
 
-def _visits(dossier: Dossier, case: MarkCase) -> dict[date, tuple[Cell, Cell, Cell]]:
-    """A day's last level stands for the day."""
+def _visits(case: MarkCase, begun: Mapping[int, date]) -> dict[date, tuple[Cell, Cell, Cell]]:
+    """By the day on which each cycle began. A cycle's last level stands for it."""
     found: dict[date, tuple[Cell, Cell, Cell]] = {
-        day_of(dossier, missed): (missed.reason or Text("пропущена", "missed"), None, None)
+        begun[missed.arrival]: (missed.reason or Text("пропущена", "missed"), None, None)
         for missed in case.all(LevelMissed)
     }
     track, before = case.track, None
-    for day, place in track.by_day.items():
-        level, settled = track.levels[place], track.settlements[place]
-        found[day] = level.height_m, "*" if level.reset else None if before is None else settled - before, settled
+    replaced = {begun[level.arrival] for level in track.levels if level.reset}
+    for day, place in {begun[level.arrival]: place for place, level in enumerate(track.levels)}.items():
+        settled = track.settlements[place]
+        change = "*" if day in replaced else None if before is None else settled - before
+        found[day] = track.levels[place].height_m, change, settled
         before = settled
     return found
 

@@ -27,8 +27,8 @@ def levels(*settlements, every=30, of="M-1"):
     return [level(mm, n * every, of) for n, mm in enumerate(settlements)]
 
 
-def level_missed(day=0, reason="нет доступа"):
-    return entry("level_missed", of="M-1", h=day * DAY, reason=reason)
+def level_missed(day=0, reason="нет доступа", of="M-1"):
+    return entry("level_missed", of=of, h=day * DAY, reason=reason)
 
 
 def hyperbola(final, half, count=6):
@@ -43,9 +43,13 @@ def marks_at(*places, **design):
     return [house(marks=[each["code"] for each in marks], **design), *marks]
 
 
-def cycle(day, *settlements):
+def cycle(day, *settlements, name=None):
     """Of the marks in order; None for one that was not levelled."""
-    return [level(mm, day, f"M-{n}") for n, mm in enumerate(settlements, 1) if mm is not None]
+    return [level(mm, day, f"M-{n}", cycle=name) for n, mm in enumerate(settlements, 1) if mm is not None]
+
+
+def monthly(*cycles):
+    return [each for n, settlements in enumerate(cycles) for each in cycle(30 * n, *settlements)]
 
 
 def moved(*settlements):

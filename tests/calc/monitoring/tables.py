@@ -30,6 +30,10 @@ STRICTER = {
         f"mark.heave.{name}": (10, [house(structure=name), mark(), *levels(0, -20)])
         for name in (*_STRUCTURES, "timber_posts")
     },
+    "mark.jump": (10, [*_WATCHED, *levels(0, 20, every=1)]),
+    "mark.jump.fall": (1, [*_WATCHED, *levels(0, 70)]),
+    "mark.jump.rise": (0.5, [*_WATCHED, *levels(0, -50)]),
+    "mark.jump.highest": (40, [*_WATCHED, *levels(0, -50)]),
     "mark.rate": (1, [*_WATCHED, *levels(0, 1, 3.5)]),
     "mark.rate.days": (7, [*_WATCHED, *levels(0, 5, 10, 10, 20, every=7)]),
     "mark.forecast.levels": (5, _forecast(35, hyperbola(40, 1, count=5))),
@@ -50,6 +54,7 @@ STRICTER = {
 TESTED_APART = {"mark.overdue", "crack.overdue", "crack.overdue.structure", "crack.overdue.watch"}
 WITHOUT_LIMITS = {
     "mark.differential": [*marks_at(0, 5, limit_differential=0.002), *moved(0, 11)],
+    "mark.unlisted": [*marks_at(0, 5), mark("M-3")],
     "mark.missed": [*_WATCHED, level_missed(reason="no access")],
     "crack.survey": [*_CRACKED, stage("begun")],
     "crack.gaps": [*_CRACKED, reading(), reading(day=40)],
@@ -57,7 +62,7 @@ WITHOUT_LIMITS = {
 CLAUSES = {
     "2.5": "crack.telltale crack.survey crack.overdue crack.gaps",
     "2.16": "mark.settlement",
-    "4.7, 4.8": "mark.differential",
+    "4.7, 4.8": "mark.differential mark.unlisted",
     "5.2.2": "mark.heave mark.post_rise mark.deflection",
-    None: "mark.rate mark.forecast mark.missed mark.overdue mark.misclosure crack.widening",
+    None: "mark.jump mark.rate mark.forecast mark.missed mark.overdue mark.misclosure crack.widening",
 }

@@ -32,7 +32,7 @@ class TestSettlement:
     RULE = "mark.settlement"
 
     @pytest.mark.parametrize(
-        ("mm", "expected"), [(-40, PASSED), (24, PASSED), (24.01, WARNING), (30, WARNING), (30.01, DEVIATION)]
+        ("mm", "expected"), [(-20, PASSED), (24, PASSED), (24.01, WARNING), (30, WARNING), (30.01, DEVIATION)]
     )
     def test_the_latest_counts(self, mm, expected):
         assert outcome(self.RULE, *WATCHED, *levels(0, 50, mm)) == expected
@@ -75,8 +75,10 @@ class TestSettlement:
     [("panel", 25), ("masonry", 25), ("reinforced_masonry", 35), ("timber_strip", 50), ("timber_posts", 50)],
 )
 def test_heave(structure, limit):
-    for mm, expected in [(-limit, PASSED), (-limit - 0.01, DEVIATION), (100, PASSED)]:
-        assert outcome("mark.heave", house(structure=structure), mark(), *levels(0, -60, mm)) == expected
+    for mm, expected in [(-limit, PASSED), (-limit - 0.01, DEVIATION), (70, PASSED)]:
+        assert (
+            outcome("mark.heave", house(structure=structure), mark(), *levels(0, mm, 0 if mm < 0 else mm)) == expected
+        )
 
 
 def test_heave_needs_the_structure():

@@ -35,7 +35,7 @@ class TestDifferential:
         ("records", "expected"),
         [
             pytest.param([*cycle(0, 0), *cycle(30, 20, 0), *cycle(60, 21, 1)], PASSED, id="a mark added later"),
-            pytest.param([*moved(1, 1), *cycle(60, 50)], PASSED, id="one missed the last cycle"),
+            pytest.param([*moved(1, 1), *cycle(60, 50)], NOT_CHECKED, id="one missed the last cycle"),
             pytest.param([*moved(1, 50), *cycle(30.1, None, 2)], PASSED, id="levelled again that day"),
             pytest.param([*moved(1, 8), level(900, 40, "M-2", reset=True), *cycle(60, 1, 904)], DEVIATION, id="reset"),
             pytest.param([*cycle(0, 0, 0), *cycle(0.1, 0, 50)], NOT_CHECKED, id="one day only"),

@@ -1,7 +1,7 @@
 """Everything that a rule may know about one element."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from datetime import datetime
 from decimal import Decimal
 from functools import cached_property
@@ -11,7 +11,7 @@ from typing import Any, ClassVar, Generic, Literal, Self, TypeVar
 from calc.corrections import History, histories
 from calc.course import Course
 from calc.kinds.base import Element, Entry
-from calc.links import Batch, Link, Seen, View
+from calc.links import Batch, Link, Seen, Summary, View
 from calc.rule import NoDataError, lack_of
 from calc.statements import last_before, statements, worked_under
 from calc.text import Text
@@ -131,6 +131,10 @@ class Case(Generic[Design]):
     def picked(self, link: Link[Any, Seen, bool]) -> list[Seen]:
         """For a link by which each of many elements sees all the rest: only those whose view is true."""
         return self._batch.picked(self.design, link)
+
+    def pooled(self, link: Link[Any, Seen, View], summarise: Callable[[list[tuple[Seen, View]]], Summary]) -> Summary:
+        """The same, where all that they need is one summary. A rule may use only what `joins` would let it see."""
+        return self._batch.pooled(link, summarise)
 
     def glance(
         self, seen: type[Seen], keys: Iterable[str] | None = None, kinds: Collection[type[Entry]] = ()

@@ -20,6 +20,7 @@ from calc.store import Store
 Reader = TypeVar("Reader", bound=Element)
 Seen = TypeVar("Seen", bound=Element)
 View = TypeVar("View")
+Summary = TypeVar("Summary")
 Kind = TypeVar("Kind", bound=Entry)
 
 SiteTime = Callable[[datetime], datetime]
@@ -94,6 +95,7 @@ class Surroundings:
         self._joined: defaultdict[Link[Any, Any, Any], dict[str, list[Any]]] = defaultdict(dict)
         self._views: defaultdict[Link[Any, Any, Any], dict[str, Any]] = defaultdict(dict)
         self._picked: dict[tuple[Link[Any, Any, Any], str], list[Any]] = {}
+        self._pooled: dict[object, Any] = {}
 
     def elements(self, codes: Iterable[str]) -> dict[str, Element]:
         """Those that exist. The whole site does, under its blank code."""
@@ -110,6 +112,7 @@ class Surroundings:
         """Take these whole histories, by code, in place of what was known."""
         self.histories |= changed
         self._picked.clear()
+        self._pooled.clear()
         for views in self._views.values():
             for code in changed:
                 views.pop(code, None)
@@ -137,6 +140,15 @@ class Surroundings:
             views = self._views_with(link, filed)
             self._picked[link, key] = sorted((other for other in filed if views[other.code]), key=attrgetter("code"))
         return [other for key in keys for other in self._picked[link, key] if other.code != reader.code]
+
+    def pooled(self, link: Link[Any, Seen, View], summarise: Callable[[list[tuple[Seen, View]]], Summary]) -> Summary:
+        """One summary of all the elements of the type that the link looks at, shared by all its readers."""
+        if (link, summarise) not in self._pooled:
+            filed = self._filed_under([link.seen.type], link.seen)[link.seen.type]
+            views = self._views_with(link, filed)
+            self._pooled[link, summarise] = summarise([(other, views[other.code]) for other in filed])
+        summary: Summary = self._pooled[link, summarise]
+        return summary
 
     def _views_with(self, link: Link[Any, Seen, View], seen: Iterable[Seen]) -> Mapping[str, View]:
         views = self._views[link]
@@ -231,6 +243,7 @@ class Batch:
         self.site_time = surroundings.site_time
         self.glance = surroundings.glance
         self.picked = surroundings.picked
+        self.pooled = surroundings.pooled
         self._surroundings = surroundings
         self._elements = elements
         self._seen: dict[Link[Any, Any, Any], dict[str, Any]] = {}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import date
 from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Literal
 
@@ -32,6 +33,10 @@ def listed(names: Iterable[Text | str], between: str = ", ", most: int = _MOST_L
     every = list(dict.fromkeys(names))
     shown = [*every[:most], *(["…"] if len(every) > most else [])]
     return Text(between.join(_spell(name, "ru") for name in shown), between.join(_spell(name, "en") for name in shown))
+
+
+def written_day(day: date) -> Text:
+    return Text(f"{day:%d.%m.%Y}", f"{day:%Y-%m-%d}")
 
 
 def rounded(value: Decimal, apart_from: Decimal | None = None) -> Decimal:

@@ -2,11 +2,10 @@
 
 from decimal import Decimal
 from functools import cached_property
-from operator import attrgetter
 from typing import Self
 
 from calc.case import Case
-from calc.kinds.base import Entry
+from calc.kinds.base import IN_ORDER, Entry
 from calc.kinds.buildings import Building, Crack, CrackReading, Level, Mark, Visit
 from calc.monitoring.links import FELLOW_MARKS, MARKS, OWN_BUILDING, last_measured
 from calc.monitoring.survey import Survey
@@ -23,6 +22,15 @@ def measured_periods(track: Track, limits: Limits) -> list[Period]:
     return [period for period in periods if not track.lost or period.since.at >= track.levels[track.lost[-1]].at]
 
 
+def _newest_levels(seen: list[tuple[Mark, Level | None]]) -> tuple[dict[str, Level], dict[str, Level]]:
+    """By the building that their marks name; and for a mark that names none, by its own code."""
+    in_order = sorted(((mark, level) for mark, level in seen if level), key=lambda pair: pair[1].order)
+    return (
+        {mark.building: level for mark, level in in_order if mark.building},
+        {mark.code: level for mark, level in in_order if not mark.building},
+    )
+
+
 class MarkCase(Case[Mark]):
     @cached_property
     def survey(self) -> Survey:
@@ -37,9 +45,9 @@ class MarkCase(Case[Mark]):
         """The last level on any mark of its building."""
         if (building := self.building) is None:
             return None
-        code, seen = building.code, self.linked(FELLOW_MARKS)
-        levels = [level for mark, level in seen if level and (mark.building == code or mark.is_on(building))]
-        return max(levels, key=attrgetter("at"), default=None)
+        by_building, by_mark = self.pooled(FELLOW_MARKS, _newest_levels)
+        listed = [level for code, level in by_mark.items() if code in building.listed_marks]
+        return max(filter(None, [by_building.get(building.code), *listed]), key=IN_ORDER, default=None)
 
     @cached_property
     def building(self) -> Building | None:
@@ -120,7 +128,7 @@ class BuildingCase(Case[Building]):
     @cached_property
     def newest(self) -> Level | None:
         levels = filter(None, (last_measured(track.levels) for _, track in self.tracks.values()))
-        return max(levels, key=attrgetter("at"), default=None)
+        return max(levels, key=IN_ORDER, default=None)
 
     @property
     def unlisted(self) -> list[str]:

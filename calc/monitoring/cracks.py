@@ -8,10 +8,9 @@ from calc.kinds.buildings import Construction, CrackReading
 from calc.kinds.photos import Photo
 from calc.monitoring.case import CrackCase
 from calc.monitoring.links import STAGES
-from calc.monitoring.survey import written_day
 from calc.norms import NEIGHBOURS_CODE, PRODUCT_DEFAULT, Limit, default
 from calc.rule import Breach, NoDataError, lack_of, rule
-from calc.text import Text
+from calc.text import Text, written_day
 from calc.units import days
 from calc.verdict import DEVIATION, NOTE, WARNING
 

@@ -38,7 +38,6 @@ FELLOW_MARKS: Link[Mark, Mark, Level | None] = Link(
     keys_of_readers=lambda *_: [Mark.type],
     # One that names no building may be in the list of any.
     joins=lambda mark, _: lambda other: other.building == mark.building or not (other.building and mark.building),
-    alike=lambda mark: mark.building,
     kinds=[Level],
     view=last_measured,
 )

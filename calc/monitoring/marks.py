@@ -5,11 +5,10 @@ from decimal import Decimal
 
 from calc.kinds.buildings import STRUCTURES, Building, Level, LevelMissed, Visit
 from calc.monitoring.case import MarkCase
-from calc.monitoring.survey import written_day
 from calc.monitoring.track import Track, in_one_cycle
 from calc.norms import PITS_GUIDE, PRODUCT_DEFAULT, SHALLOW_CODE, Limit, by_design, default
 from calc.rule import Breach, NoDataError, lack_of, need, rule
-from calc.text import Text
+from calc.text import Text, written_day
 from calc.units import days
 from calc.verdict import DEVIATION, NOTE, WARNING
 

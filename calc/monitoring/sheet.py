@@ -9,7 +9,7 @@ from calc.estimates.forecasts import HEAVE, LACKING, Forecast, forecasts
 from calc.kinds.buildings import Building, CrackReading
 from calc.monitoring.case import BuildingCase, CrackCase, MarkCase, measured_periods
 from calc.monitoring.distortion import distance
-from calc.monitoring.survey import Survey, written_day
+from calc.monitoring.survey import Survey
 from calc.monitoring.track import Track, first_days
 from calc.norms import Limits
 from calc.sheet import (
@@ -29,7 +29,7 @@ from calc.sheet import (
     row,
     series,
 )
-from calc.text import Text, listed
+from calc.text import Text, listed, written_day
 from calc.units import ZERO, days
 
 _RATE = Text("Скорость", "Rate")

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
@@ -11,7 +10,7 @@ from calc.kinds.buildings import Level, LevelMissed
 from calc.links import SiteTime
 from calc.monitoring.track import LONGEST_CYCLE, Track, in_one_cycle
 from calc.norms import Limit, Limits
-from calc.text import Text
+from calc.text import Text, written_day
 from calc.units import days, in_days
 
 
@@ -140,7 +139,3 @@ class Survey:
 
     def _lack(self, ru: str, en: str, entry: Entry) -> Text:
         return Text(ru, en).format(code=self.code, day=written_day(self._site_time(entry.at)))
-
-
-def written_day(day: date) -> Text:
-    return Text(f"{day:%d.%m.%Y}", f"{day:%Y-%m-%d}")

@@ -11,11 +11,10 @@ from calc.kinds.buildings import Building, LevellingLine, Mark
 from calc.monitoring.case import BuildingCase
 from calc.monitoring.distortion import Distortion, Group, Surveyed, distance, spans
 from calc.monitoring.marks import by_structure
-from calc.monitoring.survey import written_day
 from calc.monitoring.track import LONGEST_CYCLE, in_one_cycle
 from calc.norms import NEIGHBOURS_CODE, PRODUCT_DEFAULT, SHALLOW_CODE, Limit, by_design, default
 from calc.rule import Breach, NoDataError, lack_of, need, rule, together
-from calc.text import Text, listed
+from calc.text import Text, listed, written_day
 from calc.units import ZERO
 from calc.verdict import DEVIATION, WARNING
 

@@ -211,6 +211,11 @@ class Reading(UnderLoad):
     gauges_mm: Annotated[tuple[Decimal | None, ...], Gauges("Отсчёты по приборам", "Gauges", (-100_000, 100_000))]
     reset: Annotated[bool, Flag("Приборы переставлены", "The gauges were reset", rare=True)] = False
 
+    @cached_property
+    def missed(self) -> tuple[int, ...]:
+        """The numbers of the gauges that could not be read."""
+        return tuple(number for number, dial in enumerate(self.gauges_mm, 1) if dial is None)
+
 
 @dataclass(frozen=True, kw_only=True)
 class ReportedStep(UnderLoad):

@@ -142,9 +142,5 @@ def blind_resets(steps: Sequence[Step], longest_gap: timedelta) -> Iterator[Poin
 
 def dead_gauges(readings: Sequence[Reading]) -> list[int]:
     """The numbers of those that missed the last of these readings, or any two in a row."""
-    dead: set[int] = set()
-    for reading, then in zip(readings, [*readings[1:], *readings[-1:]], strict=True):
-        if None in reading.gauges_mm:
-            both = zip(reading.gauges_mm, then.gauges_mm, strict=True)
-            dead.update(number for number, dials in enumerate(both, 1) if dials == (None, None))
-    return sorted(dead)
+    pairs = pairwise([*readings, *readings[-1:]])
+    return sorted({number for reading, then in pairs for number in reading.missed if number in then.missed})

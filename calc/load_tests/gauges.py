@@ -26,7 +26,7 @@ def require_sound(doubt: Text | None) -> None:
 
 
 def _gauges_read(reading: Reading) -> int:
-    return len(reading.gauges_mm) - reading.gauges_mm.count(None)
+    return len(reading.gauges_mm) - len(reading.missed)
 
 
 @rule(
@@ -78,8 +78,8 @@ def gauge_missing(case: LoadTestCase, reset: Limit) -> Iterator[Breach]:
         )
     gaps: dict[int, list[Reading]] = {}
     for reading in reversed(readings):
-        if None in reading.gauges_mm and len(reading.gauges_mm) == len(readings[0].gauges_mm):
-            for number in (number for number, dial in enumerate(reading.gauges_mm, 1) if dial is None):
+        if reading.missed and len(reading.gauges_mm) == len(readings[0].gauges_mm):
+            for number in reading.missed:
                 gaps.setdefault(number, []).append(reading)
     for number, missed in gaps.items():
         yield Breach(

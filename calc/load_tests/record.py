@@ -10,20 +10,27 @@ from calc.kinds.load_tests import LoadTest, LoadTestDone, Reading, ReportedStep,
 from calc.links import of_kind
 from calc.load_tests import dials
 from calc.load_tests.steps import DRIFT, Point, Step, by_load, is_same_load
-from calc.norms import Limit, Limits
+from calc.norms import Limits
 from calc.text import Text
 from calc.units import ZERO, minutes
 
 __all__ = ["Point", "Record", "Step", "record_of"]
 
 _RECORDED = (UnderLoad, LoadTestDone)
+_USUAL = {
+    "test.stabilisation.drift": DRIFT,
+    "test.gauge_missing.reset": dials.RESET_GAP,
+    "test.gauge_agreement": dials.NOTICED,
+    "test.gauge_agreement.fine": dials.FINE,
+    "test.gauge_agreement.scatter": dials.SCATTER,
+}
 
 
 class Record:
     def __init__(self, test: LoadTest, entries: Sequence[Entry], limits: Limits | None = None) -> None:
-        self._limits = limits or {}
+        self._limits = limits or _USUAL
         self._by_level = test.instrument == "level"
-        self._drift = self._limit("test.stabilisation.drift", DRIFT)
+        self._drift = self._limit("test.stabilisation.drift")
         self.left_out: list[Reading] = []
         """Readings with another number of gauges than the zero reading: nobody knows which gauge is which."""
         self.points = list(self._points(entries, dials.Gauges(test.gauge_sign or 1)))
@@ -53,7 +60,7 @@ class Record:
 
     @cached_property
     def blind_resets(self) -> list[Point]:
-        gap = minutes(self._limit("test.gauge_missing.reset", dials.RESET_GAP))
+        gap = minutes(self._limit("test.gauge_missing.reset"))
         return list(dials.blind_resets(self._until_loaded, gap))
 
     @cached_property
@@ -62,11 +69,11 @@ class Record:
 
     @cached_property
     def slips(self) -> list[dials.Slip]:
-        noticed = self._limit("test.gauge_agreement", dials.NOTICED)
-        scatter = self._limit("test.gauge_agreement.scatter", dials.SCATTER)
+        noticed = self._limit("test.gauge_agreement")
+        scatter = self._limit("test.gauge_agreement.scatter")
         slips = list(dials.disagreements(self.steps, noticed, by_level=self._by_level))
         if not self.rises:
-            fine = scatter if self._by_level else self._limit("test.gauge_agreement.fine", dials.FINE)
+            fine = scatter if self._by_level else self._limit("test.gauge_agreement.fine")
             slips += dials.standstills(self.curve, fine)
             slips += dials.fall_backs(self._until_loaded, scatter)
         return slips
@@ -106,8 +113,8 @@ class Record:
         count = max((place for place, step in enumerate(self.steps, 1) if step.loading), default=0)
         return self.steps[:count]
 
-    def _limit(self, name: str, usual: Limit) -> Decimal:
-        return self._limits.get(name, usual).value
+    def _limit(self, name: str) -> Decimal:
+        return self._limits[name].value
 
     def _points(self, entries: Sequence[Entry], gauges: dials.Gauges) -> Iterator[Point]:
         reported: set[tuple[Decimal, Decimal]] = set()
@@ -155,12 +162,12 @@ class Record:
 
 
 class _Asked:
-    """Equal to another only if it holds the very same objects, which is quick to tell however long the record."""
+    """Equal to another only with the very same test and entries, which is quick to tell however long the record."""
 
     def __init__(self, test: LoadTest, entries: Sequence[Entry], limits: Limits) -> None:
         self.test, self.limits = test, limits
         self.entries = [entry for entry in entries if isinstance(entry, _RECORDED)]
-        self._identity = (id(test), id(limits), *map(id, self.entries))
+        self._identity = (id(test), *(limits[name].value for name in _USUAL), *map(id, self.entries))
 
     def __hash__(self) -> int:
         return hash(self._identity)

@@ -60,7 +60,7 @@ def test_a_load_test_is_taken_over_from_the_last_shift(server, link, cut_off):
     press(page, "Испытание окончено")
     follow(page, "К результату")
 
-    expect(finding(page, "Стабилизация осадки")).to_contain_text("Ступень 200 кН выдержана 0 мин из 60")
+    expect(finding(page, "Стабилизация осадки")).to_contain_text("На ступени 200 кН один отсчёт")
     expect(finding(page, "Несущая способность")).to_contain_text("допускается 200 кН")
     expect(page.locator(".remarks")).to_contain_text("нижняя граница")
     expect(chart(page, "Осадка от нагрузки")).to_contain_text("Критерий 16 мм")

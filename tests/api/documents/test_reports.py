@@ -46,6 +46,11 @@ def test_load_test_report_has_the_readings_and_both_charts():
     assert all(words in text for words in ("Осадка от нагрузки", "Осадка во времени", "Окончание не окончено"))
 
 
+def test_load_test_report_keeps_a_preparation_that_a_later_one_leaves_blank():
+    records = loaded.on_pit(), loaded.rigging(soaked_depth_m=3.25), loaded.rigging(), loaded.step(100, 1)
+    assert "3,25" in printed("load-test-report", *records)
+
+
 def test_a_figure_is_told_with_its_limit():
     records = watched.house(limit_settlement_mm=20), watched.mark(), *watched.levels(0, 21)
     assert "21 мм (требуется не более 20 мм: не выполнено)" in printed("element", *records, element="M-1")

@@ -9,7 +9,17 @@ from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
-MOVED: Mapping[str, str] = {}
+MOVED: Mapping[str, str] = {
+    "api.readers.formats.document": "api.readers.document",
+    "api.readers.formats.ods": "api.readers.formats.workbooks.ods",
+    "api.readers.formats.survey": "api.readers.formats.workbooks.survey",
+    "api.readers.formats.xls": "api.readers.formats.workbooks.xls",
+    "api.readers.formats.xlsx": "api.readers.formats.workbooks.xlsx",
+    "api.readers.tables.dates": "api.readers.cells.dates",
+    "api.readers.tables.numbers": "api.readers.cells.numbers",
+    "api.readers.tables.units": "api.readers.cells.units",
+    "api.readers.tables.words": "api.readers.cells.words",
+}
 
 
 def homes_of(name: str) -> list[str]:

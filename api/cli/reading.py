@@ -10,12 +10,12 @@ from typing import Annotated
 import typer
 
 from api.cli.common import fail, site_file
+from api.readers.cells.units import UNITS
 from api.readers.dialogue import Answers, Question, Remark
-from api.readers.formats.document import check_bytes
+from api.readers.document import check_bytes
 from api.readers.formats.workbooks import SIGNATURES
 from api.readers.kinds import FILE_KINDS
 from api.readers.tables.columns import place_of
-from api.readers.tables.units import UNITS
 from api.readers.uploads import Reading, Setting, read_upload
 from api.services.apart import apart
 from calc.problems import InputError, Problem

@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 
+from api.readers.cells.words import as_read
 from api.readers.dialogue import Answers
-from api.readers.tables.words import as_read
 from calc.kinds.base import Element
 
 _TYPE_WORD = re.compile(r"^(свая|котлован|марка|pile|pit|mark)\b ?(№|no\.|#)? ?", re.IGNORECASE)

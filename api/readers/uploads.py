@@ -6,15 +6,16 @@ from datetime import UTC, tzinfo
 
 from api.readers.codes import Codes
 from api.readers.dialogue import Answers, Dialogue, Place, Remark, unreadable
-from api.readers.formats.document import Document
+from api.readers.document import Document
 from api.readers.formats.opening import open_document
 from api.readers.kinds import FILE_KINDS
 from api.readers.kinds.traverses import Line, read_traverses
+from api.readers.record import Record
 from api.readers.tables.columns import place_of, settle
 from api.readers.tables.finding import Table, tables_on
 from api.readers.tables.habits import Habits
 from api.readers.tables.layouts import layouts_of
-from api.readers.tables.rows import Record, TableReader
+from api.readers.tables.rows import TableReader
 from api.readers.vetting import vet
 from calc.fields import read_choice
 from calc.kinds import ENTRY_KINDS

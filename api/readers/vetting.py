@@ -5,7 +5,7 @@ from datetime import tzinfo
 
 from api.readers.codes import Codes
 from api.readers.dialogue import Dialogue, Place, Remark
-from api.readers.tables.rows import Record
+from api.readers.record import Record
 from calc.kinds import ELEMENT_TYPES, ENTRY_KINDS, read_element, read_entry
 from calc.problems import InputError, Problem, quoted
 from calc.records import fields_of

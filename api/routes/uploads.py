@@ -7,7 +7,7 @@ from fastapi import APIRouter, Depends, Request, Response
 
 from api.documents.templates import template
 from api.errors import NotFoundError
-from api.readers.formats.document import MOST_BYTES
+from api.readers.document import MOST_BYTES
 from api.readers.kinds import FILE_KINDS
 from api.routes.bodies import Body, FormBody, bytes_within, filled, takes
 from api.routes.dependencies import AnyMember, Here, RowId, SignedIn, Writer, stamp

@@ -2,7 +2,7 @@
 
 import re
 
-from api.readers.formats.document import MOST_BYTES as LARGEST_FILE
+from api.readers.document import MOST_BYTES as LARGEST_FILE
 from api.services.apart import MOST_SECONDS
 from api.settings import Settings
 from tests.api.support import ROOT

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from api.readers.dialogue import Place, unreadable
-from api.readers.formats.document import Document, Page, check_extent, lines_of
+from api.readers.document import Document, Page, check_extent, lines_of
 
 # A spreadsheet that saves the file drops its quotes and pads its rows.
 _GROUP = r'"?GROUP"? *, *"?([A-Z0-9]{4})"?[ \t,"]*'

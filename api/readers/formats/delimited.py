@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from api.readers.formats.document import Document, Page, check_extent, lines_of
+from api.readers.document import Document, Page, check_extent, lines_of
 
 # A comma comes last, as it also stands inside headings and numbers.
 _SEPARATORS = "\t;|,"

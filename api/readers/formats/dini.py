@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 
 from api.readers.dialogue import Place, unreadable
-from api.readers.formats.document import Document, Sight, Traverse, lines_of
+from api.readers.document import Document, Sight, Traverse, lines_of
 
 MARK = re.compile(r"\A\s*For[ _]M5\|")
 

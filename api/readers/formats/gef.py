@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from api.readers.dialogue import Place, Remark, unreadable
-from api.readers.formats.document import Cell, Document, Page, check_extent, lines_of
+from api.readers.document import Cell, Document, Page, check_extent, lines_of
 from calc.problems import InputError
 from calc.text import Text
 

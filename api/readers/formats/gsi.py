@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from api.readers.dialogue import Place, unreadable
-from api.readers.formats.document import Document, Sight, Traverse, lines_of
+from api.readers.document import Document, Sight, Traverse, lines_of
 
 MARK = re.compile(r"\A\s*\*?\d\d[\d.]{4}[-+][^\s;,]{8,} ?(\s|\d\d[\d.]{4}[-+]|\Z)")
 

@@ -3,9 +3,9 @@
 import re
 
 from api.readers.dialogue import Dialogue, Place, Remark, unreadable
+from api.readers.document import Document, check_bytes, check_extent
 from api.readers.formats import ags, delimited, dini, gef, gsi, workbooks
 from api.readers.formats.decoding import decode
-from api.readers.formats.document import Document, check_bytes, check_extent
 from calc.text import Text
 
 _OTHER_FORMATS = {

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 from api.readers.kinds import blows, elements, levels, load_tests, mixing, soundings, specimens
 from api.readers.tables.meanings import Vocabulary
+from api.readers.tables.rows import TableReader
 from calc.text import Text
 
 
 @dataclass(frozen=True)
 class FileKind:
     title: Text
-    vocabularies: Sequence[Vocabulary]
+    vocabularies: Sequence[Vocabulary[TableReader]]
     entry: str | None
     """The kind of entry that it mostly holds; nothing for elements."""
 

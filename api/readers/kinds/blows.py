@@ -6,8 +6,9 @@ from dataclasses import replace
 from itertools import pairwise
 
 from api.readers.dialogue import Remark
+from api.readers.record import Record
 from api.readers.tables.meanings import DATE, NOTE, SERIAL, TIME, Meaning, Vocabulary, element, ignored
-from api.readers.tables.rows import Record, TableReader
+from api.readers.tables.rows import TableReader
 from api.readers.tables.timing import Clock
 from calc.text import Text
 

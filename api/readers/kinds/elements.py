@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
+from api.readers.cells.numbers import numeral
+from api.readers.cells.units import UNITS
+from api.readers.cells.words import as_read, plain_words
+from api.readers.record import Record
 from api.readers.tables.meanings import NOTE, NUMBER_SIGN, SERIAL, Meaning, Vocabulary, ignored
-from api.readers.tables.numbers import numeral
-from api.readers.tables.rows import Record, Row, TableReader
-from api.readers.tables.units import UNITS
-from api.readers.tables.words import as_read, plain_words
+from api.readers.tables.rows import Row, TableReader
 from calc.fields import Choice, Flag, Interval, Name, Number, NumberChoice, References
 from calc.kinds import ELEMENT_TYPES
 from calc.problems import quoted
@@ -79,7 +80,7 @@ def _own_words(field: Field) -> str:
     return rf"^({'|'.join(map(re.escape, words))})($| ?[,(|]| {re.escape(field.unit.replace('_', ' '))}$)"
 
 
-def _vocabulary(type_name: str) -> Vocabulary:
+def _vocabulary(type_name: str) -> Vocabulary[TableReader]:
     every = fields_of(ELEMENT_TYPES[type_name])
     fields = {
         name: field

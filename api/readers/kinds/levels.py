@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime, time
 
+from api.readers.cells.dates import without_days
+from api.readers.cells.numbers import numeral
+from api.readers.cells.words import is_blank, plain_words, text_of
 from api.readers.dialogue import Place, Remark
-from api.readers.tables.dates import without_days
+from api.readers.record import Record
 from api.readers.tables.finding import Column
 from api.readers.tables.meanings import DATE, NOTE, NUMBER_SIGN, SERIAL, TIME, Meaning, Vocabulary, element, ignored
-from api.readers.tables.numbers import numeral
-from api.readers.tables.rows import Record, Row, TableReader
+from api.readers.tables.rows import Row, TableReader
 from api.readers.tables.timing import Clock
-from api.readers.tables.words import is_blank, plain_words, text_of
 from calc.text import Text
 
 _HEIGHT = r"отметк|высот|height|elevation|\blevels?\b|\brl\b"

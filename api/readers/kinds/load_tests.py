@@ -7,12 +7,13 @@ from datetime import datetime, timedelta
 from decimal import Decimal
 from itertools import pairwise
 
+from api.readers.cells.numbers import numeral
+from api.readers.cells.words import is_blank
+from api.readers.record import Record
 from api.readers.tables.finding import Column
 from api.readers.tables.meanings import DATE, NOTE, SERIAL, TIME, Meaning, Vocabulary, element, ignored
-from api.readers.tables.numbers import numeral
-from api.readers.tables.rows import Record, Row, TableReader
+from api.readers.tables.rows import Row, TableReader
 from api.readers.tables.timing import Clock, duration
-from api.readers.tables.words import is_blank
 from calc.load_tests.steps import is_same_load
 from calc.text import Text
 from calc.units import ZERO

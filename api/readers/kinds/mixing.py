@@ -6,8 +6,9 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from api.readers.dialogue import Remark
+from api.readers.record import Record
 from api.readers.tables.meanings import DATE, NOTE, SERIAL, TIME, Meaning, Vocabulary, element, ignored
-from api.readers.tables.rows import Record, Row, TableReader
+from api.readers.tables.rows import Row, TableReader
 from api.readers.tables.timing import Clock, duration
 from calc.text import Text
 from calc.units import in_minutes

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from api.readers.cells.words import is_blank
+from api.readers.record import Record
 from api.readers.tables.meanings import DATE, SERIAL, Meaning, Vocabulary, element, ignored
-from api.readers.tables.rows import Record, TableReader
+from api.readers.tables.rows import TableReader
 from api.readers.tables.timing import Clock
-from api.readers.tables.words import is_blank
 
 
 def _records(reader: TableReader) -> Iterator[Record]:

@@ -7,13 +7,14 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from functools import lru_cache
 
+from api.readers.cells.numbers import Numeral
+from api.readers.cells.words import is_blank, plain_words
 from api.readers.dialogue import Remark
+from api.readers.record import Record
 from api.readers.tables.finding import Column
 from api.readers.tables.meanings import NOTE, NUMBER_SIGN, SERIAL, Meaning, Vocabulary, element, ignored
-from api.readers.tables.numbers import Numeral
-from api.readers.tables.rows import Record, Row, TableReader
+from api.readers.tables.rows import Row, TableReader
 from api.readers.tables.timing import Clock
-from api.readers.tables.words import is_blank, plain_words
 from calc.kinds.lab import SHAPES
 from calc.problems import quoted
 from calc.text import Text

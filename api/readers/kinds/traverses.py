@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from datetime import datetime, time
 from decimal import Decimal
 
+from api.readers.cells.numbers import numeral
+from api.readers.cells.words import as_read
 from api.readers.dialogue import Dialogue, Place, Remark
-from api.readers.formats.document import Sight, Traverse
-from api.readers.tables.numbers import numeral
-from api.readers.tables.rows import Record
+from api.readers.document import Sight, Traverse
+from api.readers.record import Record
 from api.readers.tables.timing import supplied_day
-from api.readers.tables.words import as_read
 from calc.problems import quoted, unfit
 from calc.text import Text, listed
 from calc.units import ZERO, plain

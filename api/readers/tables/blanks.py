@@ -1,8 +1,8 @@
 """Fills in the cells that stand for the one above: merged ones, dittos, and blanks where people leave them."""
 
-from api.readers.formats.document import Cell
+from api.readers.cells.words import is_ditto
+from api.readers.document import Cell
 from api.readers.tables.finding import Table
-from api.readers.tables.words import is_ditto
 
 
 class Blanks:

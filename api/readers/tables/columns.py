@@ -3,11 +3,11 @@
 import re
 from decimal import Decimal
 
+from api.readers.cells.numbers import numeral
+from api.readers.cells.units import alike, pair_in, unit_named, units_in
 from api.readers.dialogue import Dialogue, Place, Remark
 from api.readers.tables.finding import Column, Table, is_bare_date
 from api.readers.tables.meanings import Meaning
-from api.readers.tables.numbers import numeral
-from api.readers.tables.units import alike, pair_in, unit_named, units_in
 from calc.problems import quoted, unfit
 from calc.text import Text
 

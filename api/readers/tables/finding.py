@@ -6,15 +6,16 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from typing import Any
 
+from api.readers.cells.dates import When, days_in, is_serial, when_of, without_days
+from api.readers.cells.numbers import is_number, numeral
+from api.readers.cells.units import units_in
+from api.readers.cells.words import plain_words, text_of
 from api.readers.dialogue import Answers
-from api.readers.formats.document import Cell, Page
-from api.readers.tables.dates import When, days_in, is_serial, when_of, without_days
+from api.readers.document import Cell, Page
 from api.readers.tables.meanings import Meaning, Vocabulary
-from api.readers.tables.numbers import is_number, numeral
 from api.readers.tables.titles import days_of, subject_in
-from api.readers.tables.units import units_in
-from api.readers.tables.words import plain_words, text_of
 
 _MOST_HEADER_ROWS = 4
 _LONGEST_RUN = 12
@@ -51,7 +52,7 @@ class Column:
 @dataclass
 class Table:
     page: Page
-    vocabulary: Vocabulary
+    vocabulary: Vocabulary[Any]
     header: range
     columns: list[Column]
     titles: list[str] = field(default_factory=list)
@@ -87,7 +88,7 @@ class Table:
 
 
 def tables_on(
-    page: Page, vocabularies: Sequence[Vocabulary], answers: Answers, most_rows: int | None = None
+    page: Page, vocabularies: Sequence[Vocabulary[Any]], answers: Answers, most_rows: int | None = None
 ) -> list[Table]:
     """Each header that has what the kind needs begins a table. With none, the likeliest stands, for the user to
     mend."""
@@ -169,7 +170,7 @@ def _runs_of_words(rows: Sequence[Sequence[Cell]]) -> Iterator[range]:
 
 
 def _best_header(
-    page: Page, run: range, vocabularies: Sequence[Vocabulary], answers: Answers, seen: dict[object, list[Column]]
+    page: Page, run: range, vocabularies: Sequence[Vocabulary[Any]], answers: Answers, seen: dict[object, list[Column]]
 ) -> Table:
     """Of equally telling ones, the shortest."""
     blocks = [
@@ -247,7 +248,7 @@ def _heading_text(cell: Cell) -> str:
     ]
 
 
-def _understood(columns: list[Column], vocabulary: Vocabulary, answers: Answers) -> list[Column]:
+def _understood(columns: list[Column], vocabulary: Vocabulary[Any], answers: Answers) -> list[Column]:
     fits = [_meanings(column, vocabulary, answers) for column in columns]
     days = Counter(column.day for column in columns)
     for column, meanings in zip(columns, fits, strict=True):
@@ -268,7 +269,7 @@ def _chosen(column: Column, answers: Answers) -> str | None:
     return answers.get(f"column:{column.heading}", answers.get(f"column:{column.letter}"))
 
 
-def _meanings(column: Column, vocabulary: Vocabulary, answers: Answers) -> list[Meaning]:
+def _meanings(column: Column, vocabulary: Vocabulary[Any], answers: Answers) -> list[Meaning]:
     """The likeliest first."""
     if (chosen := _chosen(column, answers)) is not None:
         return [vocabulary.by_name[chosen]] if chosen in vocabulary.by_name else []

@@ -6,11 +6,11 @@ from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
+from api.readers.cells.dates import When, when_of
+from api.readers.cells.numbers import Numeral, decimal_signs
 from api.readers.dialogue import Dialogue, Place
-from api.readers.formats.document import Cell
-from api.readers.tables.dates import When, when_of
+from api.readers.document import Cell
 from api.readers.tables.finding import Column, Table
-from api.readers.tables.numbers import Numeral, decimal_signs
 from calc.text import Text
 
 _DECIMAL_SIGNS = {

@@ -4,13 +4,13 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from typing import Generic, Literal, TypeVar
 
+from api.readers.record import Record
 from calc.fields import Range
 from calc.text import Text
 
-if TYPE_CHECKING:
-    from api.readers.tables.rows import Record, TableReader
+_Reader = TypeVar("_Reader")
 
 
 @dataclass(frozen=True)
@@ -55,12 +55,13 @@ def ignored(headings: str) -> Meaning:
 
 
 @dataclass(frozen=True)
-class Vocabulary:
+class Vocabulary(Generic[_Reader]):
     meanings: Sequence[Meaning]
     """A heading has the first that it fits."""
     needs: Sequence[Sequence[str]]
     """A table is of this kind if it has one meaning of each group."""
-    records: Callable[["TableReader"], Iterator["Record"]]
+    records: Callable[[_Reader], Iterator[Record]]
+    """Makes them from a reader of the table's rows, which is no concern of those who only find the table."""
     dated_columns: str = ""
     """The meaning of a column that has a date in its heading."""
     variant: str = ""

@@ -7,38 +7,25 @@ from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 
+from api.readers.cells.dates import When, days_in, when_of, without_days
+from api.readers.cells.numbers import Numeral, bracketed, numeral
+from api.readers.cells.units import UNITS, unit_named
+from api.readers.cells.words import is_blank, plain_words, text_of
 from api.readers.dialogue import Dialogue, Place, Remark
-from api.readers.formats.document import Cell
+from api.readers.document import Cell
+from api.readers.record import Record
 from api.readers.tables.blanks import Blanks
 from api.readers.tables.columns import place_of
-from api.readers.tables.dates import When, days_in, when_of, without_days
 from api.readers.tables.finding import Column, Table
 from api.readers.tables.habits import Habits
-from api.readers.tables.numbers import Numeral, bracketed, numeral
 from api.readers.tables.sifting import Sieve
 from api.readers.tables.titles import days_of, subject_of
-from api.readers.tables.units import UNITS, unit_named
-from api.readers.tables.words import is_blank, plain_words, text_of
-from calc.kinds.base import Element, Entry
 from calc.problems import quoted, unfit
-from calc.records import Json
 from calc.text import Text
 
 _DAY_LINE = re.compile(r"[\W\d]*((дата|цикл|смена|день|date|cycle|shift|day|epoch|survey)\b|$)|\S+ цикл")
 _ROUGH_FACTOR = Decimal("0.025")
 """People take 1 kgf for 10 N, which is 2% out."""
-
-
-@dataclass(slots=True)
-class Record:
-    """An entry or an element, as a site file would hold it."""
-
-    values: Json
-    place: Place
-    letters: Mapping[str, str]
-    """The column that each field came from."""
-    read: Entry | Element | None = None
-    """Once it has passed its checks, and lacks nothing."""
 
 
 class TableReader:

@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from api.readers.formats.document import Cell
-from api.readers.tables.dates import days_in, when_of
+from api.readers.cells.dates import days_in, when_of
+from api.readers.cells.numbers import numeral
+from api.readers.cells.words import is_blank, plain_words, text_of
+from api.readers.document import Cell
 from api.readers.tables.finding import Table
-from api.readers.tables.numbers import numeral
 from api.readers.tables.titles import subject_in
-from api.readers.tables.words import is_blank, plain_words, text_of
 
 # «Средняя часть» and «средней крупности» describe a sample or a soil, so an adjective needs its noun.
 _TOTAL = re.compile(

@@ -5,11 +5,11 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from functools import cached_property
 
+from api.readers.cells.dates import When, days_in, when_of
+from api.readers.cells.words import text_of
 from api.readers.dialogue import Dialogue, Place
-from api.readers.tables.dates import When, days_in, when_of
 from api.readers.tables.rows import Row, TableReader
 from api.readers.tables.titles import days_of
-from api.readers.tables.words import text_of
 from calc.problems import quoted, unfit
 from calc.text import Text
 

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterable
+from typing import Any
 
-from api.readers.tables.dates import When, days_in, without_days
+from api.readers.cells.dates import When, days_in, without_days
 from api.readers.tables.meanings import Vocabulary
 
 _CODE = r"(?:[^\W\d]{1,4}[-–]?|[A-ZА-Я]{1,3} )?\d[\w./-]*+"
@@ -28,7 +29,7 @@ _OF_SOMETHING_ELSE = re.compile(
 )
 
 
-def subject_in(line: str, vocabulary: Vocabulary, *, leading: bool = False) -> str | None:
+def subject_in(line: str, vocabulary: Vocabulary[Any], *, leading: bool = False) -> str | None:
     """The element that a line such as «Свая № С-12» names."""
     element = vocabulary.by_name.get("element")
     for found in _NAMED.finditer(without_days(line).strip()):
@@ -38,7 +39,7 @@ def subject_in(line: str, vocabulary: Vocabulary, *, leading: bool = False) -> s
     return None
 
 
-def subject_of(titles: Iterable[str], sheet: str, vocabulary: Vocabulary) -> str | None:
+def subject_of(titles: Iterable[str], sheet: str, vocabulary: Vocabulary[Any]) -> str | None:
     named = next(filter(None, (subject_in(line, vocabulary) for line in (*titles, sheet))), None)
     return named or (sheet if _SHEET_CODE.fullmatch(sheet) else None)
 

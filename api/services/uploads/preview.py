@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime
 
+from api.readers.cells.units import UNITS
+from api.readers.cells.words import text_of
 from api.readers.dialogue import Place, Question, Remark
 from api.readers.kinds import FILE_KINDS
 from api.readers.kinds.traverses import Line
 from api.readers.tables.finding import Table
-from api.readers.tables.units import UNITS
-from api.readers.tables.words import text_of
 from api.services.uploads.matching import match
 from api.services.uploads.parcel import Job, read_for_site
 from api.services.uploads.plan import Source, ask_about_changes, plan_of

@@ -7,7 +7,7 @@ from urllib.parse import unquote
 
 import pytest
 
-from api.readers.formats.document import MOST_BYTES, MOST_ROWS
+from api.readers.document import MOST_BYTES, MOST_ROWS
 from api.services.uploads import originals
 from tests.api.routes.uploads import (
     BUILDING,

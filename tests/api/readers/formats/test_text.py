@@ -4,8 +4,8 @@ import pytest
 
 from api.errors import TooLargeError
 from api.readers.dialogue import Dialogue
+from api.readers.document import MOST_BYTES, MOST_CELLS, MOST_ROWS
 from api.readers.formats.decoding import decode
-from api.readers.formats.document import MOST_BYTES, MOST_CELLS, MOST_ROWS
 from calc.problems import InputError
 from tests.api.readers.formats.made import CSV, rows_of
 

@@ -10,7 +10,7 @@ from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 
 from api.documents.templates import TEMPLATES
-from api.readers.formats.document import Document, Page
+from api.readers.document import Document, Page
 from api.readers.uploads import read_upload
 from calc.problems import InputError
 

@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from zipfile import ZipFile
 
-from api.readers.formats.document import check_extent
-from api.readers.formats.survey import PERCENT_FORMATS, Survey, shows_percent, walk
+from api.readers.document import check_extent
+from api.readers.formats.workbooks.survey import PERCENT_FORMATS, Survey, shows_percent, walk
 
 _NOT_WORKED_OUT = "#FORMULA"
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import IO
 from xml.parsers import expat
 
-from api.readers.formats.document import Span, check_extent
+from api.readers.document import Span, check_extent
 
 PERCENT_FORMATS = (9, 10)
 """The built-in ones of Excel."""

@@ -5,7 +5,7 @@ import unicodedata
 from datetime import date, datetime
 from functools import lru_cache
 
-from api.readers.formats.document import Cell
+from api.readers.document import Cell
 
 _AS_CYRILLIC = str.maketrans("abcehkmoptxy", "авсенкмортху")
 _DASHES = re.compile("[‐‑‒–—−]")

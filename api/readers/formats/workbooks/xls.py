@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from struct import unpack, unpack_from
 
-from api.readers.formats.survey import PERCENT_FORMATS, LockedError, Survey, shows_percent
+from api.readers.formats.workbooks.survey import PERCENT_FORMATS, LockedError, Survey, shows_percent
 
 _EOF, _FILEPASS, _BOUNDSHEET, _FORMAT, _XF, _DIMENSIONS = 0x0A, 0x2F, 0x85, 0x41E, 0xE0, 0x200
 _FORMULA, _BOOLERR, _MULRK = 0x06, 0x205, 0xBD

@@ -5,8 +5,8 @@ from datetime import date, datetime, time, timedelta, timezone
 from functools import lru_cache
 from typing import NamedTuple
 
-from api.readers.formats.document import Cell
-from api.readers.tables.numbers import numeral
+from api.readers.cells.numbers import numeral
+from api.readers.document import Cell
 
 _MONTHS = [
     "янв|jan",

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from api.readers.tables.words import plain_words
+from api.readers.cells.words import plain_words
 from calc.text import Text
 from calc.units import KN_PER_TF, MPA_PER_KGF_CM2
 

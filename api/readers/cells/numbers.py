@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from api.readers.formats.document import Cell
+from api.readers.document import Cell
 
 _NUMBER = re.compile(
     r"'?([-+−–]?) ?([0-9][0-9.,'’ ]{0,30}|[.,][0-9]{1,30})(?:[eE]([-+]?[0-9]{1,2}))? ?([^\d\s.,:×*/-][^:]{0,14})?"

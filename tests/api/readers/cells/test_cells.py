@@ -4,11 +4,11 @@ from types import SimpleNamespace
 
 import pytest
 
+from api.readers.cells.dates import when_of
+from api.readers.cells.numbers import numeral
+from api.readers.cells.units import units_in
+from api.readers.cells.words import plain_words
 from api.readers.codes import Codes
-from api.readers.tables.dates import when_of
-from api.readers.tables.numbers import numeral
-from api.readers.tables.units import units_in
-from api.readers.tables.words import plain_words
 
 
 @pytest.mark.parametrize(

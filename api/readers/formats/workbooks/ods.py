@@ -3,8 +3,8 @@
 from itertools import product
 from zipfile import ZipFile
 
-from api.readers.formats.document import check_extent
-from api.readers.formats.survey import LockedError, Survey, walk
+from api.readers.document import check_extent
+from api.readers.formats.workbooks.survey import LockedError, Survey, walk
 
 _MANIFEST = "META-INF/manifest.xml"
 _CELLS = ("table:table-cell", "table:covered-table-cell")

@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 
 from api.readers.dialogue import Dialogue
-from api.readers.formats.document import Sight, Traverse
+from api.readers.document import Sight, Traverse
 from api.readers.kinds.traverses import read_traverses
 from calc.problems import InputError
 

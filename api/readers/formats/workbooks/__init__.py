@@ -8,9 +8,9 @@ from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, Shee
 
 from api.errors import TooLargeError
 from api.readers.dialogue import unreadable
-from api.readers.formats import ods, xls, xlsx
-from api.readers.formats.document import MOST_UNPACKED_BYTES, Cell, Document, Page, check_extent
-from api.readers.formats.survey import LockedError, Survey
+from api.readers.document import MOST_UNPACKED_BYTES, Cell, Document, Page, check_extent
+from api.readers.formats.workbooks import ods, xls, xlsx
+from api.readers.formats.workbooks.survey import LockedError, Survey
 from calc.problems import InputError
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

@@ -1,0 +1,1 @@
+"""What one cell says: words, a number, a unit or a date."""

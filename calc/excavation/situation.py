@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from calc.case import Case
-from calc.kinds.excavations import BayClosed, BayOpened, Excavation
+from calc.kinds.excavations import BayClosed, BayOpened, Excavation, ExcavationEntry
 from calc.norms import Limit
 from calc.text import Text
 
@@ -20,7 +20,21 @@ class Demand:
 @dataclass(frozen=True)
 class Bay:
     opened: BayOpened
+    """Its first entry, with the greatest length and the least distance that were stated while it stood open."""
     closed: BayClosed | None
+    turn: int = 1
+    """A name may be used again once its bay is backfilled."""
+    repeats: tuple[BayOpened, ...] = ()
+
+    @property
+    def place(self) -> tuple[str, int]:
+        return self.opened.bay, self.turn
+
+    def measured_again(self, again: BayOpened) -> "Bay":
+        distances = [entry.distance_m for entry in (self.opened, again) if entry.distance_m is not None]
+        length = max(self.opened.length_m, again.length_m)
+        opened = replace(self.opened, length_m=length, distance_m=min(distances, default=None))
+        return replace(self, opened=opened, repeats=(*self.repeats, again))
 
 
 class ExcavationCase(Case[Excavation]):
@@ -89,15 +103,34 @@ class ExcavationCase(Case[Excavation]):
 
     @cached_property
     def bays(self) -> list[Bay]:
-        """A backfill closes every opening of its name that is still open."""
-        closings: dict[str, BayClosed] = {}
-        found = []
-        for entry in reversed(self.history.standing):
-            if isinstance(entry, BayClosed):
-                closings[entry.bay] = entry
-            elif isinstance(entry, BayOpened):
-                found.append(Bay(entry, closings.get(entry.bay)))
-        return found[::-1]
+        """A bay's backfill covers it. Neither its opening nor its backfill moves the clock by being logged again."""
+        found: dict[tuple[str, int], Bay] = {}
+        last: dict[str, Bay] = {}
+        for entry in self.all(ExcavationEntry):
+            if isinstance(entry, BayOpened):
+                bay = last.get(entry.bay)
+                if bay and not bay.closed:
+                    bay = self._opened_again(bay, entry)
+                else:
+                    bay = Bay(entry, None, bay.turn + 1 if bay else 1)
+            elif isinstance(entry, BayClosed) and (bay := last.get(entry.bay)):
+                bay = replace(bay, closed=bay.closed or entry)
+            else:
+                continue
+            found[bay.place] = last[entry.bay] = bay
+        return list(found.values())
+
+    def _opened_again(self, bay: Bay, again: BayOpened) -> Bay:
+        """A bay that began with no distance lay at the excavation's own, and a later one does not move it away."""
+        if bay.opened.distance_m is None and again.distance_m is not None:
+            again = replace(again, distance_m=min(again.distance_m, self.design.distance_m))
+        return bay.measured_again(again)
+
+    @cached_property
+    def unopened(self) -> list[BayClosed]:
+        """Backfills of bays that had not been opened by then."""
+        first = {bay.opened.bay: bay.opened for bay in reversed(self.bays)}
+        return [e for e in self.all(BayClosed) if e.bay not in first or e.order < first[e.bay].order]
 
     @property
     def near_bays(self) -> list[Bay]:

@@ -36,8 +36,8 @@ STRICTER = {
     "dig.water_checks.second": (4, CHECKED),
     "dig.water_checks.slack": (10, CHECKED),
 }
-TESTED_APART = set()
-WITHOUT_LIMITS = {"dig.fines": [dig(), water(2, fines=True)]}
+TESTED_APART = {"dig.bay_time.leave"}
+WITHOUT_LIMITS = {"dig.fines": [dig(), water(2, fines=True)], "dig.bay_order": [BAYS, closed()]}
 CLAUSES = {
     "3.4": "dig.fill",
     "4.13": "dig.returns",
@@ -50,4 +50,5 @@ CLAUSES = {
     "5.13": "dig.fines dig.water_checks",
     "6.2, 6.5": "dig.pile_driving",
     "6.6": "dig.hammer_drop",
+    None: "dig.bay_order",
 }

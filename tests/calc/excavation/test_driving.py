@@ -57,7 +57,8 @@ def test_the_nearest_is_quoted(rule, what):
         ([driving("pile", 25, drop_cm=49.9)], PASSED),
         ([driving("pile", 25, drop_cm=50)], WARNING),
         ([driving("pile", 25, drop_cm=50.1), driving("pile", 25)], WARNING),
-        ([driving("pile", 25, drop_cm=40), driving("pile", 25)], NOT_CHECKED),
+        ([driving("pile", 25, drop_cm=40), driving("pile", 25)], PASSED),
+        ([driving("pile", 25), driving("pile", 25, drop_cm=40)], NOT_CHECKED),
         ([driving("pile", 25, "vibration"), driving("sheet", 25, drop_cm=80)], NOT_APPLIED),
     ],
 )

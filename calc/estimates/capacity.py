@@ -138,15 +138,17 @@ def _pile_shortfall(case: PileCase) -> Breach | None:
     _TITLE.en,
     SHALLOW_CODE.at("6.2.1"),
     when=_is_loaded,
+    rests_on=("design_load_kn", "depth_m", "top_width_m", "mid_width_m", "face_force_kn", "profile"),
     rest=default(
         24, "h", "Недобитый блок оценивается через", "A block that stopped short is judged after", PRODUCT_DEFAULT
     ),
 )
 def block_capacity(case: BlockCase, rest: Limit) -> Breach | None:
     """A driven block carries its design load, by [calculation](../estimates.md) from the depth that it has reached and
-    its soil profile. Otherwise a deviation, from the time that it is at depth or a day has passed since it was last
-    driven."""
-    if not case.at_depth and not case.has_come(case.latest(BlockDriven).at + hours(rest.value)):
+    its soil profile. Otherwise a deviation, from the time that it is at depth or a day has passed since it last
+    went deeper."""
+    last = case.driving[-1] if case.driving else case.some(BlockDriven)[0]
+    if not case.at_depth and not case.has_come(last.at + hours(rest.value)):
         raise NoDataError(Text("Окончание забивки", "The end of the driving"))
     return _shortfall(case)
 

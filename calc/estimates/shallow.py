@@ -23,7 +23,7 @@ _OF_CLAY = ("moisture", "liquid_limit", "plastic_limit")
 
 
 def block_as_built(case: Case[Block]) -> Estimate:
-    driven = case.latest(BlockDriven)
+    driven = max(case.some(BlockDriven), key=lambda entry: entry.depth_m)
     return on_compacted_ground(case, driven.depth_m, None, case.limits["block.order.depth"].value, [driven])
 
 

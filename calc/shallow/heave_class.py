@@ -10,6 +10,7 @@ from calc.kinds.base import Element, Entry
 from calc.kinds.shallow import CONSTRUCTIONS, Footing, FootingPlaced
 from calc.norms import SHALLOW_CODE, Limit, by_design, default
 from calc.rule import Breach, NoDataError, lack_of, need, rule
+from calc.shallow.course import FootingCourse
 from calc.text import Text
 from calc.verdict import DEVIATION
 
@@ -17,8 +18,10 @@ _QUERY = Text("Уточните проект.", "Query the design.")
 
 
 class FootingCase(Case[Footing]):
+    course_type = FootingCourse
+
     def stage(self) -> str:
-        return "done" if self.all(FootingPlaced) else "under_way" if self.history.standing else "planned"
+        return "done" if self.course.cover else "under_way" if self.history.standing else "planned"
 
 
 def _over(case: FootingCase, name: str) -> bool:
@@ -54,6 +57,7 @@ def class_of(case: FootingCase) -> Text | None:
     "Construction of the strip",
     SHALLOW_CODE.at("5.1.2"),
     when=lambda case: case.design.layout == "strip",
+    rests_on=("heave_ratio", "construction", "base"),
     slight=default(0.035, "", "Бут и кирпич: пучение до", "Rubble or brick: heave up to"),
     plain=default(0.05, "", "Без армирования: пучение до", "No reinforcement: heave up to"),
     excessive=default(
@@ -106,6 +110,7 @@ def _tying_limit(case: FootingCase) -> str:
     "Tied into one system",
     SHALLOW_CODE.at("5.1.3, 5.1.5"),
     when=lambda case: _over(case, _tying_limit(case)),
+    rests_on=("heave_ratio", "layout", "base"),
     limit=default(0.05, "", "Связывать при пучении более", "Tie them at a heave over"),
     compacted=default(
         0.1,
@@ -136,6 +141,7 @@ def tied(case: FootingCase, **_: Limit) -> Breach | None:
     "Stiffness of the walls",
     SHALLOW_CODE.at("5.1.4"),
     when=lambda case: _over(case, "footing.concrete.strong"),
+    rests_on=("heave_ratio",),
 )
 def walls(case: FootingCase) -> Breach | None:
     """On strongly heaving soil, the walls are stiff enough, or have belts at the floors. Otherwise a deviation."""
@@ -159,6 +165,7 @@ def walls(case: FootingCase) -> Breach | None:
     when=lambda case: (
         case.design.heave_ratio is None or case.design.heave_ratio >= case.limits["footing.joints.heave"].value
     ),
+    rests_on=("heave_ratio", "joint_spacing_m"),
     heave=default(0.05, "", "Швы нужны при пучении от", "Joints are needed at a heave from"),
     moderate=default(30, "m", "На среднепучинистых грунтах", "On moderately heaving soil"),
     strong=default(24, "m", "На сильнопучинистых", "On strongly heaving soil"),
@@ -184,6 +191,7 @@ def joints(case: FootingCase, heave: Limit, moderate: Limit, strong: Limit, exce
     "Class of the concrete",
     SHALLOW_CODE.at("5.1.10"),
     when=lambda case: _over(case, "footing.concrete.strong"),
+    rests_on=("heave_ratio", "concrete_class"),
     limit=default(15, "", "Наименьший класс, В", "Lowest class, B"),
     strong=default(
         0.07, "", "Сильнопучинистый: пучение более", "Strongly heaving: a heave over", SHALLOW_CODE.at("4.3")
@@ -207,10 +215,11 @@ def concrete(case: FootingCase, limit: Limit, strong: Limit) -> Breach | None:
     "Gap under the beams",
     SHALLOW_CODE.at("5.1.6"),
     when=lambda case: case.design.layout == "posts",
+    rests_on=("free_heave_cm",),
 )
 def beam_gap(case: FootingCase) -> Breach | None:
-    """On posts, the latest gap under the beams is at least the calculated rise of the open ground. Otherwise a
-    deviation."""
+    """On posts, the last stated gap under the beams is at least the calculated rise of the open ground. Otherwise
+    a deviation."""
     least = by_design(need(case.design, "free_heave_cm"), "cm")
     return in_latest(
         case.some(FootingPlaced),

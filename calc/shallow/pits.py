@@ -1,5 +1,6 @@
 """Rules that a shallow pit has on top of any pit's."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from calc.bounds import at_least, in_each, out_of_bounds
@@ -28,6 +29,7 @@ def _is_trench(case: PitCase) -> bool:
     "Capacity of the rig",
     SHALLOW_CODE.at("8.2"),
     when=lambda case: case.design.shallow,
+    rests_on=("tamper_mass_t", "crane_capacity_t"),
     limit=default(2.5, "", "Наименьшая грузоподъёмность, в массах трамбовки", "Least capacity, in tamper masses"),
 )
 def crane(case: PitCase, limit: Limit) -> Breach | None:
@@ -43,6 +45,7 @@ def crane(case: PitCase, limit: Limit) -> Breach | None:
     "Class of the concrete",
     SHALLOW_CODE.at("8.4"),
     when=_is_poured,
+    rests_on=(),
     limit=default(15, "", "Наименьший класс, В", "Lowest class, B"),
 )
 def concrete_class(case: PitCase, limit: Limit) -> Breach | None:
@@ -57,6 +60,7 @@ def concrete_class(case: PitCase, limit: Limit) -> Breach | None:
     "Slump",
     SHALLOW_CODE.at("8.5"),
     when=_is_poured,
+    rests_on=(),
     min=default(3, "cm", "Наименьшая осадка конуса", "Least slump"),
     max=default(5, "cm", "Наибольшая осадка конуса", "Greatest slump"),
 )
@@ -73,13 +77,15 @@ def slump(case: PitCase, min: Limit, max: Limit) -> Breach | None:
     "Length of the thawed strip",
     SHALLOW_CODE.at("8.8"),
     when=lambda case: _is_trench(case) and needed_thawing(case),
+    rests_on=("mid_width_m", "top_length_m"),
     limit=default(2, "", "Запас по длине, в ширинах пятна", "Extra length, in widths of the patch"),
 )
-def thawed_strip(case: PitCase, limit: Limit) -> Breach | None:
-    """For a shallow pit that is longer than it is wide, the latest set-up has deep frost thawed over its length and two
-    widths of the patch more. Otherwise a deviation. The patch's width is `pit.thawed_patch`."""
-    setup, patch = case.latest(Setup), case.limits["pit.thawed_patch"]
+def thawed_strip(case: PitCase, limit: Limit) -> Iterator[Breach]:
+    """For a shallow pit that is longer than it is wide, each set-up that counts has deep frost thawed over its length
+    and two widths of the patch more. Otherwise a deviation. The patch's width is `pit.thawed_patch`."""
+    patch = case.limits["pit.thawed_patch"]
     least = limit.times(patch.value * case.design.mid_width_m, "m").plus(need(case.design, "top_length_m"))
     what, remedy = Text("Длина оттаявшей полосы", "Length of the thawed strip"), Text("Удлините её.", "Lengthen it.")
-    breach = out_of_bounds(DEVIATION, what, need(setup, "thawed_length_m"), at_least(least), remedy, [setup])
-    return breach and replace(breach, also=[patch])
+    for setup in case.in_force(Setup, "thawed_length_m"):
+        if breach := out_of_bounds(DEVIATION, what, need(setup, "thawed_length_m"), at_least(least), remedy, [setup]):
+            yield replace(breach, also=[patch])

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from calc.kinds.shallow import BlockDriven, CushionLayer, CushionSample
 from calc.shallow.blocks import BlockCase
-from calc.shallow.cushion import current, current_layers
+from calc.shallow.cushion import current_layers, current_samples
 from calc.shallow.heave_class import FootingCase, class_of
 from calc.sheet import DEPTH, TIME, Chart, Sheet, drawn, guide, points, quantity, series
 from calc.text import Text
@@ -16,7 +16,7 @@ def illustrate_footing(case: FootingCase) -> Sheet:
     soil = class_of(case)
     remark = Text("Грунт {soil}: относительное пучение {ratio}.", "The soil is {soil}: its relative heave is {ratio}.")
     least, thickest = case.limits["footing.density"].value, case.limits["footing.layers"].value
-    densities = [(Decimal(sample.layer), sample.dry_density_t_m3) for sample in current(case.all(CushionSample))]
+    densities = [(Decimal(sample.layer), sample.dry_density_t_m3) for sample in current_samples(case)]
     thicknesses = [(Decimal(layer.layer), layer.thickness_cm) for layer in current_layers(case)]
     names = [(float(number), str(number)) for number in sorted({number for number, _ in (*densities, *thicknesses)})]
     density = Chart(

@@ -38,6 +38,11 @@ def test_a_short_block_lies_between_no_earth_pressure_and_the_designs(load, expe
     assert outcome(RULE, GROUND, block(load), driven(0.6), as_of=24) == expected
 
 
+def test_a_depth_that_is_logged_again_puts_off_no_verdict():
+    assert outcome(RULE, GROUND, block(175), driven(0.6), driven(0.6, h=23), as_of=24) == DEVIATION
+    assert outcome(RULE, GROUND, block(175), driven(0.5), driven(0.6, h=23), as_of=24) == NOT_CHECKED
+
+
 def test_a_short_block_says_which_bound_it_shows():
     lack = missing(RULE, GROUND, block(150), driven(0.6), as_of=24)
     assert lack == "The earth pressure on a face at the depth reached"

@@ -65,6 +65,7 @@ STRICTER = {
 }
 TESTED_APART = {"block.order.depth"}
 WITHOUT_LIMITS = {
+    "block.reading_order": [block(), driven(), driven(0.5)],
     "footing.walls": [footing(0.1, stiff_walls=False)],
     "footing.beam_gap": [posts(free_heave_cm=10), placed(beam_gap_cm=8)],
     "footing.frozen_base": [footing(), trench(base_frozen=True)],
@@ -91,4 +92,5 @@ CLAUSES = {
     "8.7, 8.10": "block.leader_hole",
     "8.8": "shallow.thawed_strip",
     "8.10": "block.order",
+    None: "block.reading_order",
 }

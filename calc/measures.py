@@ -47,8 +47,10 @@ def cement_strength(case: Case[SoilCement]) -> Results:
     final: list[tuple[Decimal, Decimal]] = []
     early: list[tuple[Decimal, Decimal]] = []
     for result in cores.results_of(case):
-        if result.counts:
-            decides = result.specimen.steamed or cores.is_final(case, result.specimen)
+        weak = cores.is_weak(case, result)
+        if result.counts or weak:
+            is_final = cores.is_final if weak else cores.settles
+            decides = result.specimen.steamed or is_final(case, result.specimen)
             (final if decides else early).append(
                 (cores.counted(case, result), cores.needed(case, result.specimen).value)
             )

@@ -9,7 +9,7 @@ from calc.case import Case
 from calc.cement import advice as mixer_advice
 from calc.cement import design as cement_design
 from calc.cement import links as cement_links
-from calc.cement import materials, piles, rates, sampling, season, slabs, strips
+from calc.cement import materials, piles, rates, sampling, season, slabs, stretches, strips
 from calc.cement.case import PileCase, SlabCase, StripCase
 from calc.cement.sheet import illustrate_pile, illustrate_slabs, illustrate_strip
 from calc.estimates import capacity
@@ -96,16 +96,17 @@ CHAPTERS: Mapping[type[Element], Chapter] = {
     ),
     Pile: Chapter(
         (
-            *rules_in(cement_design, season, rates, piles, cores, journal_rules),
+            *rules_in(cement_design, season, rates, piles, stretches, cores, journal_rules),
             capacity.pile_capacity,
             acceptance.review,
         ),
         PileCase,
+        cement_links.index_keys,
         advise=mixer_advice.advise,
         illustrate=_together(illustrate_pile, capacity.illustrate_capacity, illustrate_targets),
     ),
     Strip: Chapter(
-        (*rules_in(cement_design, season, strips, cores, journal_rules), acceptance.review),
+        (*rules_in(cement_design, season, strips, stretches, cores, journal_rules), acceptance.review),
         StripCase,
         advise=mixer_advice.advise,
         illustrate=illustrate_strip,

@@ -1,19 +1,25 @@
 """A pile, a strip and a batch of slabs, as their rules see them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from functools import cached_property
 from itertools import pairwise
-from typing import TypeVar
+from typing import ClassVar, TypeVar
 
-from calc.case import Case
-from calc.kinds.cement import MixedInPlace, Mixing, MixingDone, Pile, Stretch, Strip
+from calc.case import Case, Kind
+from calc.cement.course import MixedCourse, SlabCourse, Span, StripCourse, gaps_in, span_of
+from calc.kinds.base import Entry
+from calc.kinds.cement import Mixing, Pile, Stretch, Strip, StripRun
 from calc.kinds.slabs import SlabBatch, Steaming
 from calc.measures import cement_strength, finished
 from calc.norms import Limit, by_design
-from calc.units import ZERO, plain
+from calc.rule import NoDataError
+from calc.statements import statements
+from calc.text import Text
+from calc.units import ZERO, hours, plain
 from calc.verdict import Results
 
-Work = TypeVar("Work", bound=MixedInPlace)
+Work = TypeVar("Work", bound=Pile | Strip)
 Band = tuple[Limit, Limit]
 
 FLUIDS = ("water", "grout")
@@ -31,13 +37,56 @@ def litres(stretch: Stretch, fluid: str) -> Decimal | None:
 
 
 class MixedCase(Case[Work]):
-    @property
-    def stretches(self) -> Sequence[Stretch]:
-        return self.all(Stretch)
+    course_type: ClassVar[type[MixedCourse]] = MixedCourse
+    course: MixedCourse
+    travel: ClassVar[type[Stretch]]
+    place: ClassVar[Text]
+    """How a length of it, from `a` to `b`, is named."""
+
+    def _follow(self, standing: Sequence[Entry], trusting: bool) -> MixedCourse:
+        return self.course_type(standing, trusting=trusting, setting=hours(self.limits["cement.set_mix"].value))
 
     @property
+    def stretches(self) -> Sequence[Stretch]:
+        return self.course.stretches
+
+    @cached_property
     def furthest(self) -> Decimal:
         return max((max(stretch.from_m, stretch.to_m) for stretch in self.stretches), default=ZERO)
+
+    @cached_property
+    def metres(self) -> list[Decimal]:
+        """The stops that part it into metres; the last takes in a rest of under half."""
+        start, end = self.start, self.design.length_m
+        return [*(start + metre for metre in range(max(1, int(end - start + _HALF)))), end]
+
+    @property
+    def start(self) -> Decimal:
+        """Where the soil to be mixed begins."""
+        return ZERO
+
+    @property
+    def has_set(self) -> bool:
+        """Too late for another pass."""
+        if self.course.cover:
+            return True
+        return bool(self.stretches) and self.has_come(self.stretches[-1].at + self.course.setting)
+
+    def set_up(self, kind: type[Kind], *needed: str) -> Iterator[Kind]:
+        """The set-ups in force. Where the work began with none, those written up afterwards can fail, but not pass."""
+        course = self.course
+        work = course.work or course.finishes or [*filter(None, [course.cover])]
+        try:
+            yield from self.in_force(kind, *needed, work=work)
+        except NoDataError:
+            yield from (entry for entry in statements(self.all(kind), needed) if work and entry.order > work[-1].order)
+            raise
+
+    def pumped_along(self, stretch: Stretch) -> Span:
+        return span_of(stretch)
+
+    def metered(self, fluid: str) -> list[Stretch]:
+        return [stretch for stretch in self.stretches if litres(stretch, fluid) is not None]
 
     def pumped_m3(self, fluid: str) -> Decimal:
         """A stretch that names no volume had none."""
@@ -50,30 +99,46 @@ class MixedCase(Case[Work]):
         return self.limits[f"{name}.{part}_min"], self.limits[f"{name}.{part}_max"]
 
     def stage(self) -> str:
-        return "done" if self.all(MixingDone) else "under_way" if self.stretches else "planned"
+        return "done" if self.course.is_ended else "under_way" if self.stretches else "planned"
 
     def results(self) -> Results:
         return {f"{fluid}_m3": plain(self.pumped_m3(fluid)) for fluid in FLUIDS}
 
     def measures(self) -> Results:
-        return finished(self, self.all(MixingDone)) | cement_strength(self)
+        return finished(self, [*filter(None, [self.course.end])]) | cement_strength(self)
 
 
 class PileCase(MixedCase[Pile]):
+    travel = Mixing
+    place = Text("на глубине {a}–{b} м", "at {a}–{b} m")
+
     @property
+    def start(self) -> Decimal:
+        top = self.design.starter_pit_m or ZERO
+        return top if top < self.design.length_m else ZERO
+
+    @cached_property
     def descents(self) -> list[Mixing]:
         return [stretch for stretch in self.all(Mixing) if stretch.to_m > stretch.from_m]
 
-    @property
+    @cached_property
     def ascents(self) -> list[Mixing]:
         return [stretch for stretch in self.all(Mixing) if stretch.to_m < stretch.from_m]
+
+    @cached_property
+    def drilled(self) -> list[Mixing]:
+        """The descents that went below the starter pit. In it, the mixer is only lowered."""
+        start = self.start
+        bottom = start + self.limits["pile.depth"].value if start else start
+        return [stretch for stretch in self.descents if stretch.to_m > bottom or stretch.from_m >= start]
 
     @property
     def passes(self) -> int:
         """How often the least mixed metre was drilled through, to the nearest whole."""
-        if not (descents := self.descents):
+        if not (descents := self.drilled):
             return 0
-        top, toe = min(stretch.from_m for stretch in descents), max(stretch.to_m for stretch in descents)
+        top = max(self.start, min(stretch.from_m for stretch in descents))
+        toe = max(stretch.to_m for stretch in descents)
         stops = [top, *(stop for stop in self.metres[:-1] if top + _HALF <= stop <= toe - _HALF), toe]
         return min(
             int(sum(max(ZERO, min(s.to_m, lower) - max(s.from_m, upper)) for s in descents) / (lower - upper) + _HALF)
@@ -95,19 +160,21 @@ class PileCase(MixedCase[Pile]):
         pile = self.design
         return design_band(pile.speed_range, "m_min") if pile.speed_range else self.band("pile.speed", pile.soil)
 
-    @property
-    def metres(self) -> list[Decimal]:
-        """The depths that part the pile below its starter pit into metres; the last takes in a rest of under half."""
-        length = self.design.length_m
-        top = self.design.starter_pit_m or ZERO
-        top = top if top < length else ZERO
-        return [*(top + metre for metre in range(max(1, int(length - top + _HALF)))), length]
+    def pumped_along(self, stretch: Stretch) -> Span:
+        """The part of a stretch in which the pump ran: below the starter pit, and above the toe."""
+        top, toe = self.start, self.design.length_m
+        upper, lower = span_of(stretch)
+        return (upper, lower) if lower <= top and upper < top else (min(max(upper, top), toe), min(lower, toe))
 
     def results(self) -> Results:
         return super().results() | {"depth_m": plain(self.furthest)}
 
 
 class StripCase(MixedCase[Strip]):
+    course_type = StripCourse
+    travel = StripRun
+    place = Text("на участке {a}–{b} м", "at {a}–{b} m")
+
     @property
     def soil(self) -> str | None:
         """Its row of table 12, which ends at a plasticity index of 0.15."""
@@ -121,15 +188,14 @@ class StripCase(MixedCase[Strip]):
             return design_band(self.design.speed_range, "m_min")
         return self.band("strip.speed", soil) if (soil := self.soil) else None
 
+    @cached_property
+    def unmixed(self) -> list[Span]:
+        return gaps_in(self.design.length_m, self.stretches)
+
     @property
-    def unmixed(self) -> list[tuple[Decimal, Decimal]]:
-        """The lengths that no stretch went through, in either direction."""
-        length, reached, gaps = self.design.length_m, ZERO, []
-        for start, end in [*sorted(sorted((s.from_m, s.to_m)) for s in self.stretches if s.travel), [length, length]]:
-            if reached < min(start, length):
-                gaps.append((reached, min(start, length)))
-            reached = max(reached, end)
-        return gaps
+    def missed_lengths(self) -> list[Span]:
+        """Those unmixed lengths that are over the tolerance."""
+        return [(start, end) for start, end in self.unmixed if end - start > self.limits["strip.length"].value]
 
     @property
     def to_go(self) -> Decimal:
@@ -140,6 +206,8 @@ class StripCase(MixedCase[Strip]):
 
 
 class SlabCase(Case[SlabBatch]):
+    course_type = SlabCourse
+
     def stage(self) -> str:
         return "done" if self.all(Steaming) else "under_way" if self.history.standing else "planned"
 

@@ -1,7 +1,13 @@
 """Rules for a section's soil and formation, and for the cement, water and grout."""
 
-from calc.bounds import at_least, at_most, in_each, in_latest, out_of_bounds
-from calc.case import Case
+from collections.abc import Iterator
+from functools import cache, partial
+
+from calc.bounds import at_least, at_most, in_each, out_of_bounds
+from calc.case import Case, Kind
+from calc.cement.checks import as_used
+from calc.cement.links import BEGUN
+from calc.kinds.base import IN_ORDER, Entry
 from calc.kinds.cement import CementSection, CementSoil, Grading, Materials
 from calc.norms import CEMENT_GUIDE, Limit, default
 from calc.rule import Breach, need, rule
@@ -15,11 +21,21 @@ _REPLACE = Text(
 )
 
 
+def _begun(case: SectionCase) -> list[Entry]:
+    """The first entry of each of its piles and strips."""
+    return sorted((first for _, first in case.linked(BEGUN) if first), key=IN_ORDER)
+
+
+def _counted(case: SectionCase, kind: type[Kind], *names: str) -> list[Kind]:
+    return as_used(case.some(kind), cache(partial(_begun, case)), *names)
+
+
 @rule(
     "cement.soil",
     "Пригодность грунта",
     "Soil fit for soil-cement",
     CEMENT_GUIDE.at("2.1"),
+    rests_on=(),
     clay_min=default(5, "percent", "Глинистые частицы: от", "Clay: from"),
     clay_max=default(30, "percent", "Глинистые частицы: до", "Clay: to"),
     silt_min=default(15, "percent", "Пылеватые частицы: от", "Silt: from"),
@@ -31,11 +47,12 @@ _REPLACE = Text(
     sulphates=default(2, "percent", "То же при сульфатном засолении", "The same for sulphates"),
 )
 def soil(case: SectionCase, **limits: Limit) -> Breach | None:
-    """The soil's latest grading, plasticity, pH and salts are within the method's range. Otherwise a deviation. The
-    scan has lost the sign before pH 6; it is read as "at least", since clause 2.3 limes acid soil."""
-    tests = case.some(CementSoil)
-    sulphate = any(test.sulphate for test in [test for test in tests if test.salts_percent is not None][-1:])
-    return in_latest(
+    """The soil's grading, plasticity, pH and salts are within the method's range: in the latest test, and in any under
+    which a pile or a strip was begun. Otherwise a deviation. The scan has lost the sign before pH 6; it is read as "at
+    least", since clause 2.3 limes acid soil."""
+    tests = _counted(case, CementSoil, "clay_percent", "silt_percent", "plasticity_index", "ph", "salts_percent")
+    sulphate = any(test.sulphate for test in tests if test.salts_percent is not None)
+    return in_each(
         tests,
         DEVIATION,
         Text(
@@ -55,12 +72,14 @@ def soil(case: SectionCase, **limits: Limit) -> Breach | None:
     "Органика",
     "Organics",
     CEMENT_GUIDE.at("2.2"),
+    rests_on=(),
     limit=default(6, "percent", "Наибольшее содержание", "Most organics"),
 )
 def organics(case: SectionCase, limit: Limit) -> Breach | None:
-    """The soil's latest test shows no more than 6 % of organics. Otherwise a deviation."""
+    """The soil's latest test, and any under which a pile or a strip was begun, shows no more than 6 % of organics.
+    Otherwise a deviation."""
     remedy = Text("Срежьте этот грунт.", "Strip that soil off.")
-    return in_latest(case.some(CementSoil), DEVIATION, remedy, organics_percent=at_most(limit))
+    return in_each(_counted(case, CementSoil, "organics_percent"), DEVIATION, remedy, organics_percent=at_most(limit))
 
 
 @rule(
@@ -68,6 +87,7 @@ def organics(case: SectionCase, limit: Limit) -> Breach | None:
     "Марка цемента",
     "Grade of the cement",
     CEMENT_GUIDE.at("2.4"),
+    rests_on=(),
     limit=default(400, "", "Наименьшая марка", "Lowest grade"),
 )
 def binder(case: SectionCase, limit: Limit) -> Breach | None:
@@ -80,6 +100,7 @@ def binder(case: SectionCase, limit: Limit) -> Breach | None:
     "Вода для раствора",
     "Mixing water",
     CEMENT_GUIDE.at("2.5"),
+    rests_on=(),
     limit=default(6, "", "Наименьший pH", "Lowest pH"),
 )
 def water(case: SectionCase, limit: Limit) -> Breach | None:
@@ -92,6 +113,7 @@ def water(case: SectionCase, limit: Limit) -> Breach | None:
     "Качество раствора",
     "Quality of the grout",
     CEMENT_GUIDE.at("2.6"),
+    rests_on=(),
     limit=default(2, "mm", "Наибольшие включения", "Largest lumps"),
     hours=default(2, "h", "Не расслаивается не менее", "Stays mixed for at least"),
 )
@@ -106,13 +128,17 @@ def grout(case: SectionCase, limit: Limit, hours: Limit) -> Breach | None:
     "Планировка площадки",
     "Formation level",
     CEMENT_GUIDE.at("6.16"),
+    rests_on=("formation_level_m",),
     limit=default(5, "cm", "Допуск на планировку", "Tolerance on the formation"),
 )
-def formation(case: SectionCase, limit: Limit) -> Breach | None:
-    """The latest formation's lowest and highest points are within 5 cm of the design. Otherwise a deviation."""
-    design, graded = need(case.design, "formation_level_m"), case.latest(Grading)
-    error = max(abs(graded.lowest_level_m - design), abs(graded.highest_level_m - design)) * 100
+def formation(case: SectionCase, limit: Limit) -> Iterator[Breach | None]:
+    """The lowest and highest points are within 5 cm of the design: in the latest survey, and in any under which a pile
+    or a strip was begun. Otherwise a deviation."""
+    design = need(case.design, "formation_level_m")
     what = Text("Отклонение от проектной отметки", "Distance from the design level")
-    return out_of_bounds(
-        DEVIATION, what, error, at_most(limit), Text("Спланируйте площадку заново.", "Grade it again."), [graded]
-    )
+    for graded in _counted(case, Grading, "lowest_level_m"):
+        error = max(abs(graded.lowest_level_m - design), abs(graded.highest_level_m - design)) * 100
+        remedy = Text("Спланируйте площадку заново.", "Grade it again.")
+        if graded.arrival != case.all(Grading)[-1].arrival:
+            remedy = Text("Проверьте отметки того, что устроено с неё.", "Check the levels of what was made from it.")
+        yield out_of_bounds(DEVIATION, what, error, at_most(limit), remedy, [graded])

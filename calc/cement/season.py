@@ -1,5 +1,6 @@
 """Rules that keep piles and strips out of the frost."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime, time, timedelta
 from math import ceil
@@ -8,30 +9,35 @@ from typing import Any
 from calc.bounds import at_least, out_of_bounds
 from calc.cement.case import MixedCase
 from calc.cement.links import SECTIONS
-from calc.kinds.cement import CementSection, MixingDone, Pile, PileDone, PileSetup, StripDone, StripSetup
+from calc.kinds.cement import CementSection, Pile, PileDone, PileSetup, StripDone, StripSetup
 from calc.norms import CEMENT_GUIDE, PRODUCT_DEFAULT, Limit, default
 from calc.rule import Breach, NoDataError, lack_of, rule
 from calc.text import Text
 from calc.verdict import DEVIATION
 
 
-@rule("cement.frozen_ground", "Талый грунт", "Unfrozen ground", CEMENT_GUIDE.at("1.6"))
-def frozen_ground(case: MixedCase[Any]) -> Breach | None:
-    """The ground is not frozen, as last seen before the mixing began, or at any time after. Otherwise a deviation."""
-    kind = PileSetup if isinstance(case.design, Pile) else StripSetup
-    setups: list[PileSetup | StripSetup] = [*case.all(PileSetup), *case.all(StripSetup)]
-    seen = [setup for setup in setups if setup.ground_frozen is not None]
-    if not seen:
-        raise NoDataError(lack_of(kind, "ground_frozen"))
-    before = [entry for entry in seen if not case.stretches or entry.order < case.stretches[0].order]
-    if not (frozen := [entry for entry in (*before[-1:], *seen[len(before) :]) if entry.ground_frozen]):
+def setup_kind(case: MixedCase[Any]) -> type[PileSetup | StripSetup]:
+    return PileSetup if isinstance(case.design, Pile) else StripSetup
+
+
+def in_frozen_ground(setup: PileSetup | StripSetup, mixed: bool = False) -> Breach | None:
+    if not setup.ground_frozen:
         return None
-    return Breach(
-        DEVIATION,
-        "Грунт мёрзлый, а в нём цементогрунт устраивать запрещено. Дождитесь оттаивания.",
-        "The ground is frozen, and soil-cement must not be mixed in it. Wait for the thaw.",
-        on=frozen,
-    )
+    if mixed:
+        ru = "Цементогрунт устроен в мёрзлом грунте, а это запрещено. Сообщите проектировщику."
+        en = "The soil-cement was mixed in frozen ground, which is forbidden. Tell the designer."
+    else:
+        ru = "Грунт мёрзлый, а в нём цементогрунт устраивать запрещено. Дождитесь оттаивания."
+        en = "The ground is frozen, and soil-cement must not be mixed in it. Wait for the thaw."
+    return Breach(DEVIATION, ru, en, on=[setup], where="frozen")
+
+
+@rule("cement.frozen_ground", "Талый грунт", "Unfrozen ground", CEMENT_GUIDE.at("1.6"), rests_on=())
+def frozen_ground(case: MixedCase[Any]) -> Iterator[Breach | None]:
+    """The ground is not frozen, as last seen before each stretch was mixed. Otherwise a deviation, which a later thaw
+    does not clear."""
+    for setup in case.set_up(setup_kind(case), "ground_frozen"):
+        yield in_frozen_ground(setup, mixed=case.stage() != "planned")
 
 
 @rule(
@@ -39,6 +45,7 @@ def frozen_ground(case: MixedCase[Any]) -> Breach | None:
     "Срок до промерзания",
     "Time before the frost",
     CEMENT_GUIDE.at("1.6"),
+    rests_on=("section",),
     limit=default(30, "days", "Наименьший срок", "Least time"),
     winter=default(
         120,
@@ -51,7 +58,7 @@ def frozen_ground(case: MixedCase[Any]) -> Breach | None:
 def before_frost(case: MixedCase[Any], limit: Limit, winter: Limit) -> Breach | None:
     """A pile or a strip is finished 30 days or more before the date on which its section's ground starts to freeze.
     Otherwise a deviation. Work in the following spring needs that year's date."""
-    done: MixingDone = case.latest(PileDone) if isinstance(case.design, Pile) else case.latest(StripDone)
+    done = case.end(PileDone if isinstance(case.design, Pile) else StripDone)
     day = case.site_time(done.at).date()
     margins = [(ground.frost_from - day).days for ground, _ in case.linked(SECTIONS) if ground.frost_from]
     if not (margins := [margin for margin in margins if margin >= -winter.value]):

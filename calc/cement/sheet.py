@@ -9,11 +9,10 @@ from typing import Any, Literal
 from calc.bounds import Bounds, broken
 from calc.cement.advice import next_mixing, next_run, volume_band
 from calc.cement.case import FLUIDS, MixedCase, PileCase, SlabCase, StripCase
-from calc.cement.checks import around
-from calc.cement.piles import by_metre, flow_band, lean_metres
-from calc.cement.rates import FEED, RPM, SPEED, ascent_bounds
+from calc.cement.flow import by_metre, flow_band, lean_metres
+from calc.cement.rates import FEED, RPM, SPEED, ascent_bounds, may_be_lowering
 from calc.cement.slabs import waits
-from calc.kinds.cement import MixingDone, Stretch
+from calc.kinds.cement import Stretch
 from calc.kinds.slabs import Moulding
 from calc.lab import sheet as lab
 from calc.norms import value_of
@@ -33,7 +32,6 @@ from calc.sheet import (
     series,
 )
 from calc.text import Text
-from calc.units import ZERO
 
 _FLUIDS = {"water": Text("Вода", "Water"), "grout": Text("Раствор", "Grout")}
 _DOWN, _UP, _ALLOWED = Text("Вниз", "Down"), Text("Вверх", "Up"), Text("Допуск", "Allowed")
@@ -48,7 +46,7 @@ def illustrate_pile(case: PileCase) -> Sheet:
         ("rpm", RPM, "rpm", case.rpm_band, rpm_up),
         ("feed", FEED, "mm_turn", feed_band, feed_up),
     ]
-    figures = [_rate(name, name, label, unit, case.descents, down) for name, label, unit, down, _ in rates]
+    figures = [_rate(name, name, label, unit, _timed(case, name, down), down) for name, label, unit, down, _ in rates]
     figures += [
         _rate(f"{name}_up", name, Text(f"{label.ru} при подъёме", f"{label.en}, up"), unit, case.ascents, up)
         for name, label, unit, _, up in rates
@@ -73,13 +71,12 @@ def illustrate_strip(case: StripCase) -> Sheet:
         flagged=points(((run.from_m + run.to_m) / 2, run.speed) for run in moving if broken(run.speed, band)),
     )
     flows = [(run, run.grout_l / run.travel) for run in moving if run.grout_l is not None]
-    wanted = (case.design.grout_m3 or ZERO) * 1000 / case.design.length_m
     grout = Chart(
         Text("Раствор по длине", "Grout along the strip"),
         along,
         Quantity(_FLUIDS["grout"], "l_m"),
         [series(_FLUIDS["grout"], *([(run.from_m, flow), (run.to_m, flow)] for run, flow in flows))],
-        _bands("y", _ALLOWED, around(wanted, case.limits["strip.grout_volume"], "l_m")) if wanted else [],
+        _bands("y", _ALLOWED, flow_band(case, "grout") or _UNLIMITED),
     )
     figures = [_rate("speed", "speed", SPEED, "m_min", moving, band), *_volumes(case)]
     return Sheet(figures, charts=drawn(speed, grout), drafts=[next_run(case)]) + lab.illustrate_cores(case)
@@ -108,6 +105,11 @@ def illustrate_slabs(case: SlabCase) -> Sheet:
     return Sheet(charts=drawn(density, placing)) + lab.illustrate_cores(case)
 
 
+def _timed(case: PileCase, rate: str, bounds: Bounds) -> Sequence[Stretch]:
+    """The descents that the rules judge for this rate."""
+    return [s for s in case.drilled if rate == "rpm" or not may_be_lowering(case, s, getattr(s, rate), bounds)]
+
+
 def _rate(name: str, rate: str, label: Text, unit: str, stretches: Sequence[Stretch], bounds: Bounds) -> Figure:
     """Of the latest of the stretches."""
     low, high = map(value_of, bounds)
@@ -120,7 +122,7 @@ def _volumes(case: MixedCase[Any]) -> Iterator[Figure]:
         if band or pumped:
             low, high = (bound * 1000 for bound in band) if band else (None, None)
             shown = figure(fluid, _FLUIDS[fluid], pumped * 1000, "l", low, high)
-            filling = band and pumped < band[0] and not case.all(MixingDone)
+            filling = band and pumped < band[0] and not case.course.is_ended
             yield replace(shown, state="open") if filling else shown
 
 
@@ -133,7 +135,7 @@ def _rate_chart(case: PileCase, name: str, label: Text, unit: str, down: Bounds,
     rate: Callable[[Stretch], Decimal] = attrgetter(name)
     outside = [
         s
-        for stretches, bounds in ((case.descents, down), (case.ascents, up))
+        for stretches, bounds in ((_timed(case, name, down), down), (case.ascents, up))
         for s in stretches
         if broken(rate(s), bounds)
     ]
@@ -142,7 +144,7 @@ def _rate_chart(case: PileCase, name: str, label: Text, unit: str, down: Bounds,
         Quantity(label, unit),
         DEPTH,
         [
-            series(_DOWN, *([(rate(s), s.from_m), (rate(s), s.to_m)] for s in case.descents)),
+            series(_DOWN, *([(rate(s), s.from_m), (rate(s), s.to_m)] for s in case.drilled)),
             series(_UP, *([(rate(s), s.from_m), (rate(s), s.to_m)] for s in case.ascents), style="dashed"),
         ],
         [
@@ -157,7 +159,7 @@ def _rate_chart(case: PileCase, name: str, label: Text, unit: str, down: Bounds,
 def _flow_chart(case: PileCase, fluid: str) -> Chart:
     metres = by_metre(case, fluid) if case.pumped_m3(fluid) else []
     band = flow_band(case, fluid) or _UNLIMITED
-    lean = lean_metres(case, fluid) if case.all(MixingDone) else []
+    lean = lean_metres(case, fluid) if case.course.is_ended else []
     return Chart(
         Text("{fluid} по глубине", "{fluid} against depth").format(fluid=_FLUIDS[fluid]),
         Quantity(_FLUIDS[fluid], "l_m"),

@@ -1,15 +1,19 @@
 """Rules for precast slabs."""
 
+from collections.abc import Iterator
 from decimal import Decimal
+from typing import NamedTuple
 
-from calc.bounds import at_least, at_most, in_each, in_latest, out_of_bounds
+from calc.bounds import Bounds, at_least, at_most, in_each, out_of_bounds
 from calc.cement.case import SlabCase
+from calc.cement.checks import as_used
+from calc.kinds.base import IN_ORDER, Entry
 from calc.kinds.slabs import Moulding, SlabMix, SlabSoil, Steaming
 from calc.norms import CEMENT_GUIDE, Limit, default
 from calc.rule import Breach, NoDataError, lack_of, rule
 from calc.text import Text
 from calc.units import in_minutes, minutes
-from calc.verdict import DEVIATION, WARNING
+from calc.verdict import DEVIATION, WARNING, Severity
 
 
 @rule(
@@ -29,21 +33,21 @@ from calc.verdict import DEVIATION, WARNING
     salts=default(3, "percent", "Наибольшее содержание солей", "Most soluble salts"),
 )
 def soil(case: SlabCase, **limits: Limit) -> Breach | None:
-    """The soil's latest test is within table 14, whose pH of 7 is read as "at least". Otherwise a warning, as the
-    clause recommends."""
+    """The soil's latest test, and any under which slabs were made, is within table 14, whose pH of 7 is read as "at
+    least". Otherwise a warning, as the clause recommends."""
     sand = limits["sand_min"], limits["sand_max"]
-    return in_latest(
-        case.some(SlabSoil),
-        WARNING,
-        Text("Подберите состав добавкой песка или глины.", "Blend in sand or clay."),
-        coarse_sand_percent=sand,
-        fine_sand_percent=sand,
-        silt_percent=(limits["silt_min"], limits["silt_max"]),
-        clay_percent=(limits["clay_min"], limits["clay_max"]),
-        plasticity_index=(limits["plasticity_min"], limits["plasticity_max"]),
-        ph=at_least(limits["ph"]),
-        salts_percent=at_most(limits["salts"]),
-    )
+    bounds: dict[str, Bounds] = {
+        "coarse_sand_percent": sand,
+        "fine_sand_percent": sand,
+        "silt_percent": (limits["silt_min"], limits["silt_max"]),
+        "clay_percent": (limits["clay_min"], limits["clay_max"]),
+        "plasticity_index": (limits["plasticity_min"], limits["plasticity_max"]),
+        "ph": at_least(limits["ph"]),
+        "salts_percent": at_most(limits["salts"]),
+    }
+    tests = as_used(case.some(SlabSoil), lambda: sorted(case.course.work + case.course.finishes, key=IN_ORDER), *bounds)
+    remedy = Text("Подберите состав добавкой песка или глины.", "Blend in sand or clay.")
+    return in_each(tests, WARNING, remedy, **bounds)
 
 
 @rule(
@@ -51,6 +55,7 @@ def soil(case: SlabCase, **limits: Limit) -> Breach | None:
     "Комки в смеси",
     "Lumps in the mix",
     CEMENT_GUIDE.at("7.14"),
+    rests_on=(),
     limit=default(10, "percent", "Комки крупнее 10 мм", "Lumps over 10 mm"),
     large=default(5, "percent", "В том числе до 20 мм", "Among them, up to 20 mm"),
 )
@@ -62,15 +67,40 @@ def lumps(case: SlabCase, limit: Limit, large: Limit) -> Breach | None:
     )
 
 
-def waits(case: SlabCase) -> list[tuple[Decimal, SlabMix, Moulding]]:
-    """The minutes from the latest mix to each moulding."""
-    found, mix = [], None
-    for entry in case.history.standing:
+class _Placed(NamedTuple):
+    moulding: Moulding
+    mix: SlabMix
+    """The one that its clock runs from."""
+    earlier: SlabMix | None
+    """Another, with other figures and no moulding of its own: thrown away, or else the same one measured again."""
+    may_be_repeat: bool
+
+
+def _states_more(entry: Entry, than: Entry, *names: str) -> bool:
+    return any(getattr(entry, name) not in (None, getattr(than, name)) for name in names)
+
+
+def _placings(case: SlabCase) -> tuple[list[_Placed], SlabMix | None]:
+    """And the mix that awaits its moulding. One that is only logged again restarts no clock."""
+    found: list[_Placed] = []
+    mixes: list[SlabMix] = []
+    moulded: Moulding | None = None
+    for entry in case.course.entries:
         if isinstance(entry, SlabMix):
-            mix = entry
-        elif isinstance(entry, Moulding) and mix:
-            found.append((in_minutes(entry.at - mix.at), mix, entry))
-    return found
+            if moulded or not mixes:
+                mixes, moulded = [entry], None
+            elif _states_more(entry, mixes[-1], "lumps_percent", "large_lumps_percent"):
+                mixes.append(entry)
+        elif isinstance(entry, Moulding) and mixes:
+            again = moulded is not None and not _states_more(entry, moulded, "density_t_m3")
+            found.append(_Placed(entry, mixes[-1], mixes[0] if len(mixes) > 1 else None, again))
+            moulded = moulded if again else entry
+    return found, None if moulded or not mixes else mixes[-1]
+
+
+def waits(case: SlabCase) -> list[tuple[Decimal, SlabMix, Moulding]]:
+    """The minutes from its mix to each moulding."""
+    return [(in_minutes(one.moulding.at - one.mix.at), one.mix, one.moulding) for one in _placings(case)[0]]
 
 
 @rule(
@@ -78,24 +108,41 @@ def waits(case: SlabCase) -> list[tuple[Decimal, SlabMix, Moulding]]:
     "Срок укладки смеси",
     "Time to moulding",
     CEMENT_GUIDE.at("7.15"),
+    rests_on=(),
     limit=default(60, "min", "Наибольший срок", "Longest wait"),
 )
-def placing(case: SlabCase, limit: Limit) -> Breach | None:
-    """Each moulding is within an hour of the latest mix before it. Otherwise a deviation. A mix falls due for
-    moulding."""
-    last_mix, timed = case.latest(SlabMix), waits(case)
-    if late := [wait for wait in timed if wait[0] > limit.value]:
-        what, remedy = (
-            Text("Смесь ждала укладки", "The mix waited"),
-            Text("Отделите эти плиты и испытайте их.", "Set those slabs aside and test them."),
-        )
-        on = [entry for _, *pair in late for entry in pair]
-        return out_of_bounds(DEVIATION, what, max(wait for wait, *_ in late), at_most(limit), remedy, on)
-    if not timed or timed[-1][1] is not last_mix:
-        raise NoDataError(lack_of(Moulding), last_mix.at + minutes(limit.value))
-    if len(timed) < len(case.all(Moulding)):
+def placing(case: SlabCase, limit: Limit) -> Iterator[Breach | None]:
+    """Each moulding is within an hour of the mix before it, as first logged. Otherwise a deviation. It is a warning
+    where the journal cannot settle it: a late moulding that may be the last one logged again, or one that is in time
+    only for the second of two different mixes. A mix falls due for moulding."""
+    case.some(SlabMix)
+    placings, waiting = _placings(case)
+    for moulding, mix, earlier, may_be_repeat in placings:
+        if may_be_repeat:
+            remedy = Text(
+                "Если это повтор записи, отмените его; если был новый замес, запишите его.",
+                "If the moulding was logged twice, withdraw this one; if there was a new mix, log it.",
+            )
+            yield _late(WARNING, mix, moulding, limit, remedy)
+            continue
+        remedy = Text("Отделите эти плиты и испытайте их.", "Set those slabs aside and test them.")
+        if late := _late(DEVIATION, mix, moulding, limit, remedy):
+            yield late
+        elif earlier:
+            remedy = Text(
+                "Если тот замес выброшен, отмените его запись; иначе испытайте эти плиты.",
+                "If that mix was thrown away, withdraw its entry; otherwise test those slabs.",
+            )
+            yield _late(WARNING, earlier, moulding, limit, remedy)
+    if waiting:
+        raise NoDataError(lack_of(Moulding), waiting.at + minutes(limit.value))
+    if len(placings) < len(case.all(Moulding)):
         raise NoDataError(lack_of(SlabMix))
-    return None
+
+
+def _late(severity: Severity, mix: SlabMix, moulding: Moulding, limit: Limit, remedy: Text) -> Breach | None:
+    what, wait = Text("Смесь ждала укладки", "The mix waited"), in_minutes(moulding.at - mix.at)
+    return out_of_bounds(severity, what, wait, at_most(limit), remedy, [mix, moulding], where=moulding.at)
 
 
 @rule(
@@ -103,6 +150,7 @@ def placing(case: SlabCase, limit: Limit) -> Breach | None:
     "Плотность плит",
     "Density of the slabs",
     CEMENT_GUIDE.at("7.23"),
+    rests_on=(),
     limit=default(2.2, "t_m3", "Наименьшая плотность", "Lowest density"),
 )
 def density(case: SlabCase, limit: Limit) -> Breach | None:

@@ -1,37 +1,54 @@
 """Rules for strips."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from decimal import Decimal
 from operator import attrgetter
 
-from calc.bounds import at_most, in_each, in_latest
+from calc.bounds import Bounds, at_most, in_each
+from calc.cement import flow
 from calc.cement.case import STRIP_SOILS, StripCase
-from calc.cement.checks import around, rate_in_each, total_volume
+from calc.cement.checks import around, as_set_up, rate_in_each, total_volume
 from calc.cement.links import TRIAL_STRIPS
 from calc.cement.rates import SPEED
 from calc.kinds.cement import StripDone, StripRun, StripSetup
-from calc.norms import CEMENT_GUIDE, PRODUCT_DEFAULT, Limit, default
+from calc.norms import CEMENT_GUIDE, PRODUCT_DEFAULT, Limit, Limits, default
 from calc.rule import Breach, NoDataError, lack_of, rule
 from calc.text import Text
 from calc.verdict import DEVIATION, WARNING
 
 _METHOD = CEMENT_GUIDE.at("6.27")
+SET_AUGERS, GRADE_TRACK = (
+    Text("Выверьте шнеки.", "Set the augers again."),
+    Text("Спланируйте полосу.", "Grade the track."),
+)
+_CHECK_MADE = Text(
+    "Проверьте ось и глубину пройденного участка.", "Check the line and depth of the length that was mixed."
+)
 
 
-@rule("strip.trial", "Пробная лента", "Trial strip first", _METHOD, when=lambda case: not case.design.trial)
+@rule("strip.trial", "Пробная лента", "Trial strip first", _METHOD, lambda case: not case.design.trial, rests_on=())
 def trial(case: StripCase) -> Breach | None:
-    """A trial strip is finished on the site before a working strip is begun. Otherwise a deviation."""
-    finishes = [done for _, found in case.linked(TRIAL_STRIPS) for done in found]
+    """A trial strip is finished on the site, or mixed along its whole length, before a working strip is begun.
+    Otherwise a deviation."""
+    finishes = [done for _, done in case.linked(TRIAL_STRIPS) if done]
     if not case.stretches and finishes:
         return None
     first = case.some(StripRun)[0]
-    if any(done.at <= first.at for done in finishes):
+    if any(done.order < first.order for done in finishes):
         return None
     return Breach(
         DEVIATION,
         "Лента начата раньше, чем окончена пробная. Устройте пробную ленту и оформите акт.",
         "The strip was begun before a trial strip was finished. Make the trial strip and sign it off.",
         on=[first],
+        where="begun",
     )
+
+
+def auger_bounds(limits: Limits) -> dict[str, Bounds]:
+    angles = limits["strip.augers.angle_min"], limits["strip.augers.angle_max"]
+    return {"auger_offset_mm": at_most(limits["strip.augers"]), "auger_angle_deg": angles}
 
 
 @rule(
@@ -39,17 +56,16 @@ def trial(case: StripCase) -> Breach | None:
     "Установка шнеков",
     "Setting of the augers",
     _METHOD,
+    rests_on=(),
     limit=default(20, "mm", "Наибольшее отклонение от плоскости оси", "Furthest off the axis plane"),
     angle_min=default(75, "deg", "Угол между шнеками: от", "Angle between the augers: from"),
     angle_max=default(80, "deg", "Угол между шнеками: до", "Angle between the augers: to"),
 )
-def augers(case: StripCase, limit: Limit, angle_min: Limit, angle_max: Limit) -> Breach | None:
-    """As last set, the augers are within 20 mm of the strip's axis plane, at 75–80° to each other. Otherwise a
-    deviation."""
-    remedy = Text("Выверьте шнеки.", "Set the augers again.")
-    return in_latest(
-        case.some(StripSetup), DEVIATION, remedy, auger_offset_mm=at_most(limit), auger_angle_deg=(angle_min, angle_max)
-    )
+def augers(case: StripCase, **_: Limit) -> Breach | None:
+    """As set for each stretch, the augers are within 20 mm of the strip's axis plane, at 75–80° to each other.
+    Otherwise a deviation, which setting them again afterwards does not clear."""
+    remedy = SET_AUGERS if case.stage() == "planned" else _CHECK_MADE
+    return as_set_up(case, StripSetup, remedy, **auger_bounds(case.limits))
 
 
 @rule(
@@ -57,13 +73,13 @@ def augers(case: StripCase, limit: Limit, angle_min: Limit, angle_max: Limit) ->
     "Поперечный уклон",
     "Cross slope",
     _METHOD,
+    rests_on=(),
     limit=default(0.01, "", "Наибольший уклон", "Steepest slope"),
 )
 def cross_slope(case: StripCase, limit: Limit) -> Breach | None:
-    """The latest cross slope of the ground is 0.01 or less. Otherwise a deviation."""
-    return in_latest(
-        case.some(StripSetup), DEVIATION, Text("Спланируйте полосу.", "Grade the track."), cross_slope=at_most(limit)
-    )
+    """The cross slope of the ground under each stretch is 0.01 or less. Otherwise a deviation."""
+    remedy = GRADE_TRACK if case.stage() == "planned" else _CHECK_MADE
+    return as_set_up(case, StripSetup, remedy, cross_slope=at_most(limit))
 
 
 @rule(
@@ -71,6 +87,7 @@ def cross_slope(case: StripCase, limit: Limit) -> Breach | None:
     "Скорость машины",
     "Speed of travel",
     _METHOD,
+    rests_on=("speed_range",),
     sand=default(0.07, "", "Пески и супеси: число пластичности до", "Sands and sandy loams: plasticity index up to"),
     sand_min=default(0.2, "m_min", "Пески и супеси: от", "Sands and sandy loams: from"),
     sand_max=default(0.25, "m_min", "Пески и супеси: до", "Sands and sandy loams: to"),
@@ -106,10 +123,64 @@ def speed(case: StripCase, **limits: Limit) -> Breach | None:
 
 
 @rule(
+    "strip.length",
+    "Длина ленты",
+    "Length of the strip",
+    CEMENT_GUIDE.at("8.3"),
+    rests_on=("length_m",),
+    limit=default(0.05, "m", "Наибольший пропуск", "Longest gap", PRODUCT_DEFAULT),
+)
+def length(case: StripCase, limit: Limit) -> Iterator[Breach]:
+    """The finished strip was mixed along its whole length, with no gap of over 5 cm. Otherwise a deviation. A strip is
+    finished by "strip done", or else by a core after its last stretch."""
+    end, runs = case.end(StripDone), case.some(StripRun)
+    for start, stop in case.missed_lengths:
+        yield Breach(
+            DEVIATION,
+            "Участок {a}–{b} м не перемешан: это {measured} м при допуске {limit} м. Пройдите его с подачей раствора.",
+            "The length {a}–{b} m is not mixed: {measured} m, where {limit} m is allowed. Mix it, pumping grout.",
+            measured=stop - start,
+            limit=limit,
+            on=[*(run for run in runs if {run.from_m, run.to_m} & {start, stop}), end],
+            words={"a": _in_full(start), "b": _in_full(stop)},
+            brief=Text("участок {a}–{b} м", "the length {a}–{b} m"),
+        )
+
+
+def _in_full(metres: Decimal) -> Text:
+    """A finding rounds a bare number, which would move a place along a long strip."""
+    return Text("{m}", "{m}").format(m=metres)
+
+
+@rule(
+    "strip.starved",
+    "Расход по длине",
+    "Flow along the strip",
+    CEMENT_GUIDE.at("8.3"),
+    rests_on=("length_m", "water_m3", "grout_m3"),
+    limit=default(5, "percent", "Наибольшая нехватка на метре", "Largest shortfall in a metre"),
+    deviation=default(
+        10, "percent", "Отклонение при нехватке более", "A deviation when short by over", PRODUCT_DEFAULT
+    ),
+    stretch=default(
+        5, "m", "Самый длинный ход, который может пройти проверку", "Longest stretch that can pass", PRODUCT_DEFAULT
+    ),
+)
+def starved(case: StripCase, stretch: Limit, **_: Limit) -> Iterator[Breach | None]:
+    """Each mixed metre of the finished strip got its even share of grout and water, less 5 %. Flow scatters, so up to
+    10 % short is a warning, and more a deviation. A volume metered over a stretch of more than 5 m can fail but not
+    pass."""
+    yield from flow.starved_lengths(case, StripDone, stretch)
+    if case.missed_lengths:
+        raise NoDataError(Text("Ход машины по всей длине", "Stretches along the whole length"))
+
+
+@rule(
     "strip.water_volume",
     "Объём воды",
     "Volume of water",
     CEMENT_GUIDE.at("8.3"),
+    rests_on=("water_m3",),
     limit=default(5, "percent", "Допуск на объём", "Tolerance on the volume"),
 )
 def water_volume(case: StripCase, limit: Limit) -> Breach | None:
@@ -122,6 +193,7 @@ def water_volume(case: StripCase, limit: Limit) -> Breach | None:
     "Объём раствора",
     "Volume of grout",
     CEMENT_GUIDE.at("8.3"),
+    rests_on=("grout_m3",),
     limit=default(5, "percent", "Допуск на объём", "Tolerance on the volume"),
 )
 def grout_volume(case: StripCase, limit: Limit) -> Breach | None:
@@ -134,6 +206,7 @@ def grout_volume(case: StripCase, limit: Limit) -> Breach | None:
     "В/Ц раствора",
     "Water/cement ratio",
     _METHOD,
+    rests_on=("water_cement",),
     min=default(0.5, "", "Наименьшее В/Ц", "Lowest ratio"),
     max=default(0.6, "", "Наибольшее В/Ц", "Highest ratio"),
     design=default(5, "percent", "Допуск на проектное В/Ц", "Tolerance on the design's ratio", PRODUCT_DEFAULT),
@@ -143,6 +216,10 @@ def water_cement(case: StripCase, min: Limit, max: Limit, design: Limit) -> Brea
     one. Otherwise a deviation."""
     remedy = Text("Исправьте дозировку и отберите керны из этой ленты.", "Correct the batching, and core this strip.")
     breach = in_each(case.some(StripDone), DEVIATION, remedy, water_cement=(min, max))
-    if breach or (wanted := case.design.water_cement) is None:
+    if (wanted := case.design.water_cement) is None:
         return breach
-    return in_each(case.some(StripDone), DEVIATION, remedy, water_cement=around(wanted, design, ""))
+    astray = in_each(case.some(StripDone), DEVIATION, remedy, water_cement=around(wanted, design, ""))
+    if not (breach and astray):
+        return breach or astray
+    told = {fault.measured for fault in breach.each}
+    return replace(breach, others=[*breach.others, *(fault for fault in astray.each if fault.measured not in told)])

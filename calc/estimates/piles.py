@@ -1,5 +1,6 @@
 """A soil-cement pile's mix, and what it carries as built."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 from functools import partial
 
@@ -7,10 +8,14 @@ from calc.calculators.calculator import Calculation
 from calc.calculators.cement.capacity import pile_capacity
 from calc.calculators.cement.mix import pile_mix
 from calc.cement.case import PileCase
+from calc.cement.checks import around
+from calc.cement.flow import Metre, by_metre, is_starved, lean_metres
+from calc.cement.links import FAILED_SAMPLE
 from calc.estimates.estimate import Estimate, at_depth, lack_in, result_of, worked
 from calc.estimates.ground import Ground, Slice, ground_under, own_values
 from calc.kinds.cement import Mixing, Pile, PileDone
 from calc.kinds.ground import is_own
+from calc.kinds.lab import Specimen
 from calc.lab import cores
 from calc.lab.specimens import Reduced
 from calc.rule import NoDataError, lack_of, need
@@ -41,7 +46,7 @@ def targets(case: PileCase) -> tuple[dict[str, Decimal], list[Calculation]]:
 
 
 def as_built(case: PileCase) -> Estimate:
-    pile, done = case.design, case.latest(PileDone)
+    pile, done = case.design, case.end(PileDone)
     stretches = case.some(Mixing)
     # Soil that got no grout is no pile. A journal with no volumes at all is taken at its depth.
     deepest = max([stretch for stretch in stretches if stretch.grout_l] or stretches, key=_lower_end)
@@ -51,15 +56,62 @@ def as_built(case: PileCase) -> Estimate:
     if length < case.furthest:
         words = Text("Раствор подан только до глубины {m} м.", "Grout went in only down to {m} m.")
         remarks.append(words.format(m=length))
-    unjudged = [result.specimen.label for result in _final_cores(case) if not result.counts]
-    doubt = Text("Оценка кернов: {labels}", "A result for the cores: {labels}").format(labels=listed(unjudged))
+    doubts = list(_doubts(case))
     return Estimate(
         built,
         partial(_capacity, pile, ground, None, pile.length_m, pile.length_m),
         [deepest, done, *([weakest.specimen] if weakest else [])],
         [*remarks, _of_strength(weakest)],
-        doubt if unjudged else None,
+        listed(doubts, "; ") if doubts else None,
     )
+
+
+def _doubts(case: PileCase) -> Iterator[Text]:
+    """What is still needed before the strength in the estimate can be trusted."""
+    results = cores.results_of(case)
+    finals = [result for result in _final_cores(case) if result.counts]
+    reach = case.limits["core.spacing"].value / 2
+
+    def is_superseded(specimen: Specimen) -> bool:
+        if specimen.cored and cores.is_final(case, specimen):
+            return False
+        depths = [final.specimen.depth_m for final in finals]
+        return any(d is None or specimen.depth_m is None or abs(d - specimen.depth_m) <= reach for d in depths)
+
+    open_results = [result for result in results if result not in finals and not is_superseded(result.specimen)]
+    if unjudged := [r.specimen.label for r in open_results if r.specimen.cored and not r.counts]:
+        yield Text("Оценка кернов: {labels}", "A result for the cores: {labels}").format(labels=listed(unjudged))
+    if weak := [r.specimen.label for r in open_results if cores.is_weak(case, r) and r.specimen.label not in unjudged]:
+        words = Text(
+            "Керн в марочном возрасте: слабы образцы {labels}", "A core at its final test: specimens {labels} are weak"
+        )
+        yield words.format(labels=listed(weak))
+    if lean := _uncored_short_of_grout(case, finals):
+        words = Text("Керн с глубины {places}: не хватило раствора", "A core from {places}: the grout fell short")
+        yield words.format(places=listed(Text("{a}–{b} м", "{a}–{b} m").format(a=m.top, b=m.bottom) for m in lean))
+    if not finals and (failed := case.picked(FAILED_SAMPLE)):
+        words = Text(
+            "Керн из этой сваи: на захватке не прошли керны свай {codes}",
+            "A core from this pile: in its section, the cores of {codes} failed",
+        )
+        yield words.format(codes=listed(pile.code for pile in failed))
+
+
+def _uncored_short_of_grout(case: PileCase, finals: list[Reduced]) -> list[Metre]:
+    """The starved metres or, if the whole pile is short, all the lean ones. A core from a metre speaks for it."""
+    if not (design := case.design.grout_m3):
+        return []
+    is_short = case.pumped_m3("grout") < around(design, case.limits["pile.grout_volume"], "m3")[0].value
+    metres = lean_metres(case, "grout")
+    if is_short and not metres and case.metered("grout"):
+        metres = by_metre(case, "grout")
+    depths = [final.specimen.depth_m for final in finals if final.specimen.depth_m is not None]
+    return [
+        metre
+        for metre in sorted(metres, key=lambda metre: metre.top)
+        if is_short or is_starved(case, "grout", metre)
+        if not any(metre.top <= depth <= metre.bottom for depth in depths)
+    ]
 
 
 def _lower_end(stretch: Mixing) -> Decimal:

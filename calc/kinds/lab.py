@@ -16,6 +16,8 @@ SHAPES = {"cube": Text("Куб", "Cube"), "cylinder": Text("Цилиндр", "Cy
 CURING = {"normal": Text("Нормальное", "Normal"), "steamed": Text("Пропарка", "Steamed")}
 ORIGINS = {"core": Text("Керн", "Core"), "moulded": Text("Из формы", "Moulded")}
 
+MOST_SIZE_FACTOR = 3
+
 _AGE = (0, 20_000)
 
 
@@ -64,7 +66,7 @@ class Specimen(Piece):
     load_kn: Annotated[Decimal | None, Number("Разрушающая нагрузка", "Failure load", (0, 10_000), (1, 2000))] = None
     strength_kgf_cm2: Annotated[Decimal | None, Number("Прочность", "Strength", (0, 3000), (10, 600), rare=True)] = None
     size_factor: Annotated[
-        Decimal | None, Number("Переходный коэффициент", "Size factor", (0.1, 3), (0.6, 1.4), rare=True)
+        Decimal | None, Number("Переходный коэффициент", "Size factor", (0.1, MOST_SIZE_FACTOR), (0.6, 1.4), rare=True)
     ] = None
     saturated: Annotated[bool | None, Flag("Водонасыщен", "Tested saturated", rare=True)] = None
 

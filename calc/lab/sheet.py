@@ -50,9 +50,9 @@ def illustrate_cores(case: cores.CoreCase) -> Sheet:
     rows = [
         _row(r, cores.age_factor(case, r.specimen), cores.needed(case, r.specimen).value, state) for r, state in states
     ]
-    plotted = [(r.specimen, (r.specimen.age_days, cores.counted(case, r)), state) for r, state in states if state]
-    final = [point for specimen, point, _ in plotted if cores.is_final(case, specimen)]
-    preliminary = [point for specimen, point, _ in plotted if not cores.is_final(case, specimen)]
+    plotted = [(r.specimen, (r.specimen.age_days, cores.counted(case, r)), state) for r, state in states if r.counts]
+    final = [point for specimen, point, _ in plotted if cores.settles(case, specimen)]
+    preliminary = [point for specimen, point, _ in plotted if not cores.settles(case, specimen)]
     failing = [point for _, point, state in plotted if state == "failed"]
     grade = case.design.grade
     guides = [guide("y", Text(f"М{grade}", f"M{grade}"), case.limits["core.strength"].value * cores.grade_mpa(case))]
@@ -79,11 +79,11 @@ def illustrate_cores(case: cores.CoreCase) -> Sheet:
 
 
 def _state(case: cores.CoreCase, result: Reduced) -> State | None:
+    if cores.is_weak(case, result):
+        return "failed"
     if not result.counts:
         return None
-    if cores.counted(case, result) < cores.needed(case, result.specimen).value:
-        return "failed"
-    return "passed" if cores.is_final(case, result.specimen) else "open"
+    return "passed" if cores.settles(case, result.specimen) else "open"
 
 
 def illustrate_pit(case: PitCase) -> Sheet:
@@ -209,7 +209,7 @@ def _drafts(case: Case[Any], waiting: Sequence[Pending]) -> list[Json]:
 
 
 def _zone(case: PitCase) -> Sheet:
-    samples = case.all(ZoneSample)
+    samples = zone.samples_of(case)
     if not samples:
         return Sheet()
     inside = [sample for sample in samples if zone.is_compacted(case, sample)]

@@ -1,5 +1,7 @@
 """Rules for the compacted zone around a pit, as samples outline it."""
 
+from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
 
@@ -26,10 +28,20 @@ def bottom_of(case: PitCase) -> Decimal:
     return case.story.bottom.depth or case.design.depth_m
 
 
+def samples_of(case: PitCase) -> list[ZoneSample]:
+    """Each once. One that is logged again can supply the density before tamping."""
+    found: dict[tuple[Decimal, Decimal, Decimal], ZoneSample] = {}
+    for sample in case.all(ZoneSample):
+        first = found.setdefault(key := (sample.depth_m, sample.offset_m, sample.dry_density_t_m3), sample)
+        if first.natural_density_t_m3 is None and sample.natural_density_t_m3 is not None:
+            found[key] = replace(first, natural_density_t_m3=sample.natural_density_t_m3)
+    return list(found.values())
+
+
 def under_the_bottom(case: PitCase) -> list[ZoneSample]:
     """From the top down."""
     beneath = (
-        s for s in case.all(ZoneSample) if s.depth_m >= bottom_of(case) and s.offset_m <= case.design.mid_width_m / 2
+        s for s in samples_of(case) if s.depth_m >= bottom_of(case) and s.offset_m <= case.design.mid_width_m / 2
     )
     return sorted(beneath, key=lambda sample: sample.depth_m)
 
@@ -46,7 +58,7 @@ def under_the_bottom(case: PitCase) -> list[ZoneSample]:
 def compacted_zone(case: PitCase, limit: Limit, gain: Limit) -> Breach | None:
     """A sample is in the compacted zone if its dry density is over 1.55 t/m³ or has gained 0.04. The nearest sample
     under the bottom is, or with none there, some sample. Otherwise a warning."""
-    samples = under_the_bottom(case)[:1] or case.some(ZoneSample)
+    samples = under_the_bottom(case)[:1] or samples_of(case) or case.some(ZoneSample)
     if any(is_compacted(case, sample) for sample in samples):
         return None
     return Breach(
@@ -70,7 +82,7 @@ def compacted_zone(case: PitCase, limit: Limit, gain: Limit) -> Breach | None:
     limit=default(2, "", "Глубина под дном, в средних ширинах", "Depth under the bottom, in mid widths"),
     spacing=default(0.25, "m", "Наибольший шаг проб", "Widest spacing"),
 )
-def zone_samples(case: PitCase, limit: Limit, spacing: Limit) -> Breach | None:
+def zone_samples(case: PitCase, limit: Limit, spacing: Limit) -> Iterator[Breach | None]:
     """Under the bottom, samples go down two mid widths, no more than 25 cm apart: from the bottom itself, or from the
     first sample where stone lies beneath it. Otherwise a warning."""
     every = case.some(ZoneSample)
@@ -79,11 +91,12 @@ def zone_samples(case: PitCase, limit: Limit, spacing: Limit) -> Breach | None:
     reach = depths[-1] - bottom_of(case) if depths else 0
     levels = depths if case.design.enlarged else [bottom_of(case), *depths]
     widest = max((lower - upper for upper, lower in pairwise(levels)), default=0)
-    return out_of_bounds(
+    yield out_of_bounds(
         WARNING,
         Text("Пробы ниже дна", "Samples below the bottom"),
         reach,
         at_least(limit.times(case.design.mid_width_m, "m")),
         remedy,
         every,
-    ) or out_of_bounds(WARNING, Text("Шаг проб", "Spacing of the samples"), widest, at_most(spacing), remedy, every)
+    )
+    yield out_of_bounds(WARNING, Text("Шаг проб", "Spacing of the samples"), widest, at_most(spacing), remedy, every)

@@ -9,7 +9,7 @@ from api.documents.forms.common import ELEMENT, SECTION, latest, site_facts
 from api.documents.forms.pit_journals import offsets_of, own_depth
 from api.documents.paper import Block, Cell, Grid, column, joined
 from api.documents.plans import Spot, plan_sheets
-from calc.kinds.cement import Pile, PileDone, PileSetup
+from calc.kinds.cement import Pile, PileSetup
 from calc.kinds.pits import Levelled, Pit
 from calc.kinds.shallow import Block as DrivenBlock
 from calc.kinds.shallow import BlockDriven
@@ -83,7 +83,7 @@ def _measure(judged: Judged[Any]) -> _Measured:
         return _Measured(offsets_of(case), (design.depth_m, own_depth(case) if case.story.is_tamped else None), tops)
     if isinstance(design, Pile):
         offsets = latest(case.all(PileSetup), "offset_x_cm"), latest(case.all(PileSetup), "offset_y_cm")
-        return _Measured(offsets, (design.length_m, case.furthest if case.stretches and case.all(PileDone) else None))
+        return _Measured(offsets, (design.length_m, case.furthest if case.stretches and case.course.is_ended else None))
     return _Measured((None, None), (design.depth_m, latest(case.all(BlockDriven), "depth_m")))
 
 

@@ -53,26 +53,35 @@ _CONSUMPTION = [
 
 def pile_journal(dossier: Dossier) -> Iterator[Block]:
     piles: list[Judged[PileCase]] = dossier.judged(Pile)
-    begun = [pile for pile in piles if pile.case.stretches]
-    stretches = [stretch for pile in begun for stretch in pile.case.stretches]
-    finished = all(pile.case.all(PileDone) for pile in piles)
+    begun = [pile for pile in piles if _as_made(pile).stretches]
+    stretches = [stretch for pile in begun for stretch in _as_made(pile).stretches]
+    finished = all(pile.case.course.is_ended for pile in piles)
     yield site_facts(
         dossier, *period(dossier, stretches, finished), (Text("Марка механизма", "Rig"), dossier.site.parties.rig)
     )
     yield Grid(Text("Размеры и режим", "Sizes and rates"), _REGIME, [_regime(dossier, pile) for pile in begun])
-    yield Grid(Text("Расход и время", "Quantities and times"), _CONSUMPTION, [_consumption(p.case) for p in begun])
+    yield Grid(Text("Расход и время", "Quantities and times"), _CONSUMPTION, [_consumption(_as_made(p)) for p in begun])
     yield Text(
-        "Частота и подача — средние при погружении. Цемент рассчитан по объёму раствора и записанному В/Ц "
+        "Частота и подача — средние при погружении ниже приямка. "
+        "Цемент рассчитан по объёму раствора и записанному В/Ц "
         "при плотности частиц {density} т/м³, на объём сваи до достигнутой глубины.",
-        "Rotation and feed are the means on the way down. Cement is worked out from the grout and its logged W/C, "
+        "Rotation and feed are the means on the way down, below the starter pit. "
+        "Cement is worked out from the grout and its logged W/C, "
         "at a particle density of {density} t/m³, over the pile's volume to the depth reached.",
     ).format(density=_CEMENT_T_M3)
 
 
+def _as_made(pile: Judged[PileCase]) -> PileCase:
+    """A pile whose cover is dated before all its stretches still has its line."""
+    return pile.case if pile.case.stretches else pile.case.trusted or pile.case
+
+
 def _regime(dossier: Dossier, pile: Judged[PileCase]) -> list[Cell]:
-    case, design, down = pile.case, pile.case.design, pile.case.descents
+    case = _as_made(pile)
+    design, down = case.design, case.drilled
     mixed_m = case.furthest - min(min(stretch.from_m, stretch.to_m) for stretch in case.stretches)
-    unfinished = None if case.all(PileDone) else Text("Работа не окончена.", "The work is not finished.")
+    unfinished = None if case.course.is_ended else Text("Работа не окончена.", "The work is not finished.")
+    logged = [entry for entry in case.history.standing if isinstance(entry, Mixing | PileDone)]
     return [
         design.code,
         design.length_m,
@@ -83,7 +92,7 @@ def _regime(dossier: Dossier, pile: Judged[PileCase]) -> list[Cell]:
         _per(sum((stretch.rpm * stretch.minutes for stretch in down), ZERO), _minutes(down)),
         _per(sum((stretch.travel for stretch in down), ZERO), _minutes(down), 3),
         *(_per(case.pumped_m3(fluid), mixed_m, 3) for fluid in FLUIDS),
-        remarks(dossier, pile.verdict.findings, [*case.stretches, *case.all(PileDone)], unfinished),
+        remarks(dossier, pile.verdict.findings, logged, unfinished),
     ]
 
 

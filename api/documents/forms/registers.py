@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import zip_longest
 from typing import Any
 
 from api.documents.dossier import Dossier
@@ -22,9 +23,11 @@ from calc.case import Case
 from calc.kinds import ELEMENT_TYPES
 from calc.kinds.base import IN_ORDER, WHOLE_SITE, Element, Entry, section_of
 from calc.kinds.cement import Pile, Strip
-from calc.kinds.lab import Piece, Specimen
+from calc.kinds.lab import Piece
 from calc.kinds.pits import Pit
 from calc.kinds.slabs import SlabBatch
+from calc.lab.concrete import cubes_of
+from calc.lab.cores import results_of
 from calc.lab.sheet import AWAITING, SPECIMENS
 from calc.records import fields_of
 from calc.text import Text
@@ -46,10 +49,12 @@ def strength_register(dossier: Dossier) -> Iterator[Block]:
     notes: list[Text] = []
     for judged in dossier.judging(sampled, illustrated=True):
         code, tables = judged.case.design.code, {table.title: table.rows for table in judged.sheet.tables}
-        tested: dict[tuple[Cell, Cell], Specimen] = {(s.label, float(s.age_days)): s for s in judged.case.all(Specimen)}
-        for row in tables.get(SPECIMENS, ()):
+        case = judged.case
+        tested = cubes_of(case).results if isinstance(case.design, Pit) else results_of(case)
+        # The sheet has a row for each result, and then the means of the series.
+        for row, result in zip_longest(tables.get(SPECIMENS, ()), tested):
             label, age, *working = row.cells
-            specimen = tested.get((label, age))
+            specimen = result.specimen if result else None
             taken = [dossier.site.wall_time(specimen.at).date(), specimen.depth_m] if specimen else [None, None]
             verdict = Text("предварительно", "preliminary") if row.state == "open" else STATES[row.state]
             results.append([code, label, *taken, age, *working, verdict])

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from tests.calc.sites import entry
+from tests.calc.sites import entry, finding
 
 DAY = 24
 
@@ -92,3 +92,9 @@ def edges(low, high, step):
 
 def each_edge(step, **ranges):
     return [(name, *edge) for name, (low, high) in ranges.items() for edge in edges(low, high, step)]
+
+
+def decided(rule, *records, of="P-1", h=1):
+    """The records, and the supervisor's leave for what that rule finds in them."""
+    facts = finding(rule, *records, of=of).facts
+    return [*records, entry("decision", of=of, h=h, rule=rule, outcome="accepted", grounds="Письмо 7", facts=facts)]

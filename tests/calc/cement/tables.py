@@ -33,7 +33,7 @@ def _each(rule, records, **values):
 def _table_9(soil, rpm, feed, passes):
     """A pile within every range, and each end of each range moved just past it."""
     speed = rpm * feed / 1000
-    records = [pile(soil=soil), *[mixing(0, 3, 3 / speed, rpm)] * passes, pile_done()]
+    records = [pile(soil=soil), *[mixing(0, 3, 3 / speed, rpm), mixing(3, 0)] * passes, pile_done()]
     rates = {"rotation": rpm, "feed": feed, "speed": speed, "passes": passes}
     return {
         f"pile.{rule}.{soil}_{end}": (round(value * factor, 3), records)
@@ -43,11 +43,15 @@ def _table_9(soil, rpm, feed, passes):
 
 
 def _passes(soil, count):
-    return [pile(soil=soil), *[mixing()] * count, pile_done()]
+    return [pile(soil=soil), *[mixing(), mixing(3, 0)] * count, pile_done()]
 
 
 def _strip_at(plasticity, minutes):
     return [strip(plasticity_index=plasticity), run(minutes=minutes)]
+
+
+def _lean_strip(litres):
+    return [strip(grout_m3=0.6), run(0, 3, grout_l=litres), run(3, 6, grout_l=600 - litres), strip_done()]
 
 
 _SOIL = [ground(), site_soil()]
@@ -91,6 +95,11 @@ STRICTER = {
     "pile.water_volume": (2, [pile(water_m3=0.1), mixing(water_l=97), pile_done()]),
     "pile.grout_volume": (2, [pile(grout_m3=0.1), mixing(grout_l=103), pile_done()]),
     "pile.starved": (2, [pile(grout_m3=0.3), *metres(100, 97, 103), pile_done()]),
+    "pile.starved.deviation": (6, [pile(grout_m3=0.3), *metres(100, 92, 108), pile_done()]),
+    "strip.length": (0.02, [strip(), run(0, 5.97), strip_done()]),
+    "strip.starved": (2, _lean_strip(291)),
+    "strip.starved.deviation": (6, _lean_strip(276)),
+    "cement.set_mix": (2, [pile(), mixing(), mixing(3, 0, h=3)]),
     "pile.water_cement": (2, [pile(water_cement=0.6), pile_done(water_cement=0.62)]),
     "pile.head_cut": (30, _CUT),
     **_each("pile.head_cut", _CUT, hours_min=60, hours_max=36),
@@ -118,10 +127,11 @@ STRICTER = {
     **_each("slab.steaming", [slabs(), steaming()], temperature_min=89, temperature_max=87),
 }
 # These decide whether a rule can be checked at all.
-TESTED_APART = {"cement.before_frost.winter", "pile.starved.stretch", "strip.speed.heavy"}
+TESTED_APART = {"cement.before_frost.winter", "pile.starved.stretch", "strip.starved.stretch", "strip.speed.heavy"}
 WITHOUT_LIMITS = {
     "cement.frozen_ground": [pile(), pile_setup(ground_frozen=True)],
     "strip.trial": [strip(), run()],
+    "cement.repeated_stretch": [pile(), mixing(), mixing()],
 }
 CLAUSES = {
     "1.1": "cement.scope",
@@ -146,6 +156,7 @@ CLAUSES = {
     "7.23": "slab.density",
     "7.24": "slab.steaming",
     "8.3": "pile.depth pile.water_volume pile.grout_volume pile.starved pile.water_cement "
-    "strip.water_volume strip.grout_volume",
+    "strip.length strip.starved strip.water_volume strip.grout_volume",
     "8.4.5": "core.sampling strip.sampling",
+    None: "cement.set_mix cement.repeated_stretch",
 }

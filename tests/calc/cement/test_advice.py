@@ -3,7 +3,9 @@ import pytest
 from tests.calc.cement.records import (
     DAY,
     TRIAL,
+    decided,
     ground,
+    head_cut,
     metres,
     mixing,
     pile,
@@ -66,6 +68,19 @@ def test_a_pile_step_by_step(records, expected):
         ([pile(), mixing(0, 2), mixing(2, 0)], ("go", "Another pass is needed")),
         ([pile(soil="loam"), mixing(), UP], ("go", "Another pass is needed")),
         ([pile(), mixing(0, 2), pile_done()], ("fix", "Done, with deviations")),
+        ([pile(), mixing(0, 2), head_cut(cut_cm=25, h=48)], ("fix", "Done, with deviations")),
+        ([pile(), mixing(), UP, head_cut(cut_cm=25, h=48)], ("done", "The pile is done")),
+        ([pile(), mixing(0, 2), mixing(2, 0), pile_done(), mixing(0, 2.5)], ("go", "Down: 0.5 m to go")),
+        ([pile(), mixing(0, 2), mixing(2, 0), pile_done(), mixing(), UP], ("done", "The pile is done")),
+        ([pile(), mixing(0, 2), pile_done(), mixing(2, 3, h=13)], ("fix", "Done, with deviations")),
+        ([pile(), mixing(0, 1), mixing(0, 1)], ("fix", "The stretch does not count")),
+        ([pile(), mixing(0, 1), mixing(0, 1), mixing(1, 2)], ("go", "Down: 1 m to go")),
+        ([strip(), *TRIAL, strip_setup(cross_slope=0.02), run(0, 2)], ("fix", "Stop work")),
+        ([strip(), *TRIAL, strip_setup(cross_slope=0.02), run(0, 2), strip_setup(cross_slope=0)], ("go", "4 m to go")),
+        ([strip(), *TRIAL, run(0, 5.95)], ("stop", "The strip is mixed")),
+        ([strip(), *TRIAL, run(0, 2), run(2, 4, h=DAY)], ("go", "2 m to go")),
+        ([strip(), *TRIAL, run(0, 2), strip_done()], ("fix", "Done, with deviations")),
+        ([strip(), *TRIAL, run(0, 2), strip_done(), run(2, 4)], ("go", "2 m to go")),
         ([strip()], ("fix", "A trial strip comes first")),
         ([strip(trial=True)], ("go", "You may start")),
         ([strip(), *TRIAL], ("go", "You may start")),
@@ -81,6 +96,28 @@ def test_a_pile_step_by_step(records, expected):
 )
 def test_the_headline(records, expected):
     assert advice(*records)[:2] == expected
+
+
+@pytest.mark.parametrize(("h", "headline"), [(12 - SECOND, "Down: 2 m to go"), (12, "The mix has set")])
+def test_a_pile_that_was_left_sets(h, headline):
+    assert advice(pile(), mixing(0, 1), as_of=h)[1] == headline
+
+
+def test_a_lean_length_of_a_strip_is_named_before_the_finish():
+    runs = run(0, 3, grout_l=330), run(3, 6, grout_l=270)
+    assert advice(strip(grout_m3=0.6), *TRIAL, *runs)[2] == "Add 15 L of grout at 3–6 m"
+
+
+def test_what_the_supervisor_allowed_stops_nothing_unless_it_gets_worse():
+    allowed = *decided("strip.augers", strip(trial=True), strip_setup(auger_offset_mm=30), of="L-1"), run(0, 2, h=2)
+    assert advice(*allowed)[1] == advice(*allowed, strip_setup(auger_offset_mm=30, h=3))[1] == "4 m to go"
+    assert advice(*allowed, strip_setup(auger_offset_mm=31, h=3))[1] == "Stop work"
+
+
+def test_a_pile_that_is_accepted_short_is_not_sent_down_again():
+    short = pile(), mixing(0, 2), pile_done()
+    assert advice(*short, mixing(2, 0, h=2))[1] == "Another pass is needed"
+    assert advice(*decided("pile.depth", *short), mixing(2, 0, h=2))[1] == "The pile is done"
 
 
 @pytest.mark.parametrize(

@@ -103,7 +103,10 @@ class TestStarved:
         ("stretches", "expected"),
         [
             (metres(100, 95, 105), PASSED),
-            (metres(100, 94.9, 105.1), DEVIATION),
+            (metres(100, 94.9, 105.1), WARNING),
+            (metres(100, 90, 110), WARNING),
+            (metres(100, 89.9, 110.1), DEVIATION),
+            (metres(0, 0, 0), DEVIATION),
             (metres(150, None, 150), DEVIATION),
             ([*metres(100, 60, 100), mixing(2, 1, grout_l=40)], PASSED),
             ([*metres(100, 100, 60), mixing(3, 3, grout_l=40)], PASSED),
@@ -123,12 +126,26 @@ class TestStarved:
         assert facts(found) == (60, 95, "l_m", [1, 3])
         assert found.message.en.startswith("Grout at 1–2 m: 60 L/m; at least 95 L/m")
 
+    def test_it_names_every_lean_metre_of_either_fluid(self):
+        pumped = [(94, 75), (103, 75), (103, 0)]
+        stretches = [mixing(n, n + 1, grout_l=grout, water_l=water) for n, (grout, water) in enumerate(pumped)]
+        found = finding(self.RULE, pile(grout_m3=0.3, water_m3=0.15), *stretches, pile_done())
+        assert found.message.en.startswith("Water at 2–3 m: 0 L/m; at least 47.5 L/m")
+        assert found.message.en.endswith("Also: Grout at 0–1 m: 94 L/m of 95.")
+
+    def test_a_site_that_allows_more_than_the_warning_band_has_none(self):
+        outcomes = [
+            outcome(self.RULE, self.PILE, *metres(100, litres, 115), pile_done(), limits={self.RULE: 15})
+            for litres in (85, 84.9)
+        ]
+        assert outcomes == [PASSED, DEVIATION]
+
     def test_a_share_that_does_not_divide_is_still_on_the_limit(self):
         halves = mixing(0, 1.5, grout_l=95), mixing(1.5, 3, grout_l=95)
         assert outcome(self.RULE, pile(grout_m3=0.2), *halves, pile_done()) == PASSED
 
     @pytest.mark.parametrize("in_the_pit", [None, 30])
-    @pytest.mark.parametrize(("litres", "expected"), [(95, PASSED), (94, DEVIATION)])
+    @pytest.mark.parametrize(("litres", "expected"), [(95, PASSED), (94, WARNING), (89, DEVIATION)])
     def test_the_starter_pit_has_no_share(self, in_the_pit, litres, expected):
         design = pile(length_m=5, starter_pit_m=2, grout_m3=0.3)
         stretches = mixing(0, 2, grout_l=in_the_pit), *metres(litres, 100, 100, top=2)

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.calc.cement.records import each_edge, edges, mixing, pile, pile_done
-from tests.calc.sites import DEVIATION, NOT_APPLIED, PASSED, WARNING, facts, finding, missing, outcome
+from tests.calc.sites import DEVIATION, NOT_APPLIED, NOT_CHECKED, PASSED, WARNING, facts, finding, missing, outcome
 
 BOTH_RANGES = {"rpm_range": [60, 70], "speed_range": [1, 1.5]}
 
@@ -55,7 +55,35 @@ def test_only_descents_answer_to_table_9(rule):
 def test_the_finding_tells_of_the_worst_stretch_and_rests_on_all():
     found = finding("pile.rotation", pile(), mixing(0, 1, rpm=125), mixing(1, 2), mixing(2, 3, rpm=60))
     assert facts(found) == (60, 80, "rpm", [0, 2])
-    assert found.message.en == "Rotation on the stretch 2→3 m: 60 rpm; it should be 80–120 rpm. Set the rotation."
+    assert found.message.en == (
+        "Rotation on the stretch 2→3 m: 60 rpm; it should be 80–120 rpm. Set the rotation. Also: 125 rpm on 0→1 m."
+    )
+
+
+class TestStarterPit:
+    PILE = pile(length_m=4, starter_pit_m=1, speed_range=[0.4, 1.2], rpm_range=[80, 120])
+    LOWERED = mixing(0, 1, 0.25, rpm=0)
+
+    @pytest.mark.parametrize("rule", ["pile.rotation", "pile.speed", "pile.feed", "pile.passes"])
+    def test_lowering_through_it_is_not_drilling(self, rule):
+        design = pile(length_m=4, starter_pit_m=1)
+        assert outcome(rule, design, self.LOWERED, mixing(1, 4), pile_done()) == PASSED
+        assert outcome(rule, design, self.LOWERED, pile_done()) == NOT_CHECKED
+
+    @pytest.mark.parametrize(("depth", "expected"), [(1.05, PASSED), (1.06, DEVIATION)])
+    def test_it_ends_within_the_tolerance_on_depth(self, depth, expected):
+        assert outcome("pile.rotation", self.PILE, mixing(0, depth, rpm=0), mixing(depth, 4)) == expected
+
+    @pytest.mark.parametrize(
+        ("minutes", "expected"),
+        [(10.1, DEVIATION), (10, PASSED), (3.34, PASSED), (2.5, NOT_CHECKED), (2.49, DEVIATION)],
+    )
+    def test_a_stretch_that_began_in_it_is_too_fast_only_if_its_three_metres_below_are(self, minutes, expected):
+        assert outcome("pile.speed", self.PILE, mixing(0, 4, minutes)) == expected
+
+    def test_a_second_pass_begins_at_its_bottom(self):
+        records = self.LOWERED, mixing(1, 4), mixing(4, 1), mixing(1, 4), pile_done()
+        assert outcome("pile.passes", pile(length_m=4, starter_pit_m=1, soil="loam"), *records) == PASSED
 
 
 @pytest.mark.parametrize(("rule", "ends"), [("pile.feed", (0, 3)), ("pile.withdrawal", (3, 0))])

@@ -119,6 +119,21 @@ class TestMaterials:
     def test_limed_soil_is_judged_by_its_new_test(self):
         assert outcome("cement.soil", ground(), site_soil(ph=5), site_soil(ph=7)) == PASSED
 
+    @pytest.mark.parametrize(
+        ("rule", "bad", "good"),
+        [
+            ("cement.soil", site_soil(ph=5), site_soil()),
+            ("cement.organics", site_soil(organics_percent=7), site_soil(organics_percent=2)),
+            ("cement.formation", grading(0, 0.2), grading(0, 0)),
+        ],
+    )
+    def test_a_new_test_does_not_clear_what_was_mixed_before_it(self, rule, bad, good):
+        site = ground(section="1", formation_level_m=0), pile(section="1"), strip(section="1"), pile("P-2")
+        for work in mixing(), pile_done(), run():
+            assert outcome(rule, *site, bad, work, good) == outcome(rule, *site, work, bad, good) == DEVIATION
+            assert outcome(rule, *site, bad, good, work) == PASSED
+        assert outcome(rule, *site, bad, mixing(of="P-2"), good) == PASSED
+
     @pytest.mark.parametrize(("organics", "expected"), [(6, PASSED), (6.01, DEVIATION), (None, NOT_CHECKED)])
     def test_organics(self, organics, expected):
         assert outcome("cement.organics", ground(), site_soil(organics_percent=organics)) == expected
@@ -161,11 +176,14 @@ class TestMaterials:
         ([True, None], DEVIATION),
         ([True, False, "mixed"], PASSED),
         ([True, "mixed", False], DEVIATION),
-        ([False, "mixed", True, False], DEVIATION),
+        ([False, "mixed", True], PASSED),
+        ([False, "mixed", True, "mixed", False], DEVIATION),
+        (["mixed", False], NOT_CHECKED),
+        (["mixed", True, False], DEVIATION),
     ],
 )
 def test_frozen_ground(work, setup, travel, seen, expected):
-    records = [travel() if step == "mixed" else setup(ground_frozen=step) for step in seen]
+    records = [travel(n, n + 1) if step == "mixed" else setup(ground_frozen=step) for n, step in enumerate(seen)]
     assert outcome("cement.frozen_ground", work(), *records) == expected
 
 

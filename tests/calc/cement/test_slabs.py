@@ -38,6 +38,13 @@ def test_soil(name, value, within):
     assert outcome("slab.soil", slabs(), slab_soil(**{name: value})) == (PASSED if within else WARNING)
 
 
+def test_better_soil_clears_only_what_is_not_yet_made():
+    acid, limed = slab_soil(ph=6), slab_soil()
+    assert outcome("slab.soil", slabs(), acid, limed, slab_mix()) == PASSED
+    assert outcome("slab.soil", slabs(), acid, slab_mix(), limed) == WARNING
+    assert outcome("slab.soil", slabs(), slab_mix(), limed) == PASSED
+
+
 @pytest.mark.parametrize(("name", "value", "within"), each_edge(0.1, **STEAMING))
 def test_steaming(name, value, within):
     judged = outcome("slab.steaming", slabs(), steaming(**{name: value}), steaming())
@@ -73,7 +80,13 @@ class TestPlacing:
         [
             ([slab_mix(), moulding(h=1)], PASSED),
             ([slab_mix(), moulding(h=1 + SECOND)], DEVIATION),
-            ([slab_mix(), moulding(h=0.5), moulding(h=1.5)], DEVIATION),
+            ([slab_mix(), moulding(h=0.5, density_t_m3=2.3), moulding(h=1.5, density_t_m3=2.25)], DEVIATION),
+            ([slab_mix(), moulding(h=0.5, density_t_m3=2.3), moulding(h=1.5, density_t_m3=2.3)], WARNING),
+            ([slab_mix(), moulding(h=0.5, density_t_m3=2.3), moulding(h=1.5)], WARNING),
+            ([slab_mix(lumps_percent=5), slab_mix(h=1), moulding(h=1.5)], DEVIATION),
+            ([slab_mix(lumps_percent=5), slab_mix(h=1, lumps_percent=5), moulding(h=1.5)], DEVIATION),
+            ([slab_mix(lumps_percent=5), slab_mix(h=1, lumps_percent=7), moulding(h=1.5)], WARNING),
+            ([slab_mix(lumps_percent=5), slab_mix(h=0.5, lumps_percent=7), moulding(h=1)], PASSED),
             ([slab_mix(), moulding(h=0.5), slab_mix(h=1), moulding(h=1.5)], PASSED),
             ([moulding()], NOT_CHECKED),
             ([moulding(), slab_mix(h=1), moulding(h=1.5)], NOT_CHECKED),
@@ -83,7 +96,8 @@ class TestPlacing:
         assert outcome(self.RULE, slabs(), *records) == expected
 
     def test_the_longest_wait_is_reported(self):
-        found = finding(self.RULE, slabs(), slab_mix(), moulding(h=0.5), moulding(h=1.25), moulding(h=1.5))
+        mouldings = [moulding(h=h, density_t_m3=density) for h, density in [(0.5, 2.2), (1.25, 2.3), (1.5, 2.4)]]
+        found = finding(self.RULE, slabs(), slab_mix(), *mouldings)
         assert facts(found) == (90, 60, "min", [0, 2, 3])
 
     def test_a_mix_falls_due(self):

@@ -8,6 +8,7 @@ from tests.calc.sites import (
     PASSED,
     REASON,
     WARNING,
+    facts,
     finding,
     outcome,
     verdict,
@@ -21,7 +22,12 @@ from tests.calc.sites import (
         (TRIAL, PASSED),
         ([*TRIAL, run(h=1)], PASSED),
         ([*TRIAL, run(h=-1), run(h=1)], DEVIATION),
-        ([strip("L-0", trial=True), run(of="L-0"), run(h=1)], DEVIATION),
+        ([strip("L-0", trial=True), run(0, 5.94, of="L-0"), run(h=1)], DEVIATION),
+        ([strip("L-0", trial=True), run(0, 5.95, of="L-0"), run(h=1)], PASSED),
+        ([strip("L-0", trial=True), run(of="L-0"), run(h=1), strip_done(of="L-0", h=9)], PASSED),
+        ([*TRIAL, run(h=1), strip_done(of="L-0", h=9)], PASSED),
+        ([*TRIAL, run()], PASSED),
+        ([run(), *TRIAL], DEVIATION),
         ([strip("L-0"), strip_done(of="L-0"), run(h=1)], DEVIATION),
     ],
 )
@@ -46,6 +52,69 @@ def test_augers_are_judged_as_last_set():
     assert outcome("strip.augers", *astray, strip_setup(auger_angle_deg=77)) == DEVIATION
     assert outcome("strip.augers", *astray, strip_setup(auger_offset_mm=5)) == NOT_CHECKED
     assert outcome("strip.augers", *astray, strip_setup(auger_offset_mm=5, auger_angle_deg=77)) == PASSED
+
+
+@pytest.mark.parametrize(
+    ("rule", "bad", "good"),
+    [
+        ("strip.augers", {"auger_offset_mm": 21, "auger_angle_deg": 77}, {"auger_offset_mm": 5, "auger_angle_deg": 77}),
+        ("strip.cross_slope", {"cross_slope": 0.02}, {"cross_slope": 0}),
+    ],
+)
+def test_a_set_up_counts_if_a_stretch_was_made_under_it(rule, bad, good):
+    bad, good, blank = strip_setup(**bad), strip_setup(**good), strip_setup()
+    assert outcome(rule, strip(), bad, good, blank, run(), bad) == PASSED
+    assert outcome(rule, strip(), bad, blank, run(0, 3), good, run(3, 6)) == DEVIATION
+    assert outcome(rule, strip(), good, run(0, 3), bad, run(3, 6), good) == DEVIATION
+    assert outcome(rule, strip(), bad, strip_done(), good) == DEVIATION
+    assert outcome(rule, strip(), run(), good) == NOT_CHECKED
+    assert outcome(rule, strip(), run(), bad, good) == DEVIATION
+
+
+class TestWholeLength:
+    STRIP = strip(grout_m3=0.6)
+
+    @pytest.mark.parametrize(
+        ("stretches", "expected"),
+        [
+            ([(0, 5.95)], PASSED),
+            ([(0, 5.94)], DEVIATION),
+            ([(6, 3), (0, 2.95)], PASSED),
+            ([(6, 3), (0, 2.94)], DEVIATION),
+            ([(0, 3), (3, 0)], DEVIATION),
+            ([], NOT_CHECKED),
+        ],
+    )
+    def test_it_is_mixed(self, stretches, expected):
+        assert outcome("strip.length", strip(), *(run(*ends) for ends in stretches), strip_done()) == expected
+
+    def test_every_gap_is_named_once_it_is_finished(self):
+        runs = run(1, 2), run(2, 3.5)
+        found = finding("strip.length", strip(), *runs, strip_done())
+        assert facts(found) == (2.5, 0.05, "m", [0, 1, 2])
+        assert found.message.en.startswith("The length 3.5–6 m is not mixed")
+        assert found.message.en.endswith("Also: the length 0–1 m.")
+        assert outcome("strip.length", strip(), *runs) == NOT_CHECKED
+
+    @pytest.mark.parametrize(
+        ("litres", "expected"), [(190, PASSED), (189.9, WARNING), (180, WARNING), (179.9, DEVIATION), (None, DEVIATION)]
+    )
+    def test_each_metre_gets_its_hundred_litres(self, litres, expected):
+        runs = run(0, 2, grout_l=210), run(2, 4, grout_l=litres), run(4, 6, grout_l=209)
+        assert outcome("strip.starved", self.STRIP, *runs, strip_done()) == expected
+
+    def test_a_dry_length_shows_though_the_total_is_right(self):
+        records = self.STRIP, run(0, 3, grout_l=600), run(3, 6, grout_l=0), strip_done()
+        assert outcome("strip.grout_volume", *records) == PASSED
+        assert finding("strip.starved", *records).message.en.startswith("Grout at 3–6 m: 0 L/m; at least 95 L/m")
+
+    def test_what_was_never_mixed_is_not_also_starved(self):
+        assert outcome("strip.starved", self.STRIP, run(0, 3, grout_l=300), strip_done()) == NOT_CHECKED
+
+    def test_one_long_stretch_cannot_pass(self):
+        records = self.STRIP, run(grout_l=600), strip_done()
+        assert outcome("strip.starved", *records) == NOT_CHECKED
+        assert outcome("strip.starved", *records, limits={"strip.starved.stretch": 6}) == PASSED
 
 
 @pytest.mark.parametrize(("slope", "expected"), [(0, PASSED), (0.01, PASSED), (0.0101, DEVIATION), (None, NOT_CHECKED)])

@@ -6,11 +6,27 @@ each metre of the shaft 0.6·1.5708·10 = 9.425 kN. By (2), its material carries
 
 import pytest
 
-from tests.calc.cement.records import mixing, pile_done
+from calc.judge import Judge
+from calc.rulebook import index_keys
+from calc.site import read_site_file
+from calc.store import MemoryStore
+from tests.calc.cement.records import head_cut, metres, mixing, pile_done
 from tests.calc.estimates.records import allowed as allowed_on
 from tests.calc.estimates.records import mixed, near, pile, pile_profile, profile, remarks, soft_loam
 from tests.calc.lab.records import core
-from tests.calc.sites import DEVIATION, NOT_CHECKED, PASSED, correcting, facts, finding, missing, outcome, uid
+from tests.calc.sites import (
+    DEVIATION,
+    NOT_CHECKED,
+    PASSED,
+    after,
+    correcting,
+    facts,
+    finding,
+    missing,
+    outcome,
+    site_file,
+    uid,
+)
 
 RULE = "pile.capacity"
 GROUND = pile_profile()
@@ -124,6 +140,84 @@ def test_below_the_lowest_grade_no_load_is_allowed(kgf_cm2, expected):
 def test_a_core_that_cannot_be_judged_lets_the_pile_fail_but_not_pass(odd):
     assert missing(RULE, ROCKY, pile(200), *mixed(), odd) == "A result for the cores: 1"
     assert outcome(RULE, ROCKY, pile(300), *mixed(), odd) == DEVIATION
+
+
+def test_a_pile_that_was_cut_and_never_finished_is_judged():
+    assert outcome(RULE, GROUND, pile(105), mixing(0, 2), head_cut(cut_cm=25, h=48)) == DEVIATION  # 101.7
+
+
+class TestDoubt:
+    """М50 carries 274.2 kN, so 200 kN passes and 300 kN fails."""
+
+    @pytest.mark.parametrize(
+        ("specimens", "expected"),
+        [
+            ([grade(33.4, age=28)], PASSED),
+            ([grade(33.3, age=28)], NOT_CHECKED),
+            ([grade(49.9, age=85)], NOT_CHECKED),
+            ([grade(25, age=3, curing="steamed")], PASSED),
+            ([grade(24.9, age=3, curing="steamed")], NOT_CHECKED),
+            ([grade(49.9, origin="moulded")], NOT_CHECKED),
+            ([grade(60, age=28, size_mm=80)], NOT_CHECKED),
+            ([grade(30, age=28), grade(50)], PASSED),
+            ([grade(30, age=28, depth_m=2.5), grade(50, depth_m=2)], PASSED),
+            ([grade(30, age=28, depth_m=2.5), grade(50, depth_m=1.99)], NOT_CHECKED),
+        ],
+    )
+    def test_a_weak_specimen_stands_until_a_final_core_from_its_place(self, specimens, expected):
+        assert outcome(RULE, ROCKY, pile(200), *mixed(), *specimens) == expected
+        assert outcome(RULE, ROCKY, pile(300), *mixed(), *specimens) == DEVIATION
+
+    @pytest.mark.parametrize(
+        ("litres", "cores", "expected"),
+        [
+            ((95, 95, 95), [], PASSED),
+            ((95, 94, 95), [], NOT_CHECKED),
+            ((105, 90, 105), [], PASSED),
+            ((105, 89, 106), [], NOT_CHECKED),
+            ((105, 89, 106), [grade(50, depth_m=0.5)], NOT_CHECKED),
+            ((105, 89, 106), [grade(50, depth_m=1.5)], PASSED),
+        ],
+    )
+    def test_so_does_short_grout(self, litres, cores, expected):
+        assert outcome(RULE, ROCKY, pile(200, grout_m3=0.3), *metres(*litres), pile_done(), *cores) == expected
+
+    @pytest.mark.parametrize(
+        ("sampled", "specimen", "expected"),
+        [
+            ({}, grade(50, of="P-2"), PASSED),
+            ({}, grade(49.9, of="P-2"), NOT_CHECKED),
+            ({}, grade(16, of="P-2", size_mm=80), NOT_CHECKED),
+            ({}, grade(24.9, of="P-2", age=3, curing="steamed"), NOT_CHECKED),
+            ({}, grade(20, of="P-2", age=28), PASSED),
+            ({}, grade(20, of="P-2", origin="moulded"), PASSED),
+            ({"grade": 75}, grade(74, of="P-2"), NOT_CHECKED),
+            ({"section": "2"}, grade(20, of="P-2"), PASSED),
+        ],
+    )
+    def test_a_failed_sample_speaks_for_the_uncored_piles_of_its_section(self, sampled, specimen, expected):
+        site = pile(None, code="P-2", **{"section": "1"} | sampled), ROCKY, *mixed(), specimen
+        assert outcome(RULE, pile(200, section="1"), *site) == expected
+        assert outcome(RULE, pile(300, section="1"), *site) == DEVIATION
+        assert outcome(RULE, pile(200, section="1"), *site, grade(50)) == PASSED
+
+    def test_it_names_the_piles_that_failed(self):
+        lack = missing(RULE, pile(200), pile(code="P-2"), ROCKY, *mixed(), grade(20, of="P-2"))
+        assert lack == "A core from this pile: in its section, the cores of P-2 failed"
+
+    def test_a_core_reaches_its_section_only_when_it_changes_the_outcome(self):
+        piles = pile(200), pile(code="P-2"), pile(code="P-3", section="2")
+        cores = [grade(kgf_cm2, of="P-2", label=str(kgf_cm2)) for kgf_cm2 in (60, 55, 40, 30)]
+        file = read_site_file(site_file(ROCKY, *piles, *mixed(), *cores))
+        store = MemoryStore(index_keys, file.elements)
+        judge, reached = Judge(store, file.site.limits, after(3000)), []
+        for entry in file.entries:
+            store.add([entry])
+            affected = judge.affected_by_entries([entry])
+            verdicts = {verdict.element: verdict for verdict in judge.verdicts(affected)}
+            reached.append({code: RULE in verdict.passed for code, verdict in verdicts.items() if code})
+        alone = {"P-2": False}
+        assert reached == [{"P-1": False}, {"P-1": True}, alone, alone, {"P-1": False, "P-2": False}, alone]
 
 
 @pytest.mark.parametrize(

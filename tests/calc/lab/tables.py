@@ -1,6 +1,17 @@
 """This part of the tables that `test_rulebook` and `test_catalogue` hold the rulebook to."""
 
-from tests.calc.lab.records import FULL_DEPTH, POURED, built_on, core, cube, down_the_axis, pile, zone_sample
+from tests.calc.lab.records import (
+    DAY,
+    FULL_DEPTH,
+    POURED,
+    built_on,
+    core,
+    cube,
+    down_the_axis,
+    pile,
+    pile_done,
+    zone_sample,
+)
 
 STRICTER = {
     "core.unit": (2, [pile(), core(12)]),
@@ -10,6 +21,8 @@ STRICTER = {
     "core.strength.early_age": (14, [pile(), core(5), core(3.5, 28)]),
     "core.steamed": (0.6, [pile(), core(2.5, 3, curing="steamed")]),
     "core.spacing": (0.5, [pile(), core(5, depth_m=1), core(5, depth_m=2)]),
+    "core.age": (0.5, [pile(), pile_done(), core(5, h=89 * DAY)]),
+    "concrete.age": (0.5, [*POURED, cube(21, h=27 * DAY)]),
     "concrete.unit": (2, [*POURED, cube(50)]),
     "concrete.strength": (110, [*POURED, cube(21)]),
     "concrete.strength.age": (14, [*POURED, cube(21), cube(18, 14)]),
@@ -22,6 +35,8 @@ STRICTER = {
 TESTED_APART = {
     "core.due",
     "concrete.due",
+    "concrete.strength.early",
+    "concrete.loading.age",
     *(f"core.size_factor.{size}" for size in ("cylinder_50", "cube_70", "cube_100", "cube_150")),
 }
 WITHOUT_LIMITS = {
@@ -38,5 +53,5 @@ CLAUSES = {
     "8.4.7": "core.due",
     "8.4.7, 5.6": "core.strength",
     "8.4.8": "core.steamed",
-    None: "core.unit concrete.size_factor concrete.unit concrete.due",
+    None: "core.unit core.age concrete.age concrete.size_factor concrete.unit concrete.due",
 }

@@ -40,7 +40,19 @@ class TestStrength:
             ([cube(21), cube(10, size_mm=100)], NOT_CHECKED),
             ([cube(150)], NOT_CHECKED),
             ([taken("K-1")], NOT_CHECKED),
-            ([], NOT_APPLIED),
+            ([], NOT_CHECKED),
+            ([cube(21, label="2"), cube(18.5), cube(21, label="2")], DEVIATION),
+            ([cube(6.66, size_mm=100)], DEVIATION),
+            ([cube(6.67, size_mm=100)], NOT_CHECKED),
+            ([cube(21), cube(6.3, size_mm=100)], DEVIATION),
+            # 0.85 · 20 · lg 7 / lg 28 = 9.928, and at 27 days 16.814
+            ([cube(9.93, 7)], NOT_CHECKED),
+            ([cube(9.92, 7)], WARNING),
+            ([cube(16.82, 27)], NOT_CHECKED),
+            ([cube(16.81, 27)], WARNING),
+            ([cube(1, 1)], NOT_CHECKED),
+            ([cube(9, 7), cube(16, 14)], NOT_CHECKED),
+            ([cube(9, 7), cube(20)], PASSED),
         ],
     )
     def test_the_mean_of_a_series_against_20_mpa(self, cubes, expected):
@@ -52,6 +64,18 @@ class TestStrength:
     @pytest.mark.parametrize(("kgf", "expected"), [(150, PASSED), (149.9, DEVIATION)])
     def test_with_no_design_strength_the_grade_poured_serves(self, kgf, expected):
         assert outcome(self.RULE, concreting(grade=150), cube(strength_kgf_cm2=kgf)) == expected
+
+    @pytest.mark.parametrize(("kgf", "expected"), [(200, PASSED), (199.9, DEVIATION)])
+    def test_or_the_class_poured(self, kgf, expected):
+        assert outcome(self.RULE, concreting(concrete_class=15), concreting(), cube(strength_kgf_cm2=kgf)) == expected
+
+    def test_every_concreted_pit_needs_cubes(self):
+        assert missing(self.RULE, concreting()) == "Control cubes"
+        assert outcome(self.RULE) == outcome(self.RULE, precast()) == NOT_APPLIED
+
+    def test_a_site_may_expect_more_of_early_cubes(self):
+        found = finding(self.RULE, *POURED, cube(11, 7), limits={"concrete.strength.early": 100})
+        assert (found.severity, found.limit, found.reason) == (WARNING, 11.7, REASON)  # 20 · lg 7 / lg 28
 
     def test_with_neither(self):
         assert missing(self.RULE, concreting(), cube(30)) == "Design: Design strength of the concrete"
@@ -111,12 +135,27 @@ class TestLoading:
     def test_seventy_percent_by_the_tenth_day(self, cubes, expected):
         assert outcome(self.RULE, *POURED, *cubes, built_on(10)) == expected
 
-    @pytest.mark.parametrize(("hours", "expected"), [(-9, PASSED), (-9 - SECOND, NOT_CHECKED)])
+    @pytest.mark.parametrize(("hours", "expected"), [(-9, PASSED), (-9 - SECOND, WARNING)])
     def test_cubes_count_from_the_midnight_before_their_test(self, hours, expected):
         assert outcome(self.RULE, *POURED, cube(14, 7), built_on(7 + hours / DAY)) == expected
 
     def test_the_facts(self):
         assert facts(finding(self.RULE, *POURED, cube(12, 7), built_on(8))) == (60, 70, "percent", [1, 2])
+
+    @pytest.mark.parametrize(("day", "expected"), [(-1, WARNING), (7 - SECOND, WARNING), (7, NOT_CHECKED)])
+    def test_with_no_cubes_young_concrete_is_a_warning(self, day, expected):
+        assert outcome(self.RULE, concreting(), built_on(day)) == expected
+
+    def test_by_the_sites_own_age(self):
+        found = finding(self.RULE, *POURED, built_on(8), limits={"concrete.loading.age": 10})
+        assert (found.measured, found.limit, found.reason) == (8, 10, REASON)
+
+    def test_a_pour_that_is_logged_again_makes_no_concrete_younger(self):
+        again = *POURED, concreting(h=5 * DAY)
+        assert outcome(self.RULE, *again, built_on(8)) == NOT_CHECKED
+        assert outcome(self.RULE, *again, cube(12, 7, h=20 * DAY), built_on(8)) == DEVIATION
+        assert outcome("concrete.age", *again, cube(20)) == PASSED
+        assert unchecked("concrete.due", *again, taken("K-1", day=6)).due_at == after(28 * DAY)
 
     @pytest.mark.parametrize("records", [POURED, [precast(), built_on(1)]])
     def test_it_is_for_cast_concrete_that_is_built_on(self, records):

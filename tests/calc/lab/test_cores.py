@@ -1,5 +1,6 @@
 import pytest
 
+from tests.calc.cement.records import decided
 from tests.calc.lab.records import DAY, core, pile, pile_done, taken
 from tests.calc.sites import (
     DEVIATION,
@@ -42,10 +43,24 @@ class TestSizeFactor:
     @pytest.mark.parametrize(
         "size", [{"size_mm": 70.7}, {"shape": "cylinder"}, {"shape": "cylinder", "size_mm": 50, "height_mm": 100}]
     )
-    @pytest.mark.parametrize("mpa", [1, 9])
+    @pytest.mark.parametrize("mpa", [1.635, 9])
     def test_it_is_never_guessed(self, size, mpa):
         records = pile(), core(5), core(mpa, **size)
         assert (outcome(self.RULE, *records), outcome("core.strength", *records)) == (WARNING, NOT_CHECKED)
+
+    @pytest.mark.parametrize(
+        ("rule", "fields", "saved", "severity"),
+        [
+            ("core.strength", {}, 1.635, DEVIATION),  # 4.9033 / 3
+            ("core.strength", {"age": 28}, 1.09, WARNING),  # 4.9033 / 1.5 / 3
+            ("core.steamed", {"age": 3, "curing": "steamed"}, 0.818, DEVIATION),  # 4.9033 / 2 / 3
+        ],
+    )
+    def test_without_one_it_fails_if_the_largest_would_not_save_it(self, rule, fields, saved, severity):
+        assert outcome(rule, pile(), core(saved, size_mm=80, **fields)) == NOT_CHECKED
+        found = finding(rule, pile(), core(round(saved - 0.001, 3), size_mm=80, **fields))
+        assert found.severity == severity
+        assert "even with the largest size factor" in found.message.en
 
     @pytest.mark.parametrize("size", [80, 100])
     def test_the_labs_own_comes_first(self, size):
@@ -94,6 +109,7 @@ class TestStrength:
         found = finding(self.RULE, pile(), core(1, 28), core(9), core(4.5, label="3"))
         assert (found.severity, found.measured, facts(found)[3]) == (DEVIATION, 4.5, [0, 2])
         assert found.message.en.startswith("Specimen 3 at 90 days: 4.5 MPa, but grade M50 needs 4.9 MPa.")
+        assert found.message.en.endswith("Also: specimen 1 at 28 days, forecast: 1.5 MPa.")
 
     def test_a_converted_strength_is_named_as_such(self):
         found = finding(self.RULE, pile(), core(5.9, size_mm=100, label="2"))
@@ -119,6 +135,51 @@ def test_a_steamed_specimen_reaches_half_the_grade(specimen, expected):
     assert outcome("core.steamed", pile(), core(age=3, **{"curing": "steamed"} | specimen)) == expected
 
 
+class TestLoggedAgain:
+    @pytest.mark.parametrize("again", [core(4), core(4, size_factor=1.3), core(6), core(4, origin="moulded")])
+    def test_it_clears_no_weak_core(self, again):
+        assert facts(finding("core.strength", pile(), core(4), again))[0] == 4
+
+    def test_it_supplies_what_was_blank(self):
+        records = pile(), core(5, size_mm=80), core(5, size_mm=80, size_factor=1, saturated=True), core(5, size_mm=80)
+        assert {outcome(rule, *records) for rule in ("core.strength", "core.size_factor", "core.saturated")} == {PASSED}
+
+    def test_a_blank_curing_is_as_it_was(self):
+        assert outcome("core.strength", pile(), core(3, 3, curing="steamed"), core(3, 3)) == NOT_CHECKED
+
+    def test_a_decision_stands_through_it_and_lapses_with_another_weak_core(self):
+        records = decided("core.strength", pile(), core(4), h=91 * DAY)
+        assert not finding("core.strength", *records, core(4, h=92 * DAY)).is_open
+        assert finding("core.strength", *records, core(4.5, label="2", h=92 * DAY)).lapsed
+        assert finding("core.strength", pile(grade=75), *records[1:]).lapsed
+
+
+class TestAge:
+    RULE = "core.age"
+    MADE = pile(), pile_done()
+
+    @pytest.mark.parametrize(
+        ("h", "expected"),
+        [(88 * DAY, (PASSED, PASSED)), (88 * DAY - SECOND, (WARNING, NOT_CHECKED)), (200 * DAY, (PASSED, PASSED))],
+    )
+    def test_a_core_is_no_older_than_its_pile(self, h, expected):
+        records = *self.MADE, core(5, h=h)
+        assert (outcome(self.RULE, *records), outcome("core.strength", *records)) == expected
+
+    def test_one_that_cannot_be_so_old_still_fails_and_leaves_the_test_due(self):
+        records = *self.MADE, core(4, h=28 * DAY)
+        assert outcome("core.strength", *records) == DEVIATION
+        assert unchecked("core.due", *records).due_at == after(90 * DAY)
+        assert "90 days old, but 28 days had passed" in finding(self.RULE, *records).message.en
+
+    @pytest.mark.parametrize(("day", "expected"), [(30, PASSED), (30.01, WARNING)])
+    def test_it_is_not_tested_before_it_is_taken(self, day, expected):
+        assert outcome(self.RULE, *self.MADE, taken(day=day), core(5, 28, h=40 * DAY)) == expected
+
+    def test_it_needs_the_day_of_making(self):
+        assert outcome(self.RULE, pile(), core(5)) == NOT_CHECKED
+
+
 class TestUnit:
     RULE = "core.unit"
 
@@ -139,7 +200,7 @@ class TestUnit:
     [([True, True], PASSED), ([True, None], NOT_CHECKED), ([None, False], WARNING), ([], NOT_APPLIED)],
 )
 def test_specimens_are_tested_saturated(flags, expected):
-    assert outcome("core.saturated", pile(), *(core(5, saturated=flag) for flag in flags)) == expected
+    assert outcome("core.saturated", pile(), *(core(5 + n, saturated=flag) for n, flag in enumerate(flags))) == expected
 
 
 class TestDue:
@@ -162,7 +223,9 @@ class TestDue:
         [
             ([taken(), core(5)], PASSED),
             ([taken(), core(5, label="2")], WARNING),
-            ([taken(), taken(), core(5)], WARNING),
+            ([taken(depth_m=1), taken(depth_m=2), core(5)], WARNING),
+            ([taken(depth_m=1), taken(depth_m=2), core(5), core(5)], WARNING),
+            ([taken(depth_m=1), taken(day=1), core(5)], PASSED),
         ],
     )
     def test_a_result_closes_one_specimen_of_its_label(self, records, expected):

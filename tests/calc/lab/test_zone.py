@@ -72,3 +72,9 @@ class TestSamples:
     @pytest.mark.parametrize(("offset", "expected"), [(0.4, PASSED), (0.41, WARNING)])
     def test_under_the_bottom_is_within_half_a_mid_width(self, offset, expected):
         assert outcome(self.RULE, *(zone_sample(depth, offset=offset) for depth in FULL_DEPTH)) == expected
+
+
+def test_a_sample_that_is_logged_again_can_supply_its_natural_density():
+    loose = zone_sample(2.6, 1.5)
+    assert outcome("pit.compacted_zone", loose, loose | {"natural_density_t_m3": 1.46}, loose) == PASSED
+    assert outcome("pit.compacted_zone", loose, zone_sample(2.6, 1.7)) == WARNING

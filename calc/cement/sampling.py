@@ -25,7 +25,7 @@ from calc.verdict import WARNING
 )
 def piles_cored(case: Case[WholeSite], limit: Limit, piles: Limit) -> Breach | None:
     """Of the finished piles, four per hundred begun have a core, taken or tested: 101 need eight, and fewer than four
-    need all. Otherwise a warning, on the site."""
+    need all. Otherwise a warning, on the site. A pile that is mixed and then cut, capped or cored is finished."""
     finished = [state for _, state in case.linked(SITE_PILES) if state.finished]
     needed = min(len(finished), math.ceil(limit.value * math.ceil(len(finished) / piles.value)))
     cored = sum(bool(state.places) for state in finished)

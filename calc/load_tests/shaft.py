@@ -34,7 +34,7 @@ def doubt_in(case: PileCase) -> Text | None:
     cored = [result for result in cores.results_of(case) if result.specimen.cored]
     open_to_doubt = [result for result in cored if cores.is_final(case, result.specimen) and not result.counts]
     if weakest_core(case) is None:
-        open_to_doubt += (r for r in cored if cores.counted(case, r) < cores.needed(case, r.specimen).value)
+        open_to_doubt += (r for r in cored if cores.is_weak(case, r) or not r.counts)
     labels = [result.specimen.label for result in open_to_doubt]
     words = Text("Окончательная прочность кернов сваи: {labels}", "A final strength for the pile's cores: {labels}")
     return words.format(labels=listed(labels)) if labels else None

@@ -123,8 +123,10 @@ def test_finished_work_leaves_unchecked_only_what_is_still_to_come(now: datetime
     assert len(finished) > 80
     lacks = {(v.element, lack.rule) for v in finished for lack in v.not_checked if not lack.due_at}
     to_come = ("concrete.strength", "core.strength", "pile.capping", "pit.formation_accepted", "pit.accepted")
+    # The weak core of С-3 puts in doubt each pile of the annex that has no final core of its own.
     # A report gives no readings. One mark was lost for a time, and one was missed in the last cycle.
     assert {lack for lack in lacks if lack[1] not in to_come} == {
+        *((f"С-{number}", "pile.capacity") for number in (2, *range(4, 13))),
         ("ИС-1", "test.gauges"),
         ("ИС-1", "test.stabilisation"),
         *((code, f"mark.{rule}") for code in ("М-6", "М-8") for rule in ("settlement", "heave", "rate")),

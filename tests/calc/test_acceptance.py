@@ -12,6 +12,7 @@ from tests.calc.sites import (
     finding,
     pit,
     portion,
+    rammed,
     setting_out,
     uid,
     verdict,
@@ -112,6 +113,6 @@ def test_stone_on_a_frozen_bottom_unsettles_the_pit_and_a_pour_on_one_does_not()
     stone, pour = portion(bottom_frozen=True, id=uid(1)), concreting(h=2, bottom_frozen=True)
     facts = finding("pit.frozen_bottom", done(), stone).facts
     decided = entry("decision", rule="pit.frozen_bottom", outcome="accepted", grounds="Письмо 7", facts=facts)
-    assert in_doubt(done(), stone, accepted("pits", 1), pour) == {"pits": True}
+    assert in_doubt(done(), stone, rammed(9, 2.5), accepted("pits", 1), pour) == {"pits": True}
     assert in_doubt(done(), accepted("pits", 1), pour) == {"pits": False}
-    assert in_doubt(done(), stone, decided, accepted("pits", 1), pour) == {"pits": False}
+    assert in_doubt(done(), stone, rammed(9, 2.5), decided, accepted("pits", 1), pour) == {"pits": False}

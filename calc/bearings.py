@@ -10,7 +10,7 @@ from calc.kinds.base import WHOLE_SITE, Element, WholeSite, section_of
 from calc.kinds.cement import CementSection, MixedInPlace, Pile, Strip
 from calc.kinds.load_tests import LoadTest
 from calc.kinds.pits import Pit
-from calc.load_tests.likeness import speaks_for
+from calc.load_tests.likeness import are_alike, speaks_for
 from calc.rule_stages import EITHER_SIDE_OF_THE_POUR, first_stage, is_reached
 from calc.verdict import Finding
 
@@ -36,6 +36,9 @@ SPEAK_FOR_THE_SECTION = ("core.strength", "core.steamed")
 """A few piles and strips are cored for all of their section."""
 
 
+_CAPACITIES = ("pit.capacity", "pile.capacity")
+
+
 class _Reach(NamedTuple):
     finding: Finding
     stage: str
@@ -53,9 +56,16 @@ class Bearings:
         self._designs = {element.code: element for element in (*designs, WHOLE_SITE)}
         self._reached: dict[object, frozenset[str]] = {}
         sourced = [(finding, self._designs[finding.element or WHOLE_SITE.code]) for finding in findings]
+        # A test can carry its own load, and so have no deviation, and yet fail the greater load of its foundation.
+        told = {test.of for f, test in sourced if isinstance(test, LoadTest) and f.rule == "test.capacity"}
+        untold = _tested(self._designs.values()) - told
+        suspect = [(f, source) for f, source in sourced if f.rule in _CAPACITIES and source.code in untold]
         unclear = {source.code: source for finding, source in sourced if finding.rule in EITHER_SIDE_OF_THE_POUR}
+        unclear |= {source.code: source for _, source in suspect}
         known = {case.design.code: case for case in cases(unclear.values())}
         self._reaches = [self._reach(finding, source, known.get(source.code)) for finding, source in sourced]
+        self._failed_tests = {f: source for f, source in suspect if _rests_on_a_test(f, known[source.code])}
+        self._reaches += (self._reach_to_like(finding, tested) for finding, tested in self._failed_tests.items())
         self._first_held: dict[str, set[str]] = defaultdict(set)
         for stage, codes in {(reach.stage, reach.codes) for reach in self._reaches if reach.finding.is_open}:
             self._first_held[stage].update(codes)
@@ -67,7 +77,8 @@ class Bearings:
     def on(self, codes: Collection[str], stage: str) -> list[Finding]:
         """Those that bear on any of these elements at that stage, in the order given."""
         wanted = set(codes)
-        return [r.finding for r in self._reaches if is_reached(r.stage, stage) and not wanted.isdisjoint(r.codes)]
+        reaching = (r for r in self._reaches if is_reached(r.stage, stage) and not wanted.isdisjoint(r.codes))
+        return list(dict.fromkeys(reach.finding for reach in reaching))
 
     def concerns(self, site_rule: str, codes: Iterable[str], stage: str) -> bool:
         types, first = SITE_CONCERNS.get(site_rule, _ALL_WORK)
@@ -75,14 +86,16 @@ class Bearings:
 
     def is_evidence(self, finding: Finding) -> bool:
         """It comes of a test or a sample, which speaks for other work."""
-        return finding.rule in SPEAK_FOR_THE_SECTION or isinstance(self._designs.get(finding.element or ""), LoadTest)
+        is_on_a_test = isinstance(self._designs[finding.element or WHOLE_SITE.code], LoadTest)
+        return is_on_a_test or finding in self._failed_tests or finding.rule in SPEAK_FOR_THE_SECTION
 
     def on_accepted(self, accepted: Mapping[str, Collection[str]]) -> dict[Finding, list[str]]:
         """Given each element's accepted stages: for each finding, the elements whose acceptance it bears on."""
-        return {
-            finding: sorted(code for code in codes if any(is_reached(stage, done) for done in accepted.get(code, ())))
-            for finding, stage, codes in self._reaches
-        }
+        found: dict[Finding, list[str]] = {}
+        for finding, stage, codes in self._reaches:
+            doubted = (code for code in codes if any(is_reached(stage, done) for done in accepted.get(code, ())))
+            found[finding] = sorted({*found.get(finding, ()), *doubted})
+        return found
 
     def _reach(self, finding: Finding, source: Element, case: Case[Any] | None) -> _Reach:
         if isinstance(source, WholeSite):
@@ -101,6 +114,10 @@ class Bearings:
             codes = frozenset([source.code])
         return _Reach(finding, stage, codes)
 
+    def _reach_to_like(self, finding: Finding, tested: Element) -> _Reach:
+        types, stage = _PILES if isinstance(tested, Pile) else _PITS
+        return _Reach(finding, stage, self._those(types, lambda work: are_alike(work, tested), tested.code))
+
     def _spoken_for(self, test: LoadTest) -> frozenset[str]:
         """A failure must not pass for want of a name: a test that is like no foundation holds up all of its kind."""
         types, tested = (_PILES if test.on_pile else _PITS).types, self._designs.get(test.of) if test.of else None
@@ -114,15 +131,24 @@ class Bearings:
         return self._reached[key]
 
 
-def witnesses(designs: Iterable[Element], section: str | None, stage: str) -> list[Element]:
+def _tested(designs: Iterable[Element]) -> set[str | None]:
+    return {test.of for test in designs if isinstance(test, LoadTest)}
+
+
+def _rests_on_a_test(finding: Finding, case: Case[Any]) -> bool:
+    return not {entry.ref for entry in case.history.standing}.issuperset(finding.entries)
+
+
+def witnesses(designs: Collection[Element], section: str | None, stage: str) -> list[Element]:
     """The elements whose findings may bear on that stage of a section."""
     own = ACCEPTED_AT[stage].types
-    tested = is_reached(_PITS.stage, stage)
+    after_tests = is_reached(_PITS.stage, stage)
+    tested = _tested(designs) if after_tests else ()
     return [
         element
         for element in (*designs, WHOLE_SITE)
-        if (isinstance(element, own) and section_of(element) == section)
+        if (isinstance(element, own) and (section_of(element) == section or element.code in tested))
         or (isinstance(element, GROUND) and section_of(element) in (None, section))
-        or (isinstance(element, LoadTest) and tested and element.on_pile == (stage == _PILES.stage))
+        or (isinstance(element, LoadTest) and after_tests and element.on_pile == (stage == _PILES.stage))
         or isinstance(element, WholeSite)
     ]

@@ -18,6 +18,7 @@ from models.journal import canonical
 from models.prepared import Prepared, among
 from models.tables import ElementKeyRow, ElementRow, FindingRow, PhotoRow
 
+_DECIDED = "decided"
 _FINDING = TypeAdapter(Finding)
 _SUMMARY = TypeAdapter(Summary)
 
@@ -144,12 +145,12 @@ def deadlines_come(db: Session, site_id: int, now: datetime) -> dict[str, dateti
     return {code: until for code, until in db.exec(due.where(ElementRow.site_id == site_id)) if until}
 
 
-def findings(db: Session, site_id: int, *, only_open: bool = False) -> list[Finding]:
+def findings(db: Session, site_id: int, *, only_deviations: bool = False) -> list[Finding]:
     """The worst first, then the site's own, then in the order of the elements."""
     same_element = (col(ElementRow.site_id) == FindingRow.site_id) & (col(ElementRow.code) == FindingRow.element)
     bodies = select(FindingRow.body).outerjoin(ElementRow, same_element).where(FindingRow.site_id == site_id)
-    if only_open:
-        bodies = bodies.where(FindingRow.severity == DEVIATION.value)
+    if only_deviations:  # with whatever else was decided
+        bodies = bodies.where(col(FindingRow.severity).in_([DEVIATION.value, _DECIDED]))
     found = map(
         _FINDING.validate_json, db.exec(bodies.order_by(func.coalesce(ElementRow.position, 0), col(FindingRow.rule)))
     )
@@ -172,7 +173,7 @@ def _finding_row(site_id: int, finding: Finding) -> dict[str, object]:
         "site_id": site_id,
         "element": finding.element or WHOLE_SITE.code,
         "rule": finding.rule,
-        "severity": "decided" if finding.decision else finding.severity.value,
+        "severity": _DECIDED if finding.decision else finding.severity.value,
         "body": finding_text(finding),
     }
 

@@ -82,7 +82,7 @@ def board(db: Session, site_id: int) -> tuple[list[Progress], list[Occasion]]:
     site = db.get_one(SiteRow, site_id)
     # Only the cases' entries are read, so the time makes no difference.
     cases = judge_of(db, site, ANY_MOMENT).cases
-    bearings = Bearings((e for e, _ in elements), derived.findings(db, site_id, only_open=True), cases)
+    bearings = Bearings((e for e, _ in elements), derived.findings(db, site_id, only_deviations=True), cases)
     counts: defaultdict[tuple[str | None, str], Counter[str]] = defaultdict(Counter)
     occasions: dict[str, Occasion] = {}
     for element, summary in elements:
@@ -117,7 +117,8 @@ def _inspected(
 ) -> tuple[Checklist, Bearings]:
     designs, judge = DatabaseStore(db, site.id).all_elements(), judge_of(db, site, now)
     elements = witnesses(designs, section, stage)
-    if not any(isinstance(element, ACCEPTED_AT[stage].types) for element in elements):
+    own = {e.code for e in elements if isinstance(e, ACCEPTED_AT[stage].types) and section_of(e) == section}
+    if not own:
         raise NotFoundError(
             "на этой захватке нечего принимать на этом этапе",
             "that section has nothing to accept at that stage",
@@ -128,7 +129,7 @@ def _inspected(
     candidates = [
         _candidate(stage, verdict, bearings.is_held(element.code, stage))
         for element, verdict in judged
-        if isinstance(element, ACCEPTED_AT[stage].types)
+        if element.code in own
     ]
     states = {candidate.code: candidate.state for candidate in candidates}
     waiting = {code for code, state in states.items() if state not in ("unfinished", "accepted")}

@@ -96,7 +96,7 @@ def upgrade(db: Session, site: SiteRow, now: datetime) -> None:
     judge.resume(memory, now)
     verdicts += judge.verdicts([element for element in (*elements, WHOLE_SITE) if element.code not in come])
 
-    was_open = {(finding.element, finding.rule) for finding in derived.findings(db, site.id, only_open=True)}
+    was_open = {(f.element, f.rule) for f in derived.findings(db, site.id, only_deviations=True) if f.is_open}
     news = derived.save_verdicts(db, site.id, verdicts)
     closures.note(db, site.id, news, _NEW_RULES, now)
     if opened := [f for f in news.raised if f.is_open and (f.element, f.rule) not in was_open]:

@@ -37,7 +37,8 @@ def unseen(db: Session, site_id: int, now: datetime) -> list[Raised]:
     rows = db.exec(select(RaisedRow).filter_by(site_id=site_id, seen_by=None).order_by(col(RaisedRow.id))).all()
     if not rows:
         return []
-    still = {(f.element, f.rule): f.as_of(now) for f in derived.findings(db, site_id, only_open=True)}
+    deviations = derived.findings(db, site_id, only_deviations=True)
+    still = {(f.element, f.rule): f.as_of(now) for f in deviations if f.is_open}
     found = {}
     for row in rows:
         then = derived.finding_from(row.finding)

@@ -4,6 +4,7 @@ from collections import Counter
 
 import pytest
 
+from calc.rulebook import RULES
 from tests.api.routes.test_acceptance import docx_text
 from tests.api.support import SITE, deciding, done, entry, load_test, loaded, ok, on_one_database, pit, problems
 from tests.calc.cement.records import ground, pile, strip
@@ -25,6 +26,9 @@ BUILT = [
 ]
 # At 6 mm a step, the criterion of 16 mm comes at 267 kN, and the design load is 500 kN.
 FAILED = loaded(mm_a_step=6)
+LOAM = {"soil": "loam", "dry_density_t_m3": 1.45, "particle_density_t_m3": 2.7, "moisture": 0.14, "thickness_m": 12}
+SOAKED = {"liquid_limit": 0.27, "plastic_limit": 0.17, "soaked_modulus_mpa": 3.5, "collapse_pressure_kpa": 137}
+PROFILE = {"type": "soil_profile", "code": "G-2", "layers": [LOAM | SOAKED]}
 # М50 is 4.9 MPa.
 CORE = {"label": "1", "shape": "cube", "size_mm": 150, "strength_mpa": 2}
 
@@ -70,7 +74,11 @@ def named(server, section, stage, part="deviations"):
 
 
 def to_review(server):
-    return {one["stage"]: one["to_review"] for one in server.get("/acceptances")["acceptances"] if one["to_review"]}
+    found = {}
+    for one in server.get("/acceptances")["acceptances"]:
+        if one["to_review"]:
+            found[one["stage"]] = sorted(found.get(one["stage"], []) + one["to_review"])
+    return found
 
 
 def test_a_failed_test_holds_up_like_foundations_in_any_section_until_it_is_decided(site, monkeypatch):
@@ -109,12 +117,35 @@ def test_a_test_holds_up_only_what_it_speaks_for(site, test, entries, expected):
     assert held(site) == expected
 
 
+def test_a_test_that_passes_a_lighter_load_than_its_foundations_holds_up_the_like_ones(site):
+    ok(
+        site["supervisor"].put(
+            f"{SITE}/elements", json={"elements": [PITS[0] | {"design_load_kn": 500}], "reason": "N"}
+        )
+    )
+    add(site, load_test(of="K-1", design_load_kn=200))
+    log(site, *FAILED)
+    assert site.findings("test.capacity") == {}
+    assert held(site) == {"foundations": {"K-1", "K-2"}}
+    assert "K-1 (“Capacity as built”)" in problems(accept(site, "2", "foundations"), 409)["elements"]
+
+
+def test_a_pit_that_falls_short_by_calculation_is_held_up_before_the_pour_and_alone(site):
+    loads = [design | {"design_load_kn": 5000} for design in PITS[:1]]
+    ok(site["supervisor"].put(f"{SITE}/elements", json={"elements": loads, "reason": "N"}))
+    add(site, PROFILE, load_test(of="K-1"))
+    assert held(site) == {"pits": {"K-1"}, "foundations": {"K-1"}}
+    log(site, *FAILED)
+    assert held(site) == {"pits": {"K-1"}, "foundations": {"K-1", "K-2"}}
+
+
 def test_a_test_that_fails_later_sends_accepted_foundations_to_review_and_not_their_pits(site):
     for stage in ("formation", "pits", "foundations"):
+        ok(accept(site, "1", stage), 201)
         ok(accept(site, "2", stage), 201)
     add(site, load_test(of="K-1"))
     log(site, *FAILED)
-    assert to_review(site) == {"foundations": ["K-2"]}
+    assert to_review(site) == {"foundations": ["K-1", "K-2"]}
     assert held(site) == {"foundations": {"K-1", "K-2"}}
 
 
@@ -169,3 +200,11 @@ def test_bad_cement_holds_up_the_piles_that_it_went_into_and_no_pit(site, sectio
     add(site, ground(section=section))
     log(site, entry("materials", "G-1", -1, cement_grade=300))
     assert held(site) == {"piles": codes}
+
+
+def test_a_foundation_with_no_cubes_is_listed_as_not_checked(site):
+    def lacking(stage):
+        lacks = site.get("/checklist", section="1", stage=stage)["not_checked"]
+        return [lack["elements"] for lack in lacks if lack["title"]["en"] == RULES["concrete.strength"].title.en]
+
+    assert (lacking("pits"), lacking("foundations")) == ([], [["K-1"]])

@@ -1,5 +1,6 @@
 """A mark, a building and a crack, as their rules see them."""
 
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import cached_property
 from typing import Self
@@ -7,8 +8,8 @@ from typing import Self
 from calc.case import Case
 from calc.kinds.base import IN_ORDER, Entry
 from calc.kinds.buildings import Building, Crack, CrackReading, Level, Mark, Visit
-from calc.monitoring.links import FELLOW_MARKS, MARKS, OWN_BUILDING, last_measured
-from calc.monitoring.survey import Survey
+from calc.monitoring.links import MARKS, OWN_BUILDING, last_measured
+from calc.monitoring.survey import Survey, Visits
 from calc.monitoring.track import Hyperbola, Period, Track
 from calc.norms import Limits
 from calc.rule import NoDataError, lack_of
@@ -22,19 +23,29 @@ def measured_periods(track: Track, limits: Limits) -> list[Period]:
     return [period for period in periods if not track.lost or period.since.at >= track.levels[track.lost[-1]].at]
 
 
-def _newest_levels(seen: list[tuple[Mark, Level | None]]) -> tuple[dict[str, Level], dict[str, Level]]:
-    """By the building that their marks name; and for a mark that names none, by its own code."""
-    in_order = sorted(((mark, level) for mark, level in seen if level), key=lambda pair: pair[1].order)
-    return (
-        {mark.building: level for mark, level in in_order if mark.building},
-        {mark.code: level for mark, level in in_order if not mark.building},
-    )
+class _AllMarks:
+    def __init__(self, seen: list[tuple[Mark, Visits]]) -> None:
+        self.visits = {mark.code: visits for mark, visits in seen}
+        self._marks = [mark for mark, _ in seen]
+        self._newest: dict[str, Level | None] = {}
+
+    def newest_on(self, building: Building) -> Level | None:
+        if building.code not in self._newest:
+            own = (self.visits[mark.code] for mark in self._marks if mark.is_on(building))
+            self._newest[building.code] = _newest_of(own)
+        return self._newest[building.code]
+
+
+def _newest_of(records: Iterable[Sequence[Entry]]) -> Level | None:
+    return max(filter(None, map(last_measured, records)), key=IN_ORDER, default=None)
 
 
 class MarkCase(Case[Mark]):
     @cached_property
     def survey(self) -> Survey:
-        return Survey(self.design.code, self.all(Visit), self.site_time, self.limits)
+        own = Visits(self.all(Visit))
+        shared = self.pooled(MARKS, _AllMarks).visits.get(self.design.code, own)
+        return (shared if shared == own else own).survey(self.design.code, self.site_time, self.limits)
 
     @property
     def track(self) -> Track:
@@ -43,11 +54,7 @@ class MarkCase(Case[Mark]):
     @cached_property
     def newest(self) -> Level | None:
         """The last level on any mark of its building."""
-        if (building := self.building) is None:
-            return None
-        by_building, by_mark = self.pooled(FELLOW_MARKS, _newest_levels)
-        listed = [level for code, level in by_mark.items() if code in building.listed_marks]
-        return max(filter(None, [by_building.get(building.code), *listed]), key=IN_ORDER, default=None)
+        return self.pooled(MARKS, _AllMarks).newest_on(self.building) if self.building else None
 
     @cached_property
     def building(self) -> Building | None:
@@ -118,8 +125,8 @@ class BuildingCase(Case[Building]):
     def surveys(self) -> dict[str, tuple[Mark, Survey]]:
         seen = self.linked(MARKS)
         if then := self._known_to:
-            seen = [(mark, tuple(visit for visit in visits if visit.arrival < then.arrival)) for mark, visits in seen]
-        return {mark.code: (mark, Survey(mark.code, visits, self.site_time, self.limits)) for mark, visits in seen}
+            seen = [(mark, Visits(visit for visit in visits if visit.arrival < then.arrival)) for mark, visits in seen]
+        return {mark.code: (mark, visits.survey(mark.code, self.site_time, self.limits)) for mark, visits in seen}
 
     @cached_property
     def tracks(self) -> dict[str, tuple[Mark, Track]]:
@@ -127,8 +134,7 @@ class BuildingCase(Case[Building]):
 
     @cached_property
     def newest(self) -> Level | None:
-        levels = filter(None, (last_measured(track.levels) for _, track in self.tracks.values()))
-        return max(levels, key=IN_ORDER, default=None)
+        return _newest_of(track.levels for _, track in self.tracks.values())
 
     @property
     def unlisted(self) -> list[str]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from calc.kinds.base import Entry
 from calc.kinds.buildings import Building, Construction, Crack, Level, LevelMissed, Mark
 from calc.links import Link, code_keys, of_kind
+from calc.monitoring.survey import Visits
 
 
 def last_measured(entries: Sequence[Entry]) -> Level | None:
@@ -22,15 +23,16 @@ OWN_BUILDING: Link[Mark, Building, None] = Link(
     joins=lambda mark, _: mark.is_on,
     view=lambda _: None,
 )
-MARKS: Link[Building, Mark, tuple[Entry, ...]] = Link(
+MARKS: Link[Building, Mark, Visits] = Link(
     reader=Building,
     seen=Mark,
     keys_of_seen=lambda *_: [Mark.type],
     keys_of_readers=lambda *_: [Building.type],
     joins=lambda building, _: lambda mark: mark.building == building.code or mark.code in building.listed_marks,
     kinds=[Level, LevelMissed],
-    view=tuple,
+    view=Visits,
 )
+# It tells whom a new level concerns. The marks read that level from the views that their building has of them.
 FELLOW_MARKS: Link[Mark, Mark, Level | None] = Link(
     reader=Mark,
     seen=Mark,

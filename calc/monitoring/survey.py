@@ -139,3 +139,13 @@ class Survey:
 
     def _lack(self, ru: str, en: str, entry: Entry) -> Text:
         return Text(ru, en).format(code=self.code, day=written_day(self._site_time(entry.at)))
+
+
+class Visits(tuple[Entry, ...]):
+    """A mark's entries, as a link shows them. The mark and its building share what is worked out from them."""
+
+    _survey: Survey | None = None
+
+    def survey(self, code: str, site_time: SiteTime, limits: Limits) -> Survey:
+        self._survey = self._survey or Survey(code, self, site_time, limits)
+        return self._survey

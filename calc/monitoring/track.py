@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from decimal import Decimal
-from functools import cached_property
-from itertools import groupby
-from operator import attrgetter, sub
+from functools import cached_property, partial
+from itertools import accumulate, groupby
+from operator import attrgetter, itemgetter, sub
 from statistics import linear_regression
 
 from calc.kinds.base import IN_ORDER
@@ -127,7 +127,6 @@ class Track:
         self.levels = levels
         self.by_day = Days(levels, site_time)
         self._site_time = site_time
-        self._rises: dict[Decimal, dict[int, tuple[Decimal, int]]] = {}
         self.resets = [place for place, level in enumerate(levels) if level.reset and place]
         self.lost = [place for place in self.resets if levels[place].at - levels[place - 1].at > _ONE_VISIT]
         """The places of the levels just before which the mark's movement is unknown."""
@@ -142,16 +141,25 @@ class Track:
         steps = list(map(sub, self.settlements[1:], self.settlements)) or [ZERO]
         return min(steps), max(steps)
 
+    @cached_property
+    def greatest_rise(self) -> Decimal:
+        greatest = deepest = top = ZERO
+        for settled in self.settlements:
+            if settled > deepest:
+                deepest = top = settled
+            elif settled < top:
+                top = settled
+                if deepest - top > greatest:
+                    greatest = deepest - top
+        return greatest
+
     def rises(self, over: Decimal) -> dict[int, tuple[Decimal, int]]:
         """By the place of each level that is more than so far above the lowest before it: how far, and that one's."""
-        if over not in self._rises:
-            found, lowest, deepest = self._rises.setdefault(over, {}), 0, ZERO
-            for place, settled in enumerate(self.settlements):
-                if settled > deepest:
-                    lowest, deepest = place, settled
-                elif deepest - settled > over:
-                    found[place] = deepest - settled, lowest
-        return self._rises[over]
+        if self.greatest_rise <= over:
+            return {}
+        lowest = accumulate(enumerate(self.settlements), partial(max, key=itemgetter(1)))
+        found = {place: (deepest - self.settlements[place], foot) for place, (foot, deepest) in enumerate(lowest)}
+        return {place: rise for place, rise in found.items() if rise[0] > over}
 
     def is_repeated(self, place: int) -> bool:
         """The mark was levelled again in the same cycle."""

@@ -70,6 +70,14 @@ def test_settlement_statement():
     ]
 
 
+def test_a_cycle_over_two_days_has_one_group_of_columns():
+    levels = *watched.cycle(0, 0, 0), *watched.cycle(30, 3, name="2"), *watched.cycle(31, None, 5, name="2")
+    again = watched.cycle(60, None, 6, name="2")  # the name was left in the form
+    assert rows("settlement-statement", *watched.marks_at(0, 6), *levels, *again, having="M-2")[0] == (
+        ["M-2", 100, "", 0, 99.995, 5, 5, 99.994, 1, 6]
+    )
+
+
 def test_as_built_table():
     records = pit(x_m=6, top_level_m=100), done(2.48, offset_x_cm=2, offset_y_cm=-1), concreting(top_level_m=100.005)
     assert rows("as-built-plan", *records) == [

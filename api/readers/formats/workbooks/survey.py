@@ -1,7 +1,8 @@
 """What must be known of a sheet beside its values.
 
-Calamine makes room for every cell up to the farthest, and ends the process when it cannot, so the extent is measured
-first. It also gives an error as an empty cell and 5% as 0.05, either of which would be misread without a word.
+Calamine makes room for every cell up to the farthest, as much as 3 GB, and ends the process when it cannot, so the
+extent is measured first. It gives an error, or a formula with no value, as an empty cell and 5% as 0.05, any of which
+would be misread without a word. It has no merged cells for ods, and tells of a password only in a file with a name.
 """
 
 import re

@@ -5,7 +5,7 @@ from struct import unpack, unpack_from
 
 from api.readers.formats.workbooks.survey import PERCENT_FORMATS, LockedError, Survey, shows_percent
 
-_EOF, _FILEPASS, _BOUNDSHEET, _FORMAT, _XF, _DIMENSIONS = 0x0A, 0x2F, 0x85, 0x41E, 0xE0, 0x200
+_EOF, _FILEPASS, _BOUNDSHEET, _FORMAT, _XF = 0x0A, 0x2F, 0x85, 0x41E, 0xE0
 _FORMULA, _BOOLERR, _MULRK = 0x06, 0x205, 0xBD
 _NUMBER, _RK, _LABEL, _LABELSST, _RSTRING = 0x203, 0x27E, 0x204, 0xFD, 0xD6
 _CELLS = {_FORMULA, _BOOLERR, _MULRK, _NUMBER, _RK, _LABEL, _LABELSST, _RSTRING}
@@ -42,8 +42,6 @@ def _format_text(body: bytes, biff8: bool) -> str:
 def _sheet(stream: bytes, start: int, percent_styles: set[int]) -> Survey:
     sheet = Survey()
     for kind, body in _records(stream, start):
-        if kind == _DIMENSIONS:
-            _check_dimensions(body)
         if kind not in _CELLS:
             continue
         row, first = unpack_from("<HH", body)
@@ -56,13 +54,6 @@ def _sheet(stream: bytes, start: int, percent_styles: set[int]) -> Survey:
         elif kind == _FORMULA and body[12:14] == b"\xff\xff" and body[6] == 2:
             sheet.errors[row, first] = _ERRORS.get(body[8], "#ERROR")
     return sheet
-
-
-def _check_dimensions(body: bytes) -> None:
-    """Calamine reserves what this record claims, whatever cells follow."""
-    top, bottom, left, right = unpack_from("<IIHH" if len(body) == 14 else "<4H", body)
-    if bottom and right and not (top < bottom <= 1 << 16 and left < right <= 1 << 8):
-        raise ValueError("impossible dimensions")
 
 
 def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:

@@ -1,4 +1,5 @@
 from datetime import date
+from struct import pack
 
 import pytest
 
@@ -87,6 +88,14 @@ def test_one_cell_far_away_in_xls():
     number_in_c3 = b"\x03\x02\x0e\x00\x02\x00\x02\x00"
     with pytest.raises(TooLargeError, match="cells"):
         rows_of(data.replace(number_in_c3, number_in_c3[:4] + b"\xff\xff\xff\x00"))
+
+
+@pytest.mark.parametrize("claimed", [(0, 2**32 - 1, 0, 2**16 - 1), (9, 2, 0, 3), (0, 1, 0, 1)])
+def test_an_xls_is_read_by_its_cells_whatever_extent_it_claims(claimed):
+    data = (FILES / "levels.xls").read_bytes()
+    true, false = (pack("<HHIIHH", 0x200, 14, *extent) for extent in ((0, 5, 0, 3), claimed))
+    assert true in data
+    assert rows_of(data.replace(true, false)) == rows_of(data)
 
 
 def test_one_cell_repeated_far_in_ods():

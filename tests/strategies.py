@@ -35,7 +35,7 @@ _DICE = st.randoms(use_true_random=True)
 
 FAMILIES = {
     "pits": {"pit": (2, 5), "section": (1, 1), "building": (0, 1), "sounding": (0, 1), "soil_profile": (0, 1)},
-    "load_tests": {"load_test": (1, 3), "pit": (0, 1), "pile": (0, 1)},
+    "load_tests": {"load_test": (1, 3), "pit": (0, 2), "pile": (0, 2)},
     "piles": {"pile": (1, 3), "cement_section": (0, 2), "soil_profile": (0, 1)},
     "strips": {"strip": (1, 3), "slab_batch": (0, 1), "cement_section": (0, 1)},
     "monitoring": {"mark": (2, 4), "building": (1, 2), "crack": (0, 2), "soil_profile": (0, 1)},

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from calc.bounds import at_least, at_most, in_each, out_of_bounds
-from calc.kinds.cement import PileDone
 from calc.kinds.load_tests import Rigging, UnderLoad
 from calc.lab.cubes import Cubes
 from calc.load_tests.case import LoadTestCase, on_pile, on_pit
@@ -127,11 +126,7 @@ def pile_age(case: LoadTestCase, limit: Limit) -> Breach | None:
     its own journal, or else as the preparation states. Otherwise a deviation."""
     remedy = Text("Испытывайте сваю не раньше этого срока.", "Test the pile no sooner than that.")
     first = _first_load(case) or next((point.entry for point in reversed(case.record.points)), None)
-    if (
-        first
-        and case.pile
-        and (made := case.pile.course.last_before(None) or next(iter(case.pile.all(PileDone)), None))
-    ):
+    if first and case.pile and (made := case.pile.course.last_before(None)):
         age, what = in_days(first.at - made.at), Text("Возраст сваи", "The pile's age")
         return out_of_bounds(DEVIATION, what, age, at_least(limit), remedy, [made, first])
     return _as_loaded(case, remedy, "pile_age_days", limit)

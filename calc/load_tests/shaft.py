@@ -30,11 +30,14 @@ def as_cored(test: LoadTest, case: PileCase) -> Decimal:
 
 
 def doubt_in(case: PileCase) -> Text | None:
-    """Cores that may yet show the shaft to be weaker: one that cannot be judged, or a weak early one."""
+    """Cores that may yet show the shaft to be weaker: one that cannot be judged, or a weak early one with no final
+    core from about its depth."""
     cored = [result for result in cores.results_of(case) if result.specimen.cored]
-    open_to_doubt = [result for result in cored if cores.is_final(case, result.specimen) and not result.counts]
-    if weakest_core(case) is None:
-        open_to_doubt += (r for r in cored if cores.is_weak(case, r) or not r.counts)
-    labels = [result.specimen.label for result in open_to_doubt]
+    final = [result for result in cored if cores.is_final(case, result.specimen)]
+    depths, reach = [r.specimen.depth_m for r in final if r.counts], case.limits["core.spacing"].value / 2
+    labels = [result.specimen.label for result in final if not result.counts]
+    for early in (result.specimen for result in cored if result not in final and cores.is_weak(case, result)):
+        if not any(depth is None or early.depth_m is None or abs(depth - early.depth_m) <= reach for depth in depths):
+            labels.append(early.label)
     words = Text("Окончательная прочность кернов сваи: {labels}", "A final strength for the pile's cores: {labels}")
     return words.format(labels=listed(labels)) if labels else None

@@ -268,6 +268,11 @@ class TestShaftByCores:
     def test_a_weak_forecast_or_an_unjudged_core_is_no_pass(self, core, expected):
         assert outcome(self.RULE, *self.cored(**core)) == expected
 
+    @pytest.mark.parametrize(("depth", "expected"), [(1.5, PASSED), (1.6, NOT_CHECKED)])
+    def test_a_final_core_answers_a_weak_early_one_only_from_about_its_depth(self, depth, expected):
+        early = self.cored(50, age=28, depth_m=1)[2]
+        assert outcome(self.RULE, early, *self.cored(120, label="2", depth_m=depth)) == expected
+
 
 class TestLoadingAfterTheFinish:
     SHORT = on_pit(), ZERO, *held(0, 400, 4), finish(60)

@@ -90,6 +90,11 @@ class TestAgeByThePilesJournal:
         again = logged("pile_done", 20 * DAY, of="P-1")
         assert outcome(self.RULE, *self.MADE, again, reading(28 * DAY, 100, 1)) == PASSED
 
+    def test_the_last_stretch_stands_in_for_a_finish(self):
+        mixed = logged("mixing", of="P-1", from_m=0, to_m=3, minutes=4, rpm=100)
+        records = pile(), mixed, on_pile(of="P-1"), rigging(pile_age_days=40), reading(20 * DAY, 100, 1)
+        assert finding(self.RULE, *records).measured == 20
+
     def test_a_crew_that_waited_may_start(self):
         assert facts(finding(self.RULE, *self.MADE, reading(20 * DAY, 0, 0))) == (20, 28, "days", [0, 1])
         assert outcome(self.RULE, *self.MADE, reading(20 * DAY, 0, 0), reading(28 * DAY, 0, 0)) == PASSED

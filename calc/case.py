@@ -61,6 +61,11 @@ class Case(Generic[Design]):
         known = histories([other for other in every if other.arrival < entry.arrival])
         return type(self)(self.design, known[self.design.code], self._batch, entry.at)
 
+    def with_only(self, *kinds: type[Entry]) -> Self:
+        """As if nothing else had been logged."""
+        kept = History([entry for entry in self.history.standing if isinstance(entry, kinds)])
+        return type(self)(self.design, kept, self._batch, self.as_of)
+
     def all(self, kind: type[Kind]) -> list[Kind]:
         """Without the work that is dated after the cover."""
         entries: list[Kind] = self._by_kind[kind]

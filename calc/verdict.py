@@ -111,6 +111,32 @@ class Unchecked:
     due_at: datetime | None
 
 
+NextStep = Literal[
+    "setting_out",
+    "setup",
+    "blows",
+    "tamping_done",
+    "pit_survey",
+    "portion",
+    "ramming",
+    "stone_done",
+    "concreting",
+    "top_survey",
+    "review",
+    "built",
+]
+"""A step of the pit's keypad. At `review` no new entry helps: it takes a correction, or the supervisor."""
+
+
+@dataclass(frozen=True, slots=True)
+class Caution:
+    """What the crew is told before it covers the work."""
+
+    kinds: tuple[str, ...]
+    """Those of the entries that would bury it."""
+    message: Text
+
+
 @dataclass(frozen=True, slots=True)
 class Advice:
     """The one line that the crew acts on."""
@@ -120,6 +146,9 @@ class Advice:
     detail: Text | None = None
     until: datetime | None = None
     """When the wait ends, or the next step falls due."""
+    step: NextStep | None = None
+    """Where the crew logs what the line asks for."""
+    cautions: tuple[Caution, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -164,7 +193,7 @@ class Summary:
             ),
             results=verdict.results,
             due=[lack for lack in verdict.not_checked if lack.due_at],
-            wait=verdict.advice if verdict.advice and verdict.advice.tone == "wait" else None,
+            wait=replace(verdict.advice, cautions=()) if verdict.advice and verdict.advice.tone == "wait" else None,
             accepted=verdict.accepted,
             measures=verdict.measures,
         )

@@ -159,10 +159,14 @@ def volume(case: PitCase, limit: Limit) -> Breach | None:
     end, story = _end_of_stone(case), case.story
     least = limit.times(need(case.design, "stone_m3"), "m3")
     if story.stone_m3 < least.value:
+        if is_at_refusal(case):
+            ru, en = "Достигнут отказ: сообщите технадзору.", "The stone is at refusal: tell the supervisor."
+        else:
+            ru, en = "Добавьте щебень и снова запишите окончание.", "Add stone, then log the finish again."
         return Breach(
             DEVIATION,
-            "Втрамбовано {measured} м³ из {limit} м³. Добавьте щебень и снова запишите окончание.",
-            "Only {measured} m³ of {limit} m³ is rammed in. Add stone, then log the finish again.",
+            "Втрамбовано {measured} м³ из {limit} м³. " + ru,
+            "Only {measured} m³ of {limit} m³ is rammed in. " + en,
             measured=story.stone_m3,
             limit=least,
             on=[*(filling.portion for filling in story.fillings), *end],
@@ -256,6 +260,12 @@ def stopped_short(case: PitCase, story: Story, end: list[Entry]) -> Breach | Non
         on=[*step.entries, *end],
         words={"blows": step.reading.total_blows, "cm": short * 100},
     )
+
+
+def is_at_refusal(case: PitCase) -> bool:
+    """The last portion will not go down to the level, so no other can follow it."""
+    stop = stopped_short(case, case.story, [])
+    return stop is not None and stop.severity is not DEVIATION
 
 
 def first_stone(case: PitCase) -> Entry | None:

@@ -112,7 +112,7 @@ def test_while_ramming_stone(records, tone, headline, detail):
         ([done()], 1, "go", "Ready for concrete", None),
         ([done(walls="crumbling")], 1, "go", "Ready for concrete", "Clear loose soil"),
         ([setup(air_temp_c=-5), done()], 1, "go", "Ready for concrete", "unfrozen"),
-        ([done(walls="collapsed")], 60, "fix", "Fix this before concrete", "Do not concrete"),
+        ([done(walls="collapsed")], 60, "fix", "The supervisor must decide", "Do not concrete"),
         ([*HALF_THE_STONE, rammed(8, 2.5), stone_done()], 1, "fix", "Fix this before concrete", "Add stone"),
         ([done()], 25, "fix", "Concreting is overdue", "over 24 h"),
         ([done()], 49, "fix", "Concreting is overdue", "over 48 h"),

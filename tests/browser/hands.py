@@ -62,6 +62,10 @@ def wait_until_sent(page):
     expect(page.get_by_role("link", name="Всё отправлено")).to_be_visible(timeout=90_000)
 
 
+def reconnect(page):
+    page.evaluate("dispatchEvent(new Event('online'))")
+
+
 def go_to_pit(page, code, step="Удары"):
     """By taps alone, with no page load."""
     page.get_by_role("link", name=re.compile("^(К котлованам|Котлованы)$")).click()

@@ -1,9 +1,11 @@
 """From an open deviation to an accepted section."""
 
+import re
+
 from playwright.sync_api import expect
 
 from tests.api.support import load_test, loaded
-from tests.browser.hands import fill, finding, follow, press, sign_in, wait_until_sent
+from tests.browser.hands import advice, fill, finding, follow, press, save, sign_in, wait_until_sent
 from tests.browser.server import PIT
 
 
@@ -76,3 +78,27 @@ def test_a_deviation_of_the_whole_site_is_discussed_with_no_link_and_then_decide
     fill(page, {"Обоснование": "Отчёт 12"})
     press(page, "Сохранить")
     expect(page.locator(".finding.decided")).to_be_visible()
+
+
+def test_a_short_pit_that_is_poured_with_no_finish_is_not_accepted(server, open_page):
+    site = server.new_site(PIT | {"code": "К-1", "x_m": 0, "section": "1"})
+    for count, depth in enumerate((0.6, 1.1, 1.55), 1):
+        site.log("К-1", "blows", total_blows=2 * count, depth_m=depth)
+    tablet = sign_in(open_page(site.url("tamping?code=К-1")), site.hire("foreman"))
+    save(tablet, "190")
+    expect(advice(tablet)).to_contain_text("Осталось 60 см")
+    press(tablet, "Бетон")
+    press(tablet, "Сохранить")
+    expect(tablet.get_by_role("dialog")).to_contain_text("Дно на 60 см выше проектного при допуске 5 см")
+    press(tablet, "Всё равно записать")
+    expect(advice(tablet)).to_contain_text("есть отклонения")
+    wait_until_sent(tablet)
+    assert [entry["kind"] for entry in site.entries()] == [*["blows"] * 4, "concreting"]
+
+    page = sign_in(open_page(site.url("acceptance"), "desktop"), site.hire("supervisor"))
+    page.get_by_role("link", name="Фундаменты").filter(has_text="Мешает отклонение: 1").click()
+    expect(finding(page, "Глубина котлована")).to_contain_text("на 60 см выше проектного")
+    expect(page.get_by_role("button", name=re.compile(r"^Принять( готовые)?: "))).to_have_count(0)
+    asked = {"section": "1", "stage": "foundations", "elements": ["К-1"]}
+    refusal = server.api.post(f"/sites/{site.code}/acceptances", json=asked)
+    assert (refusal.status_code, "К-1" in refusal.text) == (409, True)

@@ -68,9 +68,9 @@ def make_a_pit_short_of_stone(tablet):
     save(tablet, "250")
     save(tablet, ",5>,8")
     save(tablet, "249")
+    expect(advice(tablet)).to_contain_text("засыпьте следующую порцию")
     press(tablet, "Щебень втрамбован")
     expect(advice(tablet)).to_contain_text("Втрамбовано 0,5 м³ из 1 м³")
-    press(tablet, "Добавить щебень")
     expect(tile(tablet, "Номер порции")).to_contain_text("2")
     wait_until_sent(tablet)
 

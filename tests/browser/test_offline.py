@@ -104,7 +104,9 @@ def test_rules_about_neighbours_work_with_no_link(site, tablet, link):
     expect(advice(tablet)).to_contain_text("Можно начинать")
     link.cut()
     go_to_pit(tablet, "К-3", "Бетон")
-    save(tablet)
+    press(tablet, "Сохранить")
+    press(tablet, "Всё равно записать")
+    expect(tablet.locator(".last-entry")).to_contain_text("Бетонирование")
     tablet.get_by_role("link", name="К котлованам").click()
     tablet.locator(".element-card", has_text="К-2").click()
     assert "Можно начинать" not in advice(tablet).inner_text()  # not even until the new verdict comes
@@ -130,6 +132,14 @@ def test_saving_does_not_wait_for_the_rules_and_checking_is_no_pass(site, link, 
     save(page, "110")
     expect(advice(page)).to_contain_text("Проверяем…")
     expect(advice(page)).to_have_class("advice unjudged")
+
+    press(page, "Бетон")
+    press(page, "Сохранить")
+    expect(page.get_by_role("dialog")).to_contain_text("Работа ещё не проверена")
+    expect(page.get_by_role("button", name="Всё равно записать")).to_be_enabled()
+    link.mend()
+    hands.reconnect(page)
+    expect(page.get_by_role("dialog")).to_contain_text("Дно на 140 см выше проектного")
 
 
 def test_a_half_typed_reading_survives_a_reload_and_the_back_button(tablet, link):

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser import hands
-from tests.browser.hands import go_to_pit, press, save, sign_in, wait_until_sent
+from tests.browser.hands import go_to_pit, press, reconnect, save, sign_in, wait_until_sent
 from tests.browser.server import LAN_NAME, PASSWORD, Server, Site
 
 RELEASED = Path(__file__).parents[1] / "released/0.1.0"
@@ -26,10 +26,6 @@ def light_page(open_page):
         return page
 
     return light_page
-
-
-def reconnect(page):
-    page.evaluate("dispatchEvent(new Event('online'))")
 
 
 def at_the_keypad(page):

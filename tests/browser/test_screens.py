@@ -92,7 +92,7 @@ def test_english_shows_russian_only_in_what_users_typed(site, open_page):
     press(page, "EN: English")
     for address in ("overview", "pits", "findings", "design", "people", "element?code=К-1", "tamping?code=К-1"):
         page.goto(site.url(address))
-        page.locator("main .page, .keypad").first.wait_for()
+        page.locator("main .page, .pad").first.wait_for()
         assert set(re.findall("[а-яА-Я]+", page.locator("body").inner_text())) <= {"К", "Склад", "РУ"}, address
 
 

@@ -50,6 +50,20 @@ def test_a_double_tap_does_not_press_a_button_of_the_next_step(site, page):
     assert [entry["kind"] for entry in site.entries()] == ["portion", "blows"]
 
 
+def test_a_late_verdict_does_not_take_the_step_from_under_the_fingers(page):
+    held = []
+    page.route("**/entries", lambda route: held.append(route))
+    press(page, "Завершить котлован")
+    save(page, "230")
+    tap(page, "0,5")
+    expect(advice(page)).to_have_class("advice unjudged")
+    held[0].continue_()
+    expect(advice(page)).to_contain_text("Дотрамбуйте")
+    expect(tile(page, "Объём").locator("strong")).to_have_text("0,5")
+    page.locator(".urged", has_text="Назад к ударам").tap()
+    expect(tile(page, "Глубина")).to_be_visible()
+
+
 def test_undo_is_not_offered_for_a_correction(page):
     save(page, "45")
     page.get_by_role("button", name="Удар 2: 45 см").tap()

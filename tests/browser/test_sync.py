@@ -3,12 +3,8 @@
 from playwright.sync_api import expect
 
 from tests.browser import hands
-from tests.browser.hands import advice, badge, fill, go_to_pit, press, save, sign_in, wait_until_sent
+from tests.browser.hands import advice, badge, fill, go_to_pit, press, reconnect, save, sign_in, wait_until_sent
 from tests.browser.server import entry
-
-
-def reconnect(page):
-    page.evaluate("dispatchEvent(new Event('online'))")
 
 
 def test_fetching_leaves_unsent_entries_alone_and_judges_them_with_the_others(site, tablet, link):

@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.hands import advice, fill, press, save, sign_in, tap, tile, wait_until_sent
+from tests.browser.server import PIT
 
 
 @pytest.fixture
@@ -41,7 +42,6 @@ def test_a_pit_is_tamped_too_deep_corrected_and_rammed_to_refusal(site, open_pag
     press(tablet, "Сохранить исправление")
     expect(advice(tablet)).to_contain_text("Стоп: глубина достигнута")
 
-    press(tablet, "Завершить котлован")
     press(tablet, "Целые")
     save(tablet, "2>1")
     expect(advice(tablet)).to_contain_text("Засыпьте первую порцию")
@@ -49,7 +49,7 @@ def test_a_pit_is_tamped_too_deep_corrected_and_rammed_to_refusal(site, open_pag
     for depth in ("200", "230", "250"):
         save(tablet, depth)
     expect(advice(tablet)).to_contain_text("засыпьте следующую порцию")
-    press(tablet, "Следующая порция")
+    expect(tile(tablet, "Номер порции")).to_contain_text("2")
     save(tablet)
     for depth in ("185", "197", "207", "216", "224", "228"):
         save(tablet, depth)
@@ -74,6 +74,42 @@ def test_a_pit_is_tamped_too_deep_corrected_and_rammed_to_refusal(site, open_pag
     expect(office.locator(".journal li", has_text="Удар 12: 248 см")).to_contain_text("Исправление: Опечатка")
     expect(office.locator(".curve .portion-name")).to_have_text(["№1", "№2"])
     assert office.locator(".trace.stone").get_attribute("points").count(",") == 1 + 2 + 9
+
+
+def test_the_keypad_follows_the_banner_through_a_pit_that_is_put_right(server, open_page):
+    site = server.new_site(PIT | {"code": "К-1", "x_m": 0, "stone_m3": 0.5, "top_level_m": 100})
+    site.log("К-1", "setup", air_temp_c=-5)
+    site.log("К-1", "tamping_done", depth_m=2.3, offset_x_cm=15, offset_y_cm=0)
+    site.log("К-1", "tamping_done", depth_m=2.1)  # a re-measurement makes no pit shallower
+    site.log("К-1", "setup")
+    page = sign_in(open_page(site.url("tamping?code=К-1"), "phone"), site.hire("foreman"))
+    expect(advice(page)).to_contain_text("Дотрамбуйте")
+    press(page, "Завершить котлован")
+    expect(tile(page, "Глубина").locator("strong")).to_have_text("230")
+    tile(page, "Глубина").tap()
+    save(page, "250")
+
+    expect(advice(page)).to_contain_text("Подрежьте стенки")
+    expect(page.locator(".tile span")).to_have_text(["Смещение по X, см", "Смещение по Y, см"])
+    expect(page.locator(".pad-actions .more")).to_be_enabled()
+    expect(page.locator(".keypad .save")).to_be_disabled()
+    save(page, "3>4")
+    expect(page.locator(".last-entry")).to_contain_text("3 / 4 см")
+
+    expect(page.get_by_text("Дно промёрзло")).to_be_visible()
+    save(page, "0,5>0,8")
+    save(page, "250")
+    expect(advice(page)).to_contain_text("Стоп: щебень втрамбован")
+    press(page, "Щебень втрамбован")
+    expect(advice(page)).to_contain_text("Готов к бетонированию")
+    save(page, "100,03")
+    expect(advice(page)).to_contain_text("на 30 мм")
+    save(page, "100")
+    expect(advice(page)).to_contain_text("Фундамент готов")
+    wait_until_sent(page)
+    assert [entry["kind"] for entry in site.entries()[4:]] == [
+        "tamping_done", "pit_survey", "portion", "blows", "stone_done", "concreting", "top_survey",
+    ]  # fmt: skip
 
 
 def test_too_much_per_blow_is_told_at_once_and_undone_in_one_tap(site, at_pit):
@@ -115,7 +151,8 @@ def test_two_opposite_readings_and_a_finishing_blow(site, at_pit):
     save(page, "58,5/61")
     press(page, "Доуплотняющий удар")
     save(page, "62")
-    expect(page.get_by_role("button", name="Целые")).to_be_visible()
+    expect(advice(page)).to_contain_text("Осталось 188 см")  # so the finish is not asked for
+    expect(tile(page, "Ударов").locator("strong")).to_have_text("5")
     wait_until_sent(page)
     first, last = site.entries()
     assert first["depth_m"] == [0.585, 0.61]
@@ -145,6 +182,8 @@ def test_a_late_entry_takes_its_time_in_the_site_zone(site, open_page):
     press(page, "Бетонирование")
     fill(page, {"Время на объекте": "2026-06-01T09:30", "Объём бетона": "1,9"})
     press(page, "Сохранить")
+    expect(page.get_by_role("alert")).to_contain_text("ещё не вытрамбован")
+    press(page, "Всё равно записать")
     expect(page.locator(".journal time")).to_contain_text("09:30")
     wait_until_sent(page)
     [entry] = site.entries()

@@ -1,12 +1,23 @@
 import { Ellipsis } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { unfit } from "../api/client";
 import type { Entry, Values } from "../api/types";
+import { useCautions } from "../forms/cautions";
 import { NewEntryDialog } from "../forms/EntryDialog";
 import { FieldInput } from "../forms/FieldInput";
-import { Doubts } from "../forms/Form";
-import { type Draft, draftOf, type Field, isNumeric, kindFields, labelOf, picked, readDraft } from "../forms/fields";
+import {
+  type Draft,
+  draftOf,
+  type Field,
+  isNumeric,
+  kindFields,
+  kindTitle,
+  labelOf,
+  picked,
+  readDraft,
+} from "../forms/fields";
+import { Question, useQuestion } from "../forms/Question";
 import { say, t } from "../i18n/language";
 import { type Keepsake, useAction, useRemembered } from "../state/hooks";
 import { Dialog } from "../ui/Dialog";
@@ -50,28 +61,37 @@ interface Props {
   slipsIn?: (values: Values) => string[];
   onSave: (values: Values) => Promise<void>;
   onSavedInFull: (values: Values) => void;
+  /** A finger is on it, or something is typed: the step must stay. */
+  onInUse?: () => void;
   children?: ComponentChildren;
 }
 
 /** One step's fields as large tiles over the keypad. `children` are the step's other buttons. */
-export function Pad({ element, step, keepsake, slipsIn, onSave, onSavedInFull, children }: Props) {
+export function Pad({ element, step, keepsake, slipsIn, onSave, onSavedInFull, onInUse, children }: Props) {
   const [edits = {}, edit] = useRemembered<Draft>(keepsake);
   const resumed = Object.keys(edits).findLast((name) =>
     step.fields.some((field) => field.name === name && isNumeric(field)),
   );
   const [active, setActive] = useState({ name: resumed ?? step.first, replacing: !resumed });
   const settled = useSettled();
-  const [doubts, setDoubts] = useState<string[]>([]);
-  const doubtsSeen = useSettled(doubts.join());
+  const question = useQuestion(useCautions(element, step.kind));
   const [inFull, setInFull] = useState(false);
   const { busy, problems, run } = useAction();
   const draft = { ...step.prefilled, ...edits };
   const tiles = step.fields.filter(isNumeric);
   const field = tiles.find(({ name }) => name === active.name);
-  // An empty set-up would hide the one before it, since the latest is judged.
-  const blank = step.kind.endsWith("setup") && !Object.values(draft).some(Boolean);
+  const blank = /(setup|survey|setting_out)$/.test(step.kind) && !Object.values(draft).some(Boolean);
   const complete =
     !blank && (step.ready?.(draft) ?? true) && step.fields.every(({ name, required }) => !required || draft[name]);
+
+  const inUse = Object.keys(edits).length > 0 || question.open || inFull;
+  useLayoutEffect(() => {
+    if (inUse) onInUse?.();
+  }, [inUse]);
+
+  function onPointerDown({ target }: PointerEvent) {
+    if (target instanceof Element && target.closest("button:enabled")) onInUse?.();
+  }
 
   function onKey(key: string) {
     const overwrites = active.replacing && key !== "Backspace" && key !== "/" && key !== "-";
@@ -90,7 +110,7 @@ export function Pad({ element, step, keepsake, slipsIn, onSave, onSavedInFull, c
     setActive({ name: step.first, replacing: true });
   }
 
-  async function save(confirmed: boolean) {
+  async function save() {
     const reading = readDraft(step.fields, draft);
     const [problem] = reading.problems;
     const at = step.fields.find(({ name }) => name === problem?.place);
@@ -99,20 +119,21 @@ export function Pad({ element, step, keepsake, slipsIn, onSave, onSavedInFull, c
       const { ru, en } = problem.message;
       throw unfit(`${at.label.ru}: ${ru}`, `${at.label.en}: ${en}`, at.name);
     }
-    const slips = confirmed ? [] : [...(slipsIn?.(reading.values) ?? []), ...reading.doubts];
-    setDoubts(slips);
-    if (slips.length) return;
+    if (!question.open && question.raise([...(slipsIn?.(reading.values) ?? []), ...reading.doubts])) return;
+    question.drop();
     await onSave({ ...step.fixed, ...reading.values, kind: step.kind });
     clear();
   }
 
+  const aboutValue = Boolean(question.doubts?.length) && !question.cautioned;
+
   function retype() {
-    setDoubts([]);
+    question.drop();
     setActive({ ...active, replacing: true });
   }
 
   return (
-    <div class="pad">
+    <div class="pad" onPointerDown={onPointerDown}>
       <div class="tiles">
         {tiles.map((tile) => (
           <button
@@ -145,7 +166,7 @@ export function Pad({ element, step, keepsake, slipsIn, onSave, onSavedInFull, c
           canSave={settled && complete && !busy}
           onKey={onKey}
           onNext={onNext}
-          onSave={() => run(() => save(false))}
+          onSave={() => run(save)}
         />
       )}
       <fieldset class="pad-actions" disabled={!settled}>
@@ -159,15 +180,15 @@ export function Pad({ element, step, keepsake, slipsIn, onSave, onSavedInFull, c
           <Ellipsis />
         </button>
       </fieldset>
-      {doubts.length > 0 && (
-        <Dialog title={field ? say(field.label) : ""} onClose={retype}>
-          <Doubts doubts={doubts} />
+      {question.open && (
+        <Dialog title={field && aboutValue ? say(field.label) : kindTitle(step.kind)} onClose={retype}>
+          <Question question={question} />
           <div class="actions large">
             <button type="button" class="primary" onClick={retype}>
-              {t("Исправить", "Change it")}
+              {aboutValue ? t("Исправить", "Change it") : t("Вернуться", "Go back")}
             </button>
-            <button type="button" disabled={busy || !doubtsSeen} onClick={() => run(() => save(true))}>
-              {t("Всё верно, сохранить", "It is right, save")}
+            <button type="button" disabled={busy || question.unread} onClick={() => run(save)}>
+              {question.yes}
             </button>
           </div>
         </Dialog>

@@ -8,9 +8,11 @@ import { slipsInCorrection } from "../mixing/stretch";
 import { clockError } from "../offline/clock";
 import { useBook } from "../state/book";
 import { useAction } from "../state/hooks";
+import { jumpsIn, type Reading } from "../testing/gauges";
 import { Choices } from "../ui/Choices";
 import { Dialog } from "../ui/Dialog";
 import { Problems } from "../ui/notices";
+import { NO_CAUTIONS, useCautions } from "./cautions";
 import { Fields, type FormState, Submit, useForm } from "./Form";
 import { clashesIn, type Draft, draftOf, kindFields, kindTitle, ownField } from "./fields";
 
@@ -33,9 +35,16 @@ function useEntryForm(element: string, kind: string, initial: Draft, corrected?:
   // An entry has one reason, so a correction's stands for the kind's own.
   const fields = [...kindFields(kind).filter(({ name }) => !corrected || name !== REASON.name), TIME, NOTE];
   const [wall] = useState(toWallClock(at ?? Date.now(), timezone));
-  const basis = corrected?.id ?? JSON.stringify([book.chronicle(element).story.value?.latest?.id, initial]);
+  const story = book.chronicle(element).story.value;
+  const basis = corrected?.id ?? JSON.stringify([story?.latest?.id, initial]);
   const keepsake = { key: `draft:${code}:${element}:${corrected ? "correction" : "form"}:${kind}`, basis };
-  const form = useForm(corrected ? [...fields, REASON] : fields, { ...initial, at: wall }, keepsake);
+  const cautions = useCautions(element, kind);
+  const form = useForm(
+    corrected ? [...fields, REASON] : fields,
+    { ...initial, at: wall },
+    keepsake,
+    corrected ? NO_CAUTIONS : cautions,
+  );
   /** A time that was left alone is `at`, to the second, or else the moment of saving. */
   const timed = (values: Values) => ({
     ...values,
@@ -43,11 +52,14 @@ function useEntryForm(element: string, kind: string, initial: Draft, corrected?:
       ? { at, clock_error_min: corrected ? corrected.clock_error_min : clockError() }
       : { at: fromWallClock(String(values.at), timezone) }),
   });
+  const before = (time?: string) =>
+    story?.standing.filter(({ id, at }) => id !== corrected?.id && (!time || Date.parse(at) <= Date.parse(time))) ?? [];
   const review = (values: Values) => ({
     problems: clashesIn(kind, values),
     doubts: [
       ...(values.at === wall ? [] : slipsInTime(timed(values).at, timezone)),
       ...(corrected ? slipsInCorrection({ ...corrected }, values) : []),
+      ...(kind === "reading" ? jumpsIn(values as Reading, before(timed(values).at), book) : []),
     ],
   });
   return { fields, form, timed, review };

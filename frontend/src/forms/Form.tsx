@@ -2,26 +2,25 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { Failure } from "../api/client";
 import type { Problem, Values } from "../api/types";
-import { useSettled } from "../field/useSettled";
 import { t } from "../i18n/language";
 import { type Keepsake, useAction, useRemembered } from "../state/hooks";
 import { Problems } from "../ui/notices";
+import type { Cautions } from "./cautions";
 import { FieldInput } from "./FieldInput";
 import { type Draft, type Field, type Reading, readDraft, relevant } from "./fields";
+import { Question, useQuestion } from "./Question";
 import { RowsInput } from "./RowsInput";
 
 export type FormState = ReturnType<typeof useForm>;
 
 /** The typing, checking and sending of a form, apart from how it is laid out. With a keepsake, it outlives a reload. */
-export function useForm(fields: Field[], initial: Draft = {}, keepsake?: Keepsake) {
+export function useForm(fields: Field[], initial: Draft = {}, keepsake?: Keepsake, cautions?: Cautions) {
   const [start] = useState(initial);
   const [edits, setEdits] = useRemembered<Draft>(keepsake);
   const draft = { ...start, ...edits };
-  const [doubts, setDoubts] = useState<string[]>([]);
-  const doubtsSeen = useSettled(doubts.join());
+  const question = useQuestion(cautions);
   const { busy: saving, problems, run } = useAction();
-  // The second tap of a double one must not confirm what the first brought up.
-  const busy = saving || (doubts.length > 0 && !doubtsSeen);
+  const busy = saving || question.unread;
   const fieldAt = ({ place }: Problem) =>
     fields.find(({ name, columns }) => columns && `.${place}`.includes(`.${name}[`)) ??
     fields.find(({ name }) => `.${place}`.endsWith(`.${name}`));
@@ -33,7 +32,7 @@ export function useForm(fields: Field[], initial: Draft = {}, keepsake?: Keepsak
     });
   return {
     draft,
-    doubts,
+    question,
     busy,
     problems,
     otherProblems: problems.filter((problem) => !fieldAt(problem)),
@@ -43,7 +42,7 @@ export function useForm(fields: Field[], initial: Draft = {}, keepsake?: Keepsak
     forget: () => setEdits(undefined),
     change(changes: Draft) {
       setEdits({ ...edits, ...changes });
-      setDoubts([]);
+      question.drop();
     },
     /** `more` reads what stands beside the fields, such as a grid. */
     submitting:
@@ -54,9 +53,7 @@ export function useForm(fields: Field[], initial: Draft = {}, keepsake?: Keepsak
         void attempt(async (values, own) => {
           const rest = more?.(values) ?? { problems: [], doubts: [] };
           if (rest.problems.length) throw new Failure(422, rest.problems);
-          const unusual = [...own, ...rest.doubts];
-          if (unusual.length && unusual.join() !== doubts.join()) setDoubts(unusual);
-          else await save(values);
+          if (!question.raise([...own, ...rest.doubts])) await save(values);
         });
       },
   };
@@ -101,31 +98,20 @@ export function Submit({ form, label, children }: { form: FormState; label?: str
   const button = useRef<HTMLButtonElement>(null);
   // On a phone, what stopped the saving may be a screen away from the button.
   useEffect(() => {
-    if (!form.problems.length && !form.doubts.length) return;
+    if (!form.problems.length && !form.question.open) return;
     button.current?.form?.querySelector("[role=alert]")?.scrollIntoView({ block: "center" });
-  }, [form.problems, form.doubts]);
+  }, [form.problems, form.question.doubts]);
   return (
     <>
       <Problems problems={form.otherProblems} />
-      {form.doubts.length > 0 && <Doubts doubts={form.doubts} />}
+      {form.question.open && <Question question={form.question} />}
       <div class="actions">
         <button ref={button} type="submit" class="primary" disabled={form.busy}>
-          {form.doubts.length ? t("Всё верно, сохранить", "It is right, save") : (label ?? t("Сохранить", "Save"))}
+          {form.question.open ? form.question.yes : (label ?? t("Сохранить", "Save"))}
         </button>
         {children}
       </div>
     </>
-  );
-}
-
-export function Doubts({ doubts }: { doubts: string[] }) {
-  return (
-    <div class="doubts" role="alert">
-      <h3>{t("Необычное значение. Всё верно?", "An unusual value. Is it right?")}</h3>
-      {doubts.map((doubt) => (
-        <p key={doubt}>{doubt}</p>
-      ))}
-    </div>
   );
 }
 

@@ -2,7 +2,7 @@ import type { Entry, Values } from "../api/types";
 import { say, t } from "../i18n/language";
 import { spell } from "../i18n/numbers";
 import { catalogue } from "../state/session";
-import { type Field, kindFields, kindTitle, shown } from "./fields";
+import { type Field, kindFields, kindTitle, shown, withUnit } from "./fields";
 
 const MAIN_FIELDS: Record<string, string> = {
   level: "height_m",
@@ -13,6 +13,7 @@ const MAIN_FIELDS: Record<string, string> = {
   construction: "stage",
   cushion_layer: "layer",
   block_driven: "depth_m",
+  top_survey: "top_level_m",
 };
 
 /** Each field that has a value, as a label and its reading. */
@@ -53,6 +54,17 @@ function gistOf(entry: Entry, fields: Field[]): [told: string[], gist: string] {
     }
     case "tamping_done":
       return [["depth_m"], `${kindTitle(entry.kind)}: ${value("depth_m")}`];
+    case "pit_survey": {
+      const offsets = [entry.offset_x_cm, entry.offset_y_cm];
+      const offset =
+        offsets.some((cm) => cm !== undefined) && offsets.map((cm) => (cm === undefined ? "—" : spell(cm)));
+      const told = [
+        offset && `${t("смещение", "offset")} ${withUnit(offset.join(" / "), "cm")}`,
+        entry.walls && `${t("стенки", "walls")} ${value("walls")?.toLowerCase()}`,
+      ];
+      const gist = [kindTitle(entry.kind), told.filter(Boolean).join(", ")].filter(Boolean).join(": ");
+      return [["offset_x_cm", "offset_y_cm", "walls"], gist];
+    }
     case "portion":
       return [["number", "volume_m3"], `${kindTitle(entry.kind)} ${entry.number}: ${value("volume_m3")}`];
     case "reading":

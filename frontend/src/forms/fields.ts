@@ -190,6 +190,10 @@ export function readDraft(fields: Field[], draft: Draft): Reading {
 export function clashesIn(kind: string, values: Values): Problem[] {
   const fields = kindFields(kind);
   const isGiven = ({ name }: Field) => values[name] !== undefined;
+  if (kind === "pit_survey" && fields[0] && !fields.some(isGiven)) {
+    const message = { ru: "внесите смещение или состояние стенок", en: "give an offset, or the state of the walls" };
+    return [{ place: fields[0].name, message }];
+  }
   const ways = picked(fields, ...(catalogue().kinds[kind]?.one_of ?? []));
   const given = ways.filter(isGiven);
   if (ways[0] && given.length !== 1) {

@@ -2,59 +2,83 @@ import type { Entry, Pit, Values } from "../api/types";
 import { FieldScreen, type Tab } from "../field/FieldScreen";
 import { LastEntry } from "../field/LastEntry";
 import { Pad } from "../field/Pad";
+import { useSettled } from "../field/useSettled";
 import { kindTitle, withUnit } from "../forms/fields";
 import { t } from "../i18n/language";
 import { spell } from "../i18n/numbers";
-import { siteLink } from "../links";
+import { elementLink, siteLink } from "../links";
 import { useBook } from "../state/book";
 import type { LiveStory } from "../state/chronicle";
-import { useAction, useRemembered } from "../state/hooks";
+import { useAction } from "../state/hooks";
 import { Problems } from "../ui/notices";
 import { Curve } from "./Curve";
-import { carryOver, nextStep, type StepName, slipsIn, stepOf } from "./steps";
+import { carryOver, type StepName, slipsIn, stepOf } from "./steps";
 import { latest, stoneIn } from "./trace";
+import { useStep } from "./useStep";
+import { labelOfWay, waysFrom } from "./ways";
 
 export function Tamping({ pit, story }: { pit: Pit; story: LiveStory }) {
   const book = useBook();
   const keepsake = (what: string) => ({ key: `draft:${book.code}:${pit.code}:${what}`, basis: story.latest?.id ?? "" });
-  // A step that was picked by hand holds until the next entry, across a reload too.
-  const [picked, setPicked] = useRemembered<{ step?: StepName; finishing?: boolean }>(keepsake("step"));
-  const { step: chosen, finishing = false } = picked ?? {};
+  const step = useStep(pit, story, keepsake("step"));
+  const { name, asked, finishing } = step;
+  const settled = useSettled(name);
   const stoneDone = useAction();
-  const { standing, verdict } = story;
-  const name = chosen ?? nextStep(pit, standing);
-  const reached = verdict?.advice?.tone === "stop";
-  const stoneIsShort = Number(verdict?.results.stone_m3 ?? 0) < (pit.stone_m3 ?? 0);
+  const { standing } = story;
   const stone = pit.stone_m3
     ? `${t("щебень", "stone")} ${withUnit(`${spell(stoneIn(standing))} / ${spell(pit.stone_m3)}`, "m3")}`
     : undefined;
 
-  function choose(step?: StepName) {
-    setPicked(step && { step });
-  }
-
   async function log(values: Values) {
     await book.log({ ...values, element: pit.code });
     carryOver(book.code, values);
-    choose(undefined);
+    step.saved(values.kind);
   }
 
-  const goTo = (step: StepName, label: string, urged = false) => (
-    <button type="button" class={urged ? "urged" : undefined} onClick={() => choose(step)}>
-      {label}
+  const endStone = (look?: string) => (
+    <button
+      key="stone_done"
+      type="button"
+      class={look}
+      disabled={stoneDone.busy}
+      onClick={() => stoneDone.run(() => log({ kind: "stone_done" }))}
+    >
+      {kindTitle("stone_done")}
     </button>
   );
+  const ways = waysFrom(name, asked, step.guess, standing).map((way) => {
+    const look = way === asked ? "urged" : undefined;
+    return way === "stone_done" && (name === "ramming" || name === "portion") ? (
+      endStone(look)
+    ) : (
+      <button key={way} type="button" class={look} onClick={() => step.choose(way)}>
+        {labelOfWay(name, way, standing)}
+      </button>
+    );
+  });
+  const toPits = (label: string, look = "") => (
+    <a class={`button ${look}`} href={siteLink(book.code, "pits")}>
+      {label}
+    </a>
+  );
+  const toNextPit = t("К следующему котловану", "To the next pit");
 
   return (
-    <FieldScreen story={story} subtitle={stone} tabs={tabsOf(standing)} step={name} onStep={choose}>
+    <FieldScreen story={story} subtitle={stone} tabs={tabsOf(standing)} step={name} onStep={step.choose}>
       <Curve pit={pit} story={story} />
-      <LastEntry entry={story.latest} onChanged={() => choose(undefined)} />
-      {name === "built" ? (
-        <div class="pad built">
-          <a class="button primary" href={siteLink(book.code, "pits")}>
-            {t("К следующему котловану", "To the next pit")}
-          </a>
-        </div>
+      <LastEntry entry={story.latest} onChanged={step.release} />
+      {name === "built" || name === "review" || name === "stone_done" ? (
+        <fieldset class="pad built" disabled={!settled}>
+          <Problems problems={stoneDone.problems} />
+          {name === "built" && toPits(toNextPit, "primary")}
+          {name === "stone_done" && endStone("primary")}
+          {name === "review" && (
+            <a class="button primary" href={elementLink(book.code, pit.code)}>
+              {t("Открыть замечания и журнал", "Open the findings and journal")}
+            </a>
+          )}
+          <div class="pad-actions">{ways}</div>
+        </fieldset>
       ) : (
         <Pad
           key={name}
@@ -63,48 +87,22 @@ export function Tamping({ pit, story }: { pit: Pit; story: LiveStory }) {
           keepsake={keepsake(name)}
           slipsIn={(values) => slipsIn(values, pit, standing)}
           onSave={log}
-          onSavedInFull={() => choose(undefined)}
+          onSavedInFull={() => step.saved(undefined)}
+          onInUse={step.hold}
         >
-          {name === "setup" && goTo("blows", t("Сразу к ударам", "Straight to the blows"))}
-          {name === "blows" && (
-            <>
-              <button
-                type="button"
-                aria-pressed={finishing}
-                onClick={() => setPicked({ step: name, finishing: !finishing })}
-              >
-                {t("Доуплотняющий удар", "Finishing blow")}
-              </button>
-              {goTo("tamping_done", t("Завершить котлован", "Finish the pit"), reached)}
-            </>
+          {(name === "blows" || (name === "tamping_done" && !latest(standing, "blows")?.finishing)) && (
+            <button
+              type="button"
+              aria-pressed={name === "blows" ? finishing : undefined}
+              onClick={() => step.choose("blows", !finishing)}
+            >
+              {t("Доуплотняющий удар", "Finishing blow")}
+            </button>
           )}
-          {name === "tamping_done" && goTo("blows", t("Назад к ударам", "Back to the blows"))}
-          {name === "portion" &&
-            latest(standing, "portion") &&
-            goTo("ramming", t("Назад к ударам", "Back to the blows"))}
-          {name === "ramming" && (
-            <>
-              {goTo("portion", t("Следующая порция", "Next portion"), reached && stoneIsShort)}
-              <button
-                type="button"
-                class={reached && !stoneIsShort ? "urged" : undefined}
-                disabled={stoneDone.busy}
-                onClick={() => stoneDone.run(() => log({ kind: "stone_done" }))}
-              >
-                {kindTitle("stone_done")}
-              </button>
-              <Problems problems={stoneDone.problems} />
-            </>
-          )}
-          {name === "concreting" &&
-            stoneIsShort &&
-            verdict?.advice?.tone === "fix" &&
-            goTo("portion", t("Добавить щебень", "Add stone"), true)}
-          {name === "concreting" && (
-            <a class="button" href={siteLink(book.code, "pits")}>
-              {t("Бетон позже: к другим котлованам", "Concrete later: to the other pits")}
-            </a>
-          )}
+          {ways}
+          {name === "concreting" && ways.length < 2 && toPits(t("Бетон позже", "Concrete later"))}
+          {name === "top_survey" && toPits(toNextPit)}
+          <Problems problems={stoneDone.problems} />
         </Pad>
       )}
     </FieldScreen>
@@ -113,9 +111,9 @@ export function Tamping({ pit, story }: { pit: Pit; story: LiveStory }) {
 
 function tabsOf(standing: Entry[]): Tab<StepName>[] {
   return [
-    [t("Установка", "Set-up"), "setup"],
-    [t("Удары", "Blows"), "blows", "tamping_done"],
-    [t("Щебень", "Stone"), latest(standing, "portion") ? "ramming" : "portion", "portion"],
-    [t("Бетон", "Concrete"), "concreting", "built"],
+    [t("Установка", "Set-up"), "setup", "setting_out"],
+    [t("Удары", "Blows"), "blows", "tamping_done", "pit_survey"],
+    [t("Щебень", "Stone"), latest(standing, "portion") ? "ramming" : "portion", "portion", "stone_done"],
+    [t("Бетон", "Concrete"), "concreting", "top_survey", "built"],
   ];
 }

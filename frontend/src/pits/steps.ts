@@ -1,43 +1,50 @@
 /** The steps of the tamping screen: what each asks for, and what it fills in beforehand. */
 
-import type { Entry, Pit, Values } from "../api/types";
+import type { Advice, Entry, Pit, Values } from "../api/types";
 import { type Step, stepFor } from "../field/Pad";
+import { isCover } from "../forms/cautions";
 import { t } from "../i18n/language";
 import { spell } from "../i18n/numbers";
 import { recall, remember } from "../state/memory";
-import { latest, trace } from "./trace";
+import { isFreezing, latest, trace, workIn } from "./trace";
 
-export type StepName = "setup" | "blows" | "tamping_done" | "portion" | "ramming" | "concreting" | "built";
+export type StepName = NonNullable<Advice["step"]>;
+/** The others have nothing to type. */
+export type KeypadStep = Exclude<StepName, "stone_done" | "review" | "built">;
 
 const BLOWS_PER_READING = 2;
 const FINISHING_DROP_M = 1;
 
-/** The step that follows from what is logged. */
+/** A guess from the journal alone, for the moments before the verdict names the step. */
 export function nextStep(pit: Pit, standing: Entry[]): StepName {
-  if (standing.some(({ kind }) => kind === "concreting" || kind === "precast")) return "built";
-  for (const entry of standing.toReversed()) {
-    if (entry.kind === "blows" && entry.portion) return "ramming";
-    if (entry.kind === "blows") return entry.finishing ? "tamping_done" : "blows";
-    if (entry.kind === "portion") return "ramming";
-    if (entry.kind === "stone_done") return "concreting";
-    if (entry.kind === "tamping_done")
+  if (standing.some(isCover)) return "built";
+  const last = workIn(standing).at(-1);
+  switch (last?.kind) {
+    case "blows":
+      return last.portion ? "ramming" : last.finishing ? "tamping_done" : "blows";
+    case "portion":
+      return "ramming";
+    case "tamping_done":
       return pit.stone_m3 && !latest(standing, "stone_done") ? "portion" : "concreting";
+    case "stone_done":
+      return "concreting";
+    default:
+      return latest(standing, "setup") || latest(standing, "blows") ? "blows" : "setup";
   }
-  return latest(standing, "setup") ? "blows" : "setup";
 }
 
-export function stepOf(
-  name: Exclude<StepName, "built">,
-  pit: Pit,
-  site: string,
-  standing: Entry[],
-  finishing: boolean,
-): Step {
+export function stepOf(name: KeypadStep, pit: Pit, site: string, standing: Entry[], finishing: boolean): Step {
   const carried = recall<Values>(`carried:${site}`) ?? {};
   const portion = latest(standing, "portion");
-  const frost = (latest(standing, "setup")?.air_temp_c ?? 0) < 0 ? ["bottom_frozen"] : [];
+  const frost = isFreezing(standing) ? ["bottom_frozen"] : [];
 
   switch (name) {
+    case "setting_out":
+      return stepFor(name, ["offset_x_cm", "offset_y_cm"], "offset_x_cm");
+    case "pit_survey":
+      return stepFor(name, ["offset_x_cm", "offset_y_cm", "walls"], "offset_x_cm");
+    case "top_survey":
+      return stepFor(name, ["top_level_m"], "top_level_m");
     case "setup":
       return stepFor(
         "setup",
@@ -48,7 +55,7 @@ export function stepOf(
     case "ramming": {
       const number = name === "ramming" ? (portion?.number ?? 1) : undefined;
       const readings = standing.filter((entry) => entry.kind === "blows").filter((entry) => !entry.finishing);
-      const own = standing.filter((entry) => entry.kind === "blows" && entry.portion === number);
+      const own = standing.filter((entry) => entry.kind === "blows" && entry.portion === number && entry.total_blows);
       const prefilled = {
         total_blows: (latest(own, "blows")?.total_blows ?? 0) + (finishing ? 1 : BLOWS_PER_READING),
         drop_m: finishing ? FINISHING_DROP_M : (readings.at(-1)?.drop_m ?? carried.drop_m),

@@ -13,6 +13,7 @@ import { useBook } from "../state/book";
 import type { LiveStory } from "../state/chronicle";
 import { useAction, useLatest, useRemembered } from "../state/hooks";
 import { Problems } from "../ui/notices";
+import { jumpsIn } from "./gauges";
 import { asReading, LOAD_FIELDS, type LoadField, loadFieldOf, readingStep, slipsIn } from "./readings";
 import { Timer } from "./Timer";
 
@@ -112,7 +113,10 @@ export function Testing({ test, story }: { test: DesignOf<"load_test">; story: L
           element={test.code}
           step={readingStep(unit, load, count, unit.startsWith("pressure") ? { ram_area_cm2: area } : {})}
           keepsake={keepsake(name)}
-          slipsIn={(values) => slipsIn(asReading(values, count), last, advice?.tone === "wait")}
+          slipsIn={(values) => [
+            ...jumpsIn(asReading(values, count), standing, book),
+            ...slipsIn(asReading(values, count), last, advice?.tone === "wait"),
+          ]}
           onSave={(values) => log({ ...asReading(values, count) })}
           onSavedInFull={() => choose(undefined)}
         >

@@ -1,18 +1,13 @@
 /** A test's reading as the keypad takes it: the load, and a tile for each gauge. */
 
-import type { EntryOf, Values } from "../api/types";
+import type { Values } from "../api/types";
 import type { Step } from "../field/Pad";
 import { type Draft, draftOf, type Field, kindFields, ownField, picked } from "../forms/fields";
 import { t } from "../i18n/language";
-import { spell } from "../i18n/numbers";
-
-export type Reading = EntryOf<"reading">;
+import type { Reading } from "./gauges";
 
 export const LOAD_FIELDS = ["load_kn", "load_tf", "pressure_kgf_cm2", "pressure_mpa"] as const;
 export type LoadField = (typeof LOAD_FIELDS)[number];
-
-/** A gauge that moves this much further than another between two readings was most likely mistyped. */
-const APART_MM = 3;
 
 export function loadFieldOf(reading: Reading | undefined): LoadField | undefined {
   return LOAD_FIELDS.find((name) => reading?.[name] !== undefined);
@@ -54,17 +49,6 @@ export function slipsIn(reading: Reading, last: Reading | undefined, holding: bo
   const slips = reading.gauges_mm.flatMap((dial, index) =>
     dial === null ? [t(`Нет отсчёта по прибору ${index + 1}`, `Gauge ${index + 1} has no reading`)] : [],
   );
-  const moves = reading.gauges_mm.flatMap((dial, index) => {
-    const before = last?.gauges_mm[index];
-    return dial === null || typeof before !== "number" || reading.reset ? [] : [dial - before];
-  });
-  const apart = Math.max(...moves) - Math.min(...moves);
-  if (apart > APART_MM) {
-    const mm = spell(Number(apart.toFixed(2)));
-    slips.push(
-      t(`Приборы разошлись на ${mm} мм с прошлого отсчёта`, `The gauges moved ${mm} mm apart since the last reading`),
-    );
-  }
   const unit = loadFieldOf(reading) ?? "load_kn";
   if (holding && (reading[unit] ?? 0) > (last?.[unit] ?? Infinity)) {
     slips.push(t("Прошлая ступень ещё не стабилизировалась", "The last step is not stable yet"));

@@ -13,7 +13,7 @@ from calc.links import Link
 from calc.norms import PITS_GUIDE, Limit, default, in_order
 from calc.pits.links import section_key, trial_key
 from calc.records import fields_of
-from calc.rule import Breach, need, rule
+from calc.rule import Breach, NoDataError, lack_of, need, rule
 from calc.statements import statements
 from calc.text import Text
 from calc.verdict import DEVIATION, NOTE, WARNING
@@ -219,13 +219,16 @@ def fill_density(case: SectionCase, min: Limit, max: Limit) -> Iterator[Breach]:
     volume=default(100, "m3", "Объём на одну пробу", "Fill for each sample"),
 )
 def fill_samples(case: SectionCase, limit: Limit, volume: Limit) -> Breach | None:
-    """There is a sample for each 100 m³ of fill, and at least three in the section. Otherwise a deviation."""
+    """There is a sample for each 100 m³ of fill, and at least three in the section. Otherwise a deviation.
+    Samples with one time, one density and no spot may be one that was logged twice, so they cannot make it pass."""
     formation = case.stated(Formation, "fill_m3")
     by_volume = math.ceil(need(formation, "fill_m3") / volume.value)
     samples = _current_samples(case)
     least = limit if limit.value >= by_volume else replace(volume, value=Decimal(by_volume), unit="")
-    if len(samples) >= least.value:
+    if len({sample.spot or (sample.at, sample.dry_density_t_m3) for sample in samples}) >= least.value:
         return None
+    if len(samples) >= least.value:
+        raise NoDataError(lack_of(FillSample, "spot"))
     return Breach(
         DEVIATION,
         "Проб подсыпки — {measured}, а нужно не менее {limit}. Отберите недостающие.",

@@ -300,3 +300,12 @@ def moments(file):
     """At an entry of the site, or some time after one."""
     times = [START, *(datetime.fromisoformat(entry["at"]) for entry in file["entries"])]
     return st.builds(lambda at, hours: at + timedelta(hours=hours), st.sampled_from(times), st.sampled_from(HOURS))
+
+
+def site_file(dice, family, most=40):
+    """For a test that rolls its own dice."""
+    return _site_file(dice, family, False, most)
+
+
+def entry(dice, kind, code, at):
+    return _filled(dice, {"element": code, "kind": kind, "at": at.isoformat()}, 0)

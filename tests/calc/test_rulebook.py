@@ -134,8 +134,8 @@ STRICTER = {
     "section.formation": (2, [GROUND, formation(lowest_level_m=0, highest_level_m=0.03)]),
     "section.fill_density.min": (1.58, [GROUND, sample(1.57)]),
     "section.fill_density.max": (1.56, [GROUND, sample(1.57)]),
-    "section.fill_samples": (4, [GROUND, formation(fill_m3=200), *[sample()] * 3]),
-    "section.fill_samples.volume": (50, [GROUND, formation(fill_m3=200), *[sample()] * 3]),
+    "section.fill_samples": (4, [GROUND, formation(fill_m3=200), *(sample(spot=spot) for spot in "123")]),
+    "section.fill_samples.volume": (50, [GROUND, formation(fill_m3=200), *(sample(spot=spot) for spot in "123")]),
     "entry.clock": (5, [setup(clock_error_min=7)]),
     "entry.clock.year": (2030, [setup()]),
 }

@@ -99,7 +99,8 @@ def test_fill_density(samples, expected):
     [(50, 2, DEVIATION), (50, 3, PASSED), (300, 3, PASSED), (301, 3, DEVIATION), (301, 4, PASSED), (0, 0, NOT_APPLIED)],
 )
 def test_a_sample_per_100_m3_and_at_least_three(fill, count, expected):
-    assert outcome("section.fill_samples", section(), formation(fill_m3=fill), *[sample()] * count) == expected
+    samples = (sample(h=n) for n in range(count))
+    assert outcome("section.fill_samples", section(), formation(fill_m3=fill), *samples) == expected
 
 
 @pytest.mark.parametrize(

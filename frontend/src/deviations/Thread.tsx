@@ -130,8 +130,8 @@ function MoveForm(props: {
       {deciding && (
         <p class="muted">
           {t(
-            "Решение действует, пока не изменятся замеры или допуск, на которых оно принято.",
-            "The decision holds until the readings or the limit under it change.",
+            "Решение действует, пока нарушение не выросло, нет нового, а проект и допуск прежние.",
+            "The decision holds while no fault is new or worse, and the design and the limit stay.",
           )}
         </p>
       )}

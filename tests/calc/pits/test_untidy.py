@@ -23,6 +23,7 @@ from tests.calc.sites import (
     portion,
     precast,
     rammed,
+    sample,
     section,
     setting_out,
     setup,
@@ -140,6 +141,11 @@ class TestConditions:
         assert outcome("section.organics", ground, graded, formation()) == DEVIATION
         assert outcome("section.formation", ground, graded, formation(highest_level_m=0)) == DEVIATION
         assert outcome("section.soil", ground, soil(saturation=0.9), soil(plasticity_index=0.1)) == DEVIATION
+
+    def test_a_sample_that_may_be_logged_twice_makes_up_no_number(self):
+        records = section(), formation(fill_m3=100), sample(1.56), sample(1.57)
+        assert outcome("section.fill_samples", *records, sample(1.57)) == NOT_CHECKED
+        assert outcome("section.fill_samples", *records, sample(1.57, spot="В")) == PASSED
 
 
 class TestMeasuringAgain:

@@ -6,6 +6,7 @@ from typing import Any
 
 from calc import acceptance, journal_rules, sections
 from calc.case import Case
+from calc.cautions import with_cautions
 from calc.cement import advice as mixer_advice
 from calc.cement import design as cement_design
 from calc.cement import links as cement_links
@@ -102,7 +103,7 @@ CHAPTERS: Mapping[type[Element], Chapter] = {
         ),
         PileCase,
         cement_links.index_keys,
-        advise=mixer_advice.advise,
+        advise=with_cautions(mixer_advice.advise),
         illustrate=_together(illustrate_pile, capacity.illustrate_capacity, illustrate_targets),
     ),
     Strip: Chapter(

@@ -59,7 +59,9 @@ function useEntryForm(element: string, kind: string, initial: Draft, corrected?:
     doubts: [
       ...(values.at === wall ? [] : slipsInTime(timed(values).at, timezone)),
       ...(corrected ? slipsInCorrection({ ...corrected }, values) : []),
-      ...(kind === "reading" ? jumpsIn(values as Reading, before(timed(values).at), book) : []),
+      ...(kind === "reading" && story?.design.type === "load_test"
+        ? jumpsIn(values as Reading, before(timed(values).at), story.design, book)
+        : []),
     ],
   });
   return { fields, form, timed, review };

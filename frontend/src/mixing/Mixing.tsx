@@ -2,6 +2,7 @@ import type { Figure, Values } from "../api/types";
 import { FieldScreen, type Tab } from "../field/FieldScreen";
 import { LastEntry } from "../field/LastEntry";
 import { Pad, type Step, stepFor } from "../field/Pad";
+import { isCover } from "../forms/cautions";
 import { withUnit } from "../forms/fields";
 import { t } from "../i18n/language";
 import { spell } from "../i18n/numbers";
@@ -56,7 +57,7 @@ export function Mixing({ work, story }: { work: Work; story: LiveStory }) {
   const isPile = work.type === "pile";
   const stretches = standing.filter((entry) => entry.kind === "mixing" || entry.kind === "strip_run");
   const last = stretches.at(-1);
-  const finished = standing.some(({ kind }) => kind === "pile_done" || kind === "strip_done");
+  const finished = standing.some((entry) => ["pile_done", "strip_done"].includes(entry.kind) || isCover(entry));
   const name = chosen ?? (timed ? "travel" : finished ? "done" : story.latest ? "travel" : "setup");
   const next = nextSettings(work, book.code, last, verdict?.sheet?.drafts?.[0]);
   // A stretch that began as the last one ended learns its end once that one is judged, and follows its corrections.

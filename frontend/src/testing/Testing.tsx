@@ -114,7 +114,7 @@ export function Testing({ test, story }: { test: DesignOf<"load_test">; story: L
           step={readingStep(unit, load, count, unit.startsWith("pressure") ? { ram_area_cm2: area } : {})}
           keepsake={keepsake(name)}
           slipsIn={(values) => [
-            ...jumpsIn(asReading(values, count), standing, book),
+            ...jumpsIn(asReading(values, count), standing, test, book),
             ...slipsIn(asReading(values, count), last, advice?.tone === "wait"),
           ]}
           onSave={(values) => log({ ...asReading(values, count) })}

@@ -1,6 +1,6 @@
 /** A gauge that jumps against the others was most likely misread or knocked. This only asks; calc judges. */
 
-import type { Entry, EntryOf } from "../api/types";
+import type { DesignOf, Entry, EntryOf } from "../api/types";
 import { t } from "../i18n/language";
 import { spell } from "../i18n/numbers";
 import type { Book } from "../state/book";
@@ -13,9 +13,10 @@ const TIMES_OVER = 3;
 
 const tidy = (mm: number) => Number(mm.toFixed(3));
 
-export function jumpsIn(reading: Reading, before: Entry[], book: Book): string[] {
+export function jumpsIn(reading: Reading, before: Entry[], test: DesignOf<"load_test">, book: Book): string[] {
   const moves = movesSince(reading, before);
-  const noticeable = book.limit("test.gauge_agreement") ?? 0;
+  // A level's own scatter is larger than what a gauge must notice.
+  const noticeable = test.instrument === "level" ? APART_MM : (book.limit("test.gauge_agreement") ?? 0);
   const compared = moves.map(({ gauge, mm }) => {
     const others = median(moves.filter((other) => other.gauge !== gauge).map((other) => other.mm));
     return { gauge, mm, others, apart: tidy(Math.abs(mm - others)) };

@@ -1,20 +1,16 @@
 """One rule applied to one case: what it finds, and whether a decision covers that."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from datetime import datetime
-from itertools import product
 from typing import Any
 
+from calc.bare_facts import bare_fingerprints
 from calc.case import Case
 from calc.decisions import with_decisions
 from calc.faults import are_within, covers, read_faults
 from calc.kinds.supervision import AboutFinding, Decision
 from calc.norms import Limits
-from calc.records import fingerprint
 from calc.rule import Breach, NoDataError, Rule
-from calc.text import Text
 from calc.units import hours
 from calc.verdict import Finding
 
@@ -53,7 +49,7 @@ def decided(rule: Rule, case: Case[Any], limits: Limits, breach: Breach) -> Find
     def stands(decision: Decision) -> bool:
         seen: str | None = decision.facts
         if not read_faults(decision.facts):
-            is_unchanged = decision.facts in _bare_fingerprints(breach, missed)
+            is_unchanged = decision.facts in bare_fingerprints(breach, case, missed)
             seen = finding.facts if is_unchanged else _as_decided(rule, case, limits, decision)
         return seen is not None and covers(seen, finding.facts) and _has_leave(case, breach, decision, seen)
 
@@ -71,25 +67,11 @@ def _has_leave(case: Case[Any], breach: Breach, decision: Decision, seen: str) -
     return True
 
 
-def _bare_fingerprints(breach: Breach, missed: datetime | None) -> Iterator[str]:
-    """Decisions of version 0.1.0 hold a bare fingerprint of the worst value, the entries and the other faults' names.
-
-    It cannot be read back, only made again, so these are the ways in which that version may have put this breach."""
-    values = {one.quoted() for one in breach.each}  # it did not always quote the worst
-    gravest = replace(breach, others=[other for other in breach.others if other.severity is breach.severity])
-    bases = [[entry.ref for entry in one.entries()] for one in (breach, gravest)]
-    if breach.basis is not None:
-        bases = [sorted(entry.ref for entry in breach.basis)]
-    besides = [name.en if isinstance(name, Text) else name for name in breach.besides]
-    briefs = [other.in_brief().en for other in breach.others if other.brief and other.where != breach.where]
-    for (measured, bound), basis, names in product(values, bases, (besides, briefs, sorted(set(briefs)))):
-        yield fingerprint([breach.severity, None if breach.running_since or missed else measured, bound, basis, names])
-
-
 def _as_decided(rule: Rule, case: Case[Any], limits: Limits, decision: Decision) -> str | None:
     """The facts behind a bare fingerprint, if the journal as it then stood still gives it."""
     then = case.as_known_to(decision)
     with suppress(NoDataError):
-        if (breach := _if_it_applies(rule, then, limits)) and decision.facts in _bare_fingerprints(breach, then.missed):
+        breach = _if_it_applies(rule, then, limits)
+        if breach and decision.facts in bare_fingerprints(breach, then, then.missed):
             return rule.facts(breach, case.design)
     return None

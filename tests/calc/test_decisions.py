@@ -189,6 +189,10 @@ class TestBareFingerprints:
         decided = self.released("pit.depth", 0.2, 0.05, [uid(1)], [])
         assert found("pit.depth", self.SHORT, decided, *later).is_open is is_open
 
+    def test_it_may_cite_the_last_of_a_repeated_done(self):
+        decided = self.released("pit.depth", 0.2, 0.05, [uid(2)], [])
+        assert not found("pit.depth", self.SHORT, done(2.3, id=uid(2)), decided).is_open
+
     def test_with_other_faults_named(self):
         rule, near = "pit.building_distance", (pit(tamper_mass_t=5), building(5), building(8, code="Gas"))
         assert not found(rule, *near, self.released(rule, 4.5, 10, [], ["Gas"])).is_open

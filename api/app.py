@@ -34,8 +34,8 @@ from api.routes import (
 from api.routes.failures import Failure, answer_failures
 from api.routes.guard import Guard
 from api.routes.request_log import RequestLog
-from api.services.addresses import Listening
 from api.services.installation import Installation
+from api.services.plumbing.addresses import Listening
 from api.settings import Settings
 from calc.catalogue import json_schema
 from calc.kinds import ELEMENT_TYPES, ENTRY_KINDS

@@ -7,9 +7,9 @@ from datetime import UTC, datetime
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from api.services import findings
-from api.services.credentials import issue_for_command_line
+from api.services.identity.credentials import issue_for_command_line
 from api.services.installation import Installation
+from api.services.journal import findings
 from api.settings import Settings
 from benchmarks import rigs, rivals
 from benchmarks.crowd import Door, Queue, send

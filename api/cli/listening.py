@@ -10,8 +10,15 @@ from pathlib import Path
 import typer
 
 from api.cli.common import fail
-from api.services.addresses import Listening, OwnAuthority, as_address, host_of, interface_addresses, is_loopback
 from api.services.installation import Installation
+from api.services.plumbing.addresses import (
+    Listening,
+    OwnAuthority,
+    as_address,
+    host_of,
+    interface_addresses,
+    is_loopback,
+)
 
 
 @dataclass(frozen=True)

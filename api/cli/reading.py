@@ -17,7 +17,7 @@ from api.readers.formats.workbooks import SIGNATURES
 from api.readers.kinds import FILE_KINDS
 from api.readers.tables.columns import place_of
 from api.readers.uploads import Reading, Setting, read_upload
-from api.services.apart import apart
+from api.services.plumbing.apart import apart
 from calc.problems import InputError, Problem
 from calc.records import Json
 from calc.site import SiteFile

@@ -17,13 +17,13 @@ from api.cli.common import DataOption, fail
 from api.cli.listening import Binding, free_binding, listen, over_http, over_https, serving_trust
 from api.cli.opening import opened, opened_with
 from api.cli.storage import admin_url
-from api.services import accounts
-from api.services.addresses import Listening, origin
 from api.services.backups.schedule import scheduled_backups
 from api.services.demo import prepare
-from api.services.files import drop_abandoned_parts
+from api.services.identity import accounts
 from api.services.installation import Installation
-from api.services.notices.worker import announcing
+from api.services.plumbing.addresses import Listening, origin
+from api.services.plumbing.files import drop_abandoned_parts
+from api.services.worker import announcing
 from api.settings import Settings
 
 LOOPBACK = "127.0.0.1"

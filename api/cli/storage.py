@@ -8,10 +8,13 @@ import typer
 
 from api.cli.common import DataOption, SiteArgument, site_file
 from api.cli.opening import opened
-from api.services import accounts, credentials, findings, site_files, verification
+from api.services.backups import verification
 from api.services.backups.comparing import compared
 from api.services.backups.shelf import Shelf
-from api.services.verification import Audit
+from api.services.backups.verification import Audit
+from api.services.identity import accounts, credentials
+from api.services.journal import findings
+from api.services.setting_up import site_files
 from calc.fields import Name
 from calc.problems import InputError
 from calc.site import write_site_file

@@ -10,7 +10,7 @@ from cryptography.exceptions import InvalidSignature, UnsupportedAlgorithm
 from cryptography.x509 import ExtensionNotFound
 
 from api.https.certificates import Identity, new_authority, new_server, permitted_names
-from api.services.files import write_durably
+from api.services.plumbing.files import write_durably
 from calc.problems import InputError, unfit
 from calc.text import Text
 

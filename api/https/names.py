@@ -4,7 +4,7 @@ import re
 import socket
 from contextlib import suppress
 
-from api.services.addresses import as_address
+from api.services.plumbing.addresses import as_address
 from calc.problems import InputError, quoted, unfit
 
 _LABEL = "[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?"

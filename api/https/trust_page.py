@@ -8,7 +8,7 @@ from pathlib import Path
 from textwrap import wrap
 from typing import Literal
 
-from api.services.addresses import OwnAuthority
+from api.services.plumbing.addresses import OwnAuthority
 from calc.text import Text
 
 Language = Literal["ru", "en"]

@@ -12,12 +12,13 @@ from api.routes.dependencies import AnyMember, Here, RowId, Supervisor, stamp
 from api.routes.downloads import BYTES, described, download
 from api.routes.photos import Sha256
 from api.routes.uploads import Withdrawal
-from api.services import acceptance, acts, closures, upgrades
-from api.services.acceptance import Checklist, Occasion, Progress
-from api.services.acts import Act
-from api.services.closures import Closure
-from api.services.findings import surface_deadlines
-from api.services.upgrades import Raised
+from api.services.handover import acceptance, acts
+from api.services.handover.acceptance import Checklist, Occasion, Progress
+from api.services.handover.acts import Act
+from api.services.journal import closures, upgrades
+from api.services.journal.closures import Closure
+from api.services.journal.findings import surface_deadlines
+from api.services.journal.upgrades import Raised
 from calc.fields import Choice, Count, Name, References, Words
 from calc.kinds.supervision import STAGES
 from calc.text import Language

@@ -9,9 +9,9 @@ from api.errors import ForbiddenError
 from api.routes.bodies import FormBody, filled, takes
 from api.routes.dependencies import Here, InPerson, RowId, SignedIn
 from api.routes.session import address_of
-from api.services import accounts, credentials, passwords
-from api.services.credentials import CredentialView
-from api.services.passwords import NewPassword
+from api.services.identity import accounts, credentials, passwords
+from api.services.identity.credentials import CredentialView
+from api.services.identity.passwords import NewPassword
 from calc.fields import Name, Words
 
 router = APIRouter(prefix="/account", tags=["account"])

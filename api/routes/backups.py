@@ -13,7 +13,7 @@ from api.routes.downloads import described
 from api.services.backups.job import Job
 from api.services.backups.restoring import Restoration, last_restoration
 from api.services.backups.shelf import REQUESTED, Shelf
-from api.services.credentials import Bearer
+from api.services.identity.credentials import Bearer
 
 _ZIP = "application/zip"
 _LATE = timedelta(hours=1)

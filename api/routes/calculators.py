@@ -9,8 +9,8 @@ from api.errors import NotFoundError
 from api.routes.bodies import Body, takes
 from api.routes.dependencies import Here, SignedIn
 from api.routes.downloads import described, download
-from api.services.apart import apart
-from api.services.documents import made_apart
+from api.services.handover.documents import made_apart
+from api.services.plumbing.apart import apart
 from calc.calculators import CALCULATORS
 from calc.calculators.described import Shelf, shelf
 from calc.calculators.systems import System

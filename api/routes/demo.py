@@ -6,8 +6,8 @@ from api.routes.bodies import FormBody, filled, takes
 from api.routes.dependencies import Here
 from api.routes.people import NewRole
 from api.routes.session import SessionState, open_session
-from api.services.access import Role
 from api.services.demo import demo_user
+from api.services.identity.access import Role
 
 router = APIRouter(tags=["demo"])
 

@@ -10,9 +10,9 @@ from fastapi.security import APIKeyCookie, HTTPAuthorizationCredentials, HTTPBea
 from sqlmodel import Session
 
 from api.errors import ForbiddenError, SignInError
-from api.services import devices
-from api.services.access import Member, Role, member_of
-from api.services.credentials import Bearer, bearer_of
+from api.services.identity import devices
+from api.services.identity.access import Member, Role, member_of
+from api.services.identity.credentials import Bearer, bearer_of
 from api.services.installation import Installation
 from calc.fields import Name
 from calc.problems import Problems

@@ -8,9 +8,9 @@ from fastapi import APIRouter, Request, Response
 from api.routes.bodies import FormBody, filled, takes
 from api.routes.dependencies import Here, RowId, Supervisor
 from api.routes.session import SessionState, hand_cookie
-from api.services import devices, invitations
-from api.services.devices import Device
-from api.services.invitations import Invitation
+from api.services.identity import devices, invitations
+from api.services.identity.devices import Device
+from api.services.identity.invitations import Invitation
 from calc.fields import Count, Name, Words
 
 router = APIRouter(tags=["devices"])

@@ -12,8 +12,8 @@ from api.routes.acceptance import Stage
 from api.routes.bodies import bytes_within
 from api.routes.dependencies import AnyMember, Here, Supervisor
 from api.routes.downloads import BYTES, described, download
-from api.services import act_files, acts, documents
-from api.services.documents import Offer, Order
+from api.services.handover import act_files, acts, documents
+from api.services.handover.documents import Offer, Order
 from calc.fields import Digest
 from calc.text import Language
 

@@ -7,10 +7,11 @@ from fastapi import APIRouter, Response
 
 from api.routes.bodies import Body, Records, filled, takes
 from api.routes.dependencies import AnyMember, Here, Supervisor, element_code, stamp
-from api.services import design, reading, targets
-from api.services.findings import surface_deadlines
-from api.services.reading import ElementState, ElementStory
-from api.services.targets import Targeted
+from api.services.journal import design, reading
+from api.services.journal.findings import surface_deadlines
+from api.services.journal.reading import ElementState, ElementStory
+from api.services.setting_up import targets
+from api.services.setting_up.targets import Targeted
 from calc.fields import Words
 from calc.kinds.base import WHOLE_SITE
 from calc.text import Language

@@ -13,7 +13,7 @@ from starlette.exceptions import HTTPException
 
 from api import logs
 from api.errors import RefusedError, database_down, disk_full
-from api.services.files import logged_disk_failure
+from api.services.plumbing.files import logged_disk_failure
 from calc.problems import InputError, Problem
 from calc.records import to_json
 from calc.text import Text

@@ -13,10 +13,10 @@ from sqlalchemy.exc import OperationalError
 from starlette.concurrency import run_in_threadpool
 
 from api.routes.dependencies import stamp
-from api.services import entries
-from api.services.access import Member
-from api.services.entries import Receipt
+from api.services.identity.access import Member
 from api.services.installation import Installation
+from api.services.journal import entries
+from api.services.journal.entries import Receipt
 from models.journal import lock_site
 
 MOST_ENTRIES = 300

@@ -9,9 +9,9 @@ from fastapi import APIRouter, Query, Response
 from api.routes.bodies import Body, Records, filled, takes
 from api.routes.dependencies import AnyMember, Here, Writer, element_code
 from api.routes.group_commit import recorded
-from api.services import design, findings, reading
-from api.services.entries import Receipt
-from api.services.reading import Page
+from api.services.journal import design, findings, reading
+from api.services.journal.entries import Receipt
+from api.services.journal.reading import Page
 from calc.fields import Spec
 from calc.problems import quoted, unfit
 from calc.site import FORMAT

@@ -10,10 +10,10 @@ from api.errors import ForbiddenError
 from api.routes.bodies import Body, filled, takes
 from api.routes.dependencies import Here, InPerson, RowId, Supervisor, stamp
 from api.routes.downloads import described, download
-from api.services import limit_sets, sites
-from api.services.access import may_create_sites
-from api.services.limit_sets import LimitSetPreview, LimitSetView
-from api.services.sites import SiteView
+from api.services.identity.access import may_create_sites
+from api.services.setting_up import limit_sets, sites
+from api.services.setting_up.limit_sets import LimitSetPreview, LimitSetView
+from api.services.setting_up.sites import SiteView
 from calc.catalogue import schema_of
 from calc.fields import Flag, Name, References
 from calc.limit_sets import FORMAT, LimitSet, read_limit_set

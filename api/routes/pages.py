@@ -10,7 +10,7 @@ from fastapi.responses import FileResponse
 
 from api.errors import NotFoundError
 from api.routes.dependencies import Here
-from api.services.health import check
+from api.services.plumbing.health import check
 
 STATIC = Path(__file__).parents[1] / "static"
 

@@ -7,10 +7,10 @@ from fastapi import APIRouter
 
 from api.routes.bodies import FormBody, filled, takes
 from api.routes.dependencies import Here, RowId, Supervisor
-from api.services import accounts, passwords, people
-from api.services.access import ROLE_TITLES, Role
-from api.services.passwords import Login, NewPassword
-from api.services.people import Person
+from api.services.identity import accounts, passwords, people
+from api.services.identity.access import ROLE_TITLES, Role
+from api.services.identity.passwords import Login, NewPassword
+from api.services.identity.people import Person
 from calc.fields import Choice, Name
 
 router = APIRouter(prefix="/sites/{code}/people", tags=["people"])

@@ -13,9 +13,9 @@ from starlette.requests import cookie_parser
 
 from api.errors import ThrottledError
 from api.routes.dependencies import COOKIE
-from api.services.addresses import as_address
-from api.services.credentials import bearer_of, digest
+from api.services.identity.credentials import bearer_of, digest
 from api.services.installation import Installation
+from api.services.plumbing.addresses import as_address
 from models.database import UnusableDataError
 
 MOST_CLIENTS = 10_000

@@ -9,11 +9,11 @@ from sqlmodel import Session
 from api.errors import SignInError
 from api.routes.bodies import FormBody, filled, takes
 from api.routes.dependencies import COOKIE, Anyone, Here, SignedIn
-from api.services import accounts, credentials, passwords
-from api.services.access import may_create_sites
-from api.services.credentials import Bearer
+from api.services.identity import accounts, credentials, passwords
+from api.services.identity.access import may_create_sites
+from api.services.identity.credentials import Bearer
+from api.services.identity.passwords import Login, NewPassword
 from api.services.installation import Installation
-from api.services.passwords import Login, NewPassword
 from calc.fields import Name, Words
 from models.tables import UserRow
 

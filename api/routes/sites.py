@@ -7,9 +7,10 @@ from fastapi import APIRouter
 from api.errors import ForbiddenError
 from api.routes.bodies import Body, filled, takes
 from api.routes.dependencies import AnyMember, Here, InPerson, SignedIn, Supervisor, stamp
-from api.services import people, sites
-from api.services.access import Role, may_create_sites
-from api.services.sites import SiteView
+from api.services.identity import people
+from api.services.identity.access import Role, may_create_sites
+from api.services.setting_up import sites
+from api.services.setting_up.sites import SiteView
 from calc.catalogue import Catalogue, catalogue, schema_of
 from calc.parties import Parties
 from calc.records import write_fields

@@ -8,8 +8,8 @@ from fastapi.responses import HTMLResponse
 from api.errors import NotFoundError
 from api.https.trust_page import CERTIFICATE_PATH, POLICY, Language, render
 from api.routes.dependencies import Here
-from api.services.addresses import Listening, OwnAuthority, host_of
 from api.services.installation import Installation
+from api.services.plumbing.addresses import Listening, OwnAuthority, host_of
 
 router = APIRouter(include_in_schema=False)
 

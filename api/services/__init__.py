@@ -1,1 +1,1 @@
-"""One module for each use of the system. Routes and commands only call these."""
+"""A folder for each subject, over the plumbing that they share. Routes and commands only call these."""

@@ -4,9 +4,11 @@ from sqlmodel import Session, col, select
 
 from api.demo_site import demo_site, sketches
 from api.errors import ConflictError, NotFoundError
-from api.services import accounts, people, photos, site_files, targets
-from api.services.access import ROLE_TITLES, Role, find_site
+from api.services.identity import accounts, people
+from api.services.identity.access import ROLE_TITLES, Role, find_site
 from api.services.installation import Installation
+from api.services.journal import photos
+from api.services.setting_up import site_files, targets
 from calc.kinds.photos import Photo
 from calc.site import read_site_file
 from models.journal import Stamp

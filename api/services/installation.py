@@ -1,14 +1,13 @@
-"""An open database with its settings and clock: all that a route or a command works with."""
+"""A host as a route or a command gets it: opened, upgraded, and judged by today's rules."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import partial
 
 import migrations
-from api.services.addresses import Listening
 from api.services.backups.shelf import back_up_before_upgrade
-from api.services.findings import rebuild_outdated
+from api.services.journal.findings import rebuild_outdated
+from api.services.plumbing.host import Host
 from api.settings import Settings
 from models.database import Database
 
@@ -17,16 +16,7 @@ def system_time() -> datetime:
     return datetime.now(UTC)
 
 
-@dataclass(frozen=True)
-class Installation:
-    settings: Settings
-    database: Database
-    now: Callable[[], datetime]
-    demo: bool
-    """Set only by the `demo` command, never by a variable."""
-    listening: Listening | None = None
-    """Set by the `serve` command."""
-
+class Installation(Host):
     @classmethod
     def open(
         cls, settings: Settings, *, now: Callable[[], datetime] = system_time, demo: bool = False

@@ -9,8 +9,8 @@ from tests.api.support import running
 def bare(settings, monkeypatch):
     """A server as it first starts: no people and no sites. Its argon2 is set to the least cost, for speed."""
     cheap = Argon2Hasher(time_cost=1, memory_cost=8, parallelism=1)
-    monkeypatch.setattr("api.services.passwords._ARGON2", PasswordHash([cheap]))
-    monkeypatch.setattr("api.services.passwords._decoy", lambda: cheap.hash("decoy"))
+    monkeypatch.setattr("api.services.identity.passwords._ARGON2", PasswordHash([cheap]))
+    monkeypatch.setattr("api.services.identity.passwords._decoy", lambda: cheap.hash("decoy"))
     with running(settings) as server:
         yield server
 

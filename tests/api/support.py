@@ -18,9 +18,11 @@ from PIL import Image
 from sqlalchemy import text
 
 from api.app import PREFIX, Application
-from api.services import accounts, credentials, passwords, people, site_files, verification
-from api.services.access import Role, find_site
+from api.services.backups import verification
+from api.services.identity import accounts, credentials, passwords, people
+from api.services.identity.access import Role, find_site
 from api.services.installation import Installation
+from api.services.setting_up import site_files
 from calc.site import read_site_file
 from models.journal import Stamp
 

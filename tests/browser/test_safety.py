@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from api.https.trust_page import POLICY, render
-from api.services.addresses import OwnAuthority
+from api.services.plumbing.addresses import OwnAuthority
 from tests.api.receivers import receiving
 from tests.api.support import table
 from tests.browser.hands import choose_file, photo, press, wait_until_ready, wait_until_sent

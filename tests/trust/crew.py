@@ -11,8 +11,8 @@ from typer.testing import CliRunner
 
 from api.cli import application
 from api.routes.dependencies import COOKIE, CSRF_HEADER
-from api.services import credentials
-from api.services.access import find_site
+from api.services.identity import credentials
+from api.services.identity.access import find_site
 from api.services.installation import Installation
 from models.tables import UserRow
 from tests.api.support import SITE, Server, blows, done, ok, pit, problems, site_file

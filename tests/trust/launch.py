@@ -5,7 +5,7 @@ import signal
 from pkgutil import resolve_name
 
 from api.cli import main
-from api.services.notices import worker
+from api.services import worker
 
 LEAKED = "json://robot:hunter2@hooks.example/T0KEN?key=K3Y#FRAGMENT"
 

@@ -3,7 +3,7 @@
 import re
 
 from api.readers.document import MOST_BYTES as LARGEST_FILE
-from api.services.apart import MOST_SECONDS
+from api.services.plumbing.apart import MOST_SECONDS
 from api.settings import Settings
 from tests.api.support import ROOT
 

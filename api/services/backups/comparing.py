@@ -8,11 +8,11 @@ from pathlib import Path
 from sqlalchemy import column, select, table
 from sqlmodel import Session
 
-from api.services.access import find_site
 from api.services.backups.archive import Reader, reading
+from api.services.backups.chains import Row, hash_of, named
 from api.services.backups.tables import check_layout
-from api.services.chains import Row, hash_of, named
-from api.services.verification import Audit
+from api.services.backups.verification import Audit
+from api.services.identity.access import find_site
 from models import journal
 from models.database import in_chunks, lenient_text
 from models.tables import SiteRow

@@ -14,13 +14,12 @@ from sqlmodel import Session
 
 import migrations
 from api.errors import ConflictError
-from api.services import verification
-from api.services.backups import tables
+from api.services.backups import tables, verification
 from api.services.backups.archive import Manifest, Reader, reading
 from api.services.backups.making import naming_failures, need_room
 from api.services.backups.shelf import USUAL_FOLDER
-from api.services.files import sync_folder, write_durably
-from api.services.verification import Audit
+from api.services.backups.verification import Audit
+from api.services.plumbing.files import sync_folder, write_durably
 from api.settings import Settings
 from models.database import Database
 

@@ -10,7 +10,7 @@ from sqlmodel import select
 
 from api.services.backups.job import Job
 from api.services.backups.shelf import SCHEDULED, BusyError, Shelf, cause_of
-from api.services.installation import Installation
+from api.services.plumbing.host import Host
 from models.tables import SiteRow
 
 PERIOD_SECONDS = 30
@@ -21,7 +21,7 @@ _log = logging.getLogger("groundlog")
 
 
 class Scheduler:
-    def __init__(self, here: Installation) -> None:
+    def __init__(self, here: Host) -> None:
         self._here = here
         self._stopping = threading.Event()
         self._job: Job | None = None
@@ -63,7 +63,7 @@ class Scheduler:
 
 
 @contextmanager
-def scheduled_backups(here: Installation, period: float = PERIOD_SECONDS) -> Iterator[None]:
+def scheduled_backups(here: Host, period: float = PERIOD_SECONDS) -> Iterator[None]:
     """Runs a scheduler for the length of the block. A backup that is under way at its end is given up."""
     scheduler = Scheduler(here)
     thread = threading.Thread(target=scheduler.run, args=[period], name="backups", daemon=True)

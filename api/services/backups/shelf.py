@@ -15,7 +15,7 @@ from sqlalchemy.exc import DBAPIError
 
 from api.errors import ConflictError
 from api.services.backups.making import UNFINISHED, back_up
-from api.services.files import write_durably
+from api.services.plumbing.files import write_durably
 from api.settings import Settings
 from calc.problems import InputError
 from models.database import Database, UnusableDataError

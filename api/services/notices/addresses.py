@@ -8,10 +8,10 @@ from sqlalchemy import delete, func, update
 from sqlmodel import Session, col, select
 
 from api.errors import ConflictError, ForbiddenError, NotFoundError
-from api.services.access import find_site
-from api.services.installation import Installation
+from api.services.identity.access import find_site
 from api.services.notices import carrier, wording
 from api.services.notices.delivery import language_of, stored_cause
+from api.services.plumbing.host import Host
 from calc.problems import Problems, quoted
 from calc.text import Language, Text
 from models.notices import NoticeAddressRow, NoticeRow
@@ -51,7 +51,7 @@ def _view(row: NoticeAddressRow, site: str | None, pending: int) -> NoticeAddres
     )
 
 
-def add(here: Installation, url: str, label: str, language: str, site_code: str | None) -> NoticeAddress:
+def add(here: Host, url: str, label: str, language: str, site_code: str | None) -> NoticeAddress:
     _refuse_in_demo(here)
     problems = Problems()
     with problems.at("url"):
@@ -78,7 +78,7 @@ def remove(db: Session, address_id: int) -> None:
         raise _no_such_address()
 
 
-def try_out(here: Installation, address_id: int) -> NoticeTest:
+def try_out(here: Host, address_id: int) -> NoticeTest:
     """Sends at once, past the outbox. If that works, whatever waits for a retry need wait no longer."""
     _refuse_in_demo(here)
     with here.database.read() as db:
@@ -92,7 +92,7 @@ def try_out(here: Installation, address_id: int) -> NoticeTest:
     return NoticeTest(cause is None, cause)
 
 
-def _refuse_in_demo(here: Installation) -> None:
+def _refuse_in_demo(here: Host) -> None:
     if here.demo:
         raise ForbiddenError("демонстрация не отправляет уведомлений", "the demo sends no notices")
 

@@ -9,11 +9,11 @@ from sqlmodel import Session, col, select
 from api.errors import ForbiddenError, NotFoundError
 from api.readers.dialogue import Answers, Dialogue, Question, Remark
 from api.readers.kinds import FILE_KINDS
-from api.services import design
-from api.services.access import Member, Role
-from api.services.apart import apart
-from api.services.entries import log
-from api.services.installation import Installation
+from api.services.identity.access import Member, Role
+from api.services.journal import design
+from api.services.journal.entries import log
+from api.services.plumbing.apart import apart
+from api.services.plumbing.host import Host
 from api.services.uploads import originals
 from api.services.uploads.matching import match
 from api.services.uploads.parcel import Job, Parcel, read_for_site
@@ -53,12 +53,12 @@ class Imported:
     same: int
 
 
-def look_at(installation: Installation, site_id: int, sha256: str, answers: Answers) -> Preview:
+def look_at(installation: Host, site_id: int, sha256: str, answers: Answers) -> Preview:
     return apart(preview, _job(installation, site_id, sha256, answers), installation.now())
 
 
 def take_in(
-    installation: Installation, member: Member, sha256: str, name: str, answers: Answers, skip_faulty: bool
+    installation: Host, member: Member, sha256: str, name: str, answers: Answers, skip_faulty: bool
 ) -> Imported:
     parcel = apart(_parcel, _job(installation, member.site_id, sha256, answers), skip_faulty)
     check_may_import(member.role, parcel.kind)
@@ -118,7 +118,7 @@ def name_of(db: Session, site_id: int, sha256: str) -> str:
     raise NotFoundError("этот файл на объект не загружали", "that file was not imported into this site")
 
 
-def _job(installation: Installation, site_id: int, sha256: str, answers: Answers) -> Job:
+def _job(installation: Host, site_id: int, sha256: str, answers: Answers) -> Job:
     return Job(
         installation.settings.url,
         site_id,

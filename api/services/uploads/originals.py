@@ -7,8 +7,8 @@ from pathlib import Path
 from sqlmodel import Session, select
 
 from api.errors import NotFoundError
-from api.services.files import disk_failures, write_durably
-from api.services.installation import Installation
+from api.services.plumbing.files import disk_failures, write_durably
+from api.services.plumbing.host import Host
 from models.journal import lock_site
 from models.tables import UploadRow
 
@@ -19,7 +19,7 @@ def file_of(data_folder: Path, site_id: int, sha256: str) -> Path:
     return data_folder / "uploads" / str(site_id) / sha256
 
 
-def keep(installation: Installation, site_id: int, data: bytes) -> str:
+def keep(installation: Host, site_id: int, data: bytes) -> str:
     sha256 = hashlib.sha256(data).hexdigest()
     file = file_of(installation.settings.data, site_id, sha256)
     with disk_failures():

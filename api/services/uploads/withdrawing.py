@@ -9,9 +9,9 @@ from uuid import NAMESPACE_OID, uuid4, uuid5
 from sqlmodel import Session, col, select
 
 from api.errors import ConflictError, NotFoundError
-from api.services import design
-from api.services.access import Member
-from api.services.entries import log
+from api.services.identity.access import Member
+from api.services.journal import design
+from api.services.journal.entries import log
 from api.services.uploads.importing import Upload, check_may_import
 from calc.corrections import with_families
 from calc.kinds import read_element, read_entry

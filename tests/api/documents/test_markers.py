@@ -11,10 +11,10 @@ import pytest
 
 from api.documents.catalogue import ACT, FORMS, write
 from api.documents.forms.act import Wording
-from api.services.acts import starter_template
+from api.services.handover.acts import starter_template
 from tests.api.documents.papers import dossier_of, pages_of, sheets_of
 from tests.api.receivers import Smtp, add, receiving
-from tests.api.services.test_notices import work
+from tests.api.services.notices.test_notices import work
 from tests.api.support import SITE, SentFile, done, ok, on_one_database, pit, site_file, table
 from tests.marked import SITE_CODE, MarkedSite, found_in, marker
 

@@ -7,7 +7,7 @@ import docx
 import pypdfium2
 import pytest
 
-from api.services import findings
+from api.services.journal import findings
 from models.journal import lock_site
 from tests.api.support import (
     ELEMENTS,
@@ -31,7 +31,7 @@ PITS = {"section": "1", "stage": "pits"}
 def site(server, monkeypatch):
     """Documents are made in this process, for speed."""
     for module in ("acts", "documents"):
-        monkeypatch.setattr(f"api.services.{module}.apart", lambda work, *arguments: work(*arguments))
+        monkeypatch.setattr(f"api.services.handover.{module}.apart", lambda work, *arguments: work(*arguments))
     designs = [element | {"section": "1"} for element in ELEMENTS[:2]]
     ok(server["supervisor"].put(f"{SITE}/elements", json={"elements": designs, "reason": "захватки"}))
     return server

@@ -6,8 +6,8 @@ from dataclasses import replace
 import pytest
 
 from api.https.certificates import new_authority
-from api.services.acts import starter_template
-from api.services.addresses import Listening, OwnAuthority
+from api.services.handover.acts import starter_template
+from api.services.plumbing.addresses import Listening, OwnAuthority
 from calc.calculators import CALCULATORS
 from tests.api.support import (
     NEW_PASSWORD,

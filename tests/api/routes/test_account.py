@@ -1,4 +1,4 @@
-from api.services import credentials
+from api.services.identity import credentials
 from tests.api.support import NEW_PASSWORD, PASSWORD, SITE, ok, problems
 
 CREDENTIALS = "/account/credentials"

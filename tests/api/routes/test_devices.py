@@ -5,7 +5,7 @@ from urllib.parse import unquote
 
 import segno
 
-from api.services.addresses import Listening
+from api.services.plumbing.addresses import Listening
 from tests.api.support import NEW_PASSWORD, SITE, START, blows, ok, on_one_database, problems, together
 
 

@@ -9,8 +9,8 @@ from sqlalchemy import event
 from sqlalchemy.exc import OperationalError
 
 from api.routes import group_commit
-from api.services import entries
-from api.services.access import Member, Role
+from api.services.identity.access import Member, Role
+from api.services.journal import entries
 from tests.api.support import HEAD, blows, entry, on_one_database
 
 

@@ -82,7 +82,7 @@ def to_review(server):
 
 
 def test_a_failed_test_holds_up_like_foundations_in_any_section_until_it_is_decided(site, monkeypatch):
-    monkeypatch.setattr("api.services.acts.apart", lambda work, *arguments: work(*arguments))
+    monkeypatch.setattr("api.services.handover.acts.apart", lambda work, *arguments: work(*arguments))
     add(site, load_test(of="K-1"))
     assert held(site) == {}
     log(site, *FAILED)

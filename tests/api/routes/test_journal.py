@@ -5,8 +5,8 @@ from functools import partial
 import pytest
 from sqlalchemy.exc import OperationalError
 
-from api.services import entries
-from api.services.access import Role, find_site
+from api.services.identity.access import Role, find_site
+from api.services.journal import entries
 from models import derived
 from models.journal import Stamp, lock_site
 from tests.api.support import HEAD, SITE, blows, correction, done, entry, ok, problems, running, together, uid
@@ -295,7 +295,7 @@ def test_a_failure_in_mid_write_stores_nothing_and_the_retry_succeeds(server, mo
 
 def test_a_damaged_line_is_not_blamed_on_the_sender(server, caplog, monkeypatch):
     ok(server.send(blows()))
-    monkeypatch.setattr("api.services.judges._kept", {})  # as after a restart
+    monkeypatch.setattr("api.services.journal.judges._kept", {})  # as after a restart
     server.sql("UPDATE entry SET payload = replace(payload, '0.4', '400') WHERE kind = 'blows'")
     assert server.send(blows(4, 0.8)).status_code == 503
     assert f"line {HEAD + 1} of the journal cannot be read" in caplog.text

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from api.services.addresses import Listening, OwnAuthority
+from api.services.plumbing.addresses import Listening, OwnAuthority
 from tests.api.support import SITE, image, ok, on_one_database, photo, problems, sha256
 
 ROOT = "http://localhost"

@@ -1,8 +1,8 @@
 import pytest
 
 from api.errors import ConflictError
-from api.services import credentials, people
-from api.services.access import Role, member_of
+from api.services.identity import credentials, people
+from api.services.identity.access import Role, member_of
 from tests.api.support import NEW_PASSWORD, SITE, blows, ok, problems
 
 PEOPLE = f"{SITE}/people"

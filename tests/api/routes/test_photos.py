@@ -5,7 +5,7 @@ from functools import partial
 
 import pytest
 
-from api.services.findings import rebuild_outdated
+from api.services.journal.findings import rebuild_outdated
 from tests.api.support import SITE, entry, image, ok, on_one_database, photo, problems, sha256, site_file, together
 
 JPEG = image()

@@ -10,7 +10,7 @@ from starlette.datastructures import Headers
 
 from api.routes import rates
 from api.routes.rates import Allowances, RateLimit
-from api.services.credentials import bearer_of
+from api.services.identity.credentials import bearer_of
 from api.settings import Settings
 from tests.api.support import SITE, blows, ok, on_one_database, problems
 

@@ -14,7 +14,7 @@ from schemathesis import GenerationMode
 from schemathesis.checks import not_a_server_error
 
 from api.app import PREFIX
-from api.services import accounts, credentials
+from api.services.identity import accounts, credentials
 from calc.calculators import CALCULATORS
 from tests.api.routes.test_access import IMAGE, LEVELS, ROUTES, furnish
 from tests.api.support import SITE, application, ok, sha256

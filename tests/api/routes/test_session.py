@@ -1,6 +1,6 @@
 from functools import partial
 
-from api.services import accounts, passwords
+from api.services.identity import accounts, passwords
 from tests.api.support import NEW_PASSWORD, PASSWORD, SITE, ok, problems, together
 
 COOKIE = "groundlog_session"

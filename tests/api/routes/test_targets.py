@@ -1,7 +1,7 @@
 """Targets and capacity on the server. The values are worked in `tests/calc/estimates`."""
 
-from api.services import findings
-from api.services.access import find_site
+from api.services.identity.access import find_site
+from api.services.journal import findings
 from tests.api.support import HEAD, SITE, blows, done, entry, ok, pit
 from tests.calc.estimates.records import loam, pile, profile
 from tests.calc.estimates.test_pits import sounding

@@ -246,7 +246,7 @@ def test_an_element_removed_while_the_file_was_read_refuses_it(server, monkeypat
 
 def test_a_failure_midway_leaves_nothing(server, monkeypatch):
     sent, before = SentFile(server, CORES), server.everything()
-    monkeypatch.setattr("api.services.entries.rejudge", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("api.services.journal.entries.rejudge", lambda *_, **__: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         sent.confirm()
     assert server.everything() == before

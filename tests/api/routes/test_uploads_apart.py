@@ -30,7 +30,7 @@ def test_the_file_is_refused_and_the_server_lives(server, monkeypatch, reader, s
     with monkeypatch.context() as patch:
         patch.setattr("api.services.uploads.importing._parcel", reader)
         if reader is hanging:
-            patch.setattr("api.services.apart.MOST_SECONDS", 0.5)
+            patch.setattr("api.services.plumbing.apart.MOST_SECONDS", 0.5)
         assert said in problems(sent.confirm(), status)[""]
     assert (server.everything(), multiprocessing.active_children()) == (before, [])
     assert sent.take_in()["added"] == 1
@@ -38,8 +38,8 @@ def test_the_file_is_refused_and_the_server_lives(server, monkeypatch, reader, s
 
 @pytest.mark.parametrize("full", ["_places", "_turns"])
 def test_a_server_busy_with_files_says_so_and_still_saves(server, monkeypatch, full):
-    monkeypatch.setattr(f"api.services.apart.{full}", threading.Semaphore(0))
-    monkeypatch.setattr("api.services.apart._WAIT_FOR_TURN_S", 0.01)
+    monkeypatch.setattr(f"api.services.plumbing.apart.{full}", threading.Semaphore(0))
+    monkeypatch.setattr("api.services.plumbing.apart._WAIT_FOR_TURN_S", 0.01)
     sent = SentFile(server, BLOWS, "foreman")
     assert "busy" in problems(sent.client.post(f"{SITE}/files/{sent.file}/preview", json={}), 503)[""]
     ok(server.send(blows()))

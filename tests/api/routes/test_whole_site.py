@@ -4,7 +4,8 @@ import json
 
 import pytest
 
-from api.services import findings, site_files
+from api.services.journal import findings
+from api.services.setting_up import site_files
 from calc.check import check
 from calc.replica import Replica
 from calc.site import read_site_file, write_site_file
@@ -93,7 +94,7 @@ def test_its_decision_outlives_a_rebuild_and_a_site_file_and_reaches_a_tablet(si
 
 @on_one_database
 def test_the_registers_name_it(site, monkeypatch):
-    monkeypatch.setattr("api.services.documents.apart", lambda work, *arguments: work(*arguments))
+    monkeypatch.setattr("api.services.handover.documents.apart", lambda work, *arguments: work(*arguments))
     ok(site.send(deciding(found(site)), by="supervisor"))
     for name in ("entries", "deviation-register"):
         rows = site["viewer"].get(f"{SITE}/documents/{name}?format=csv").text.splitlines()

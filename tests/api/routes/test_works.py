@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from api.services import site_files
+from api.services.setting_up import site_files
 from calc.check import check
 from calc.records import to_json
 from calc.site import write_site_file

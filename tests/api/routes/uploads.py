@@ -5,7 +5,8 @@ from io import BytesIO
 
 import xlsxwriter
 
-from api.services import findings, site_files
+from api.services.journal import findings
+from api.services.setting_up import site_files
 from calc.corrections import histories
 from tests.api.support import SITE, ok, table
 

@@ -2,7 +2,8 @@ import pytest
 
 from api.demo_site import sketches
 from api.errors import ConflictError
-from api.services import accounts, demo
+from api.services import demo
+from api.services.identity import accounts
 from tests.api.support import NEW_PASSWORD, ROLES, SITE, ok, pit, problems, running, site_file
 from tests.api.test_demo_site import STORY
 

@@ -1,0 +1,1 @@
+"""Acceptance, acts and documents."""

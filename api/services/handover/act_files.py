@@ -1,0 +1,67 @@
+"""Where issued acts and a site's own template are kept."""
+
+from hashlib import sha256
+from pathlib import Path
+
+from sqlmodel import Session, col, select
+
+from api.documents.catalogue import Enclosure
+from api.documents.dossier import Dossier
+from api.documents.forms.act import TITLE
+from api.errors import UnavailableError
+from api.services.handover.acceptance import board
+from calc.kinds.supervision import STAGES
+from calc.text import Text
+from models.tables import ActRow
+
+
+def file_of(data: Path, site_id: int, digest: str) -> Path:
+    return data / "acts" / str(site_id) / digest
+
+
+def template_file(data: Path, site_id: int) -> Path:
+    return file_of(data, site_id, "template.docx")
+
+
+def template_of(data: Path, site_id: int) -> bytes | None:
+    file = template_file(data, site_id)
+    return file.read_bytes() if file.is_file() else None
+
+
+def as_issued(data: Path, act: ActRow, ending: str) -> bytes:
+    digest: str = getattr(act, ending)
+    file = file_of(data, act.site_id, digest)
+    if not file.is_file() or sha256(content := file.read_bytes()).hexdigest() != digest:
+        raise UnavailableError(
+            "файл акта № {n} утерян или изменён; восстановите его из копии",
+            "the file of act {n} is lost or altered; restore it from a copy",
+            n=act.number,
+        )
+    return content
+
+
+def title_of(act: ActRow) -> Text:
+    return Text("{title} № {n}", "{title} No. {n}").format(title=TITLE, n=act.number)
+
+
+def issued(db: Session, site_id: int) -> list[tuple[ActRow, bool]]:
+    """Each with whether its acceptance still stands, whole and unquestioned."""
+    acts = db.exec(select(ActRow).where(ActRow.site_id == site_id).order_by(col(ActRow.id))).all()
+    occasions = board(db, site_id)[1] if acts else []
+    sound = {occasion.journal_hash: len(occasion.elements) for occasion in occasions if not occasion.to_review}
+    return [(act, sound.get(act.acceptance, 0) >= act.elements) for act in acts]
+
+
+def enclosures(db: Session, data: Path, site_id: int, dossier: Dossier) -> list[Enclosure]:
+    doubt = Text(
+        "; приёмка с тех пор изменена или требует пересмотра", "; its acceptance has since changed or needs review"
+    )
+    return [
+        Enclosure(
+            title_of(act),
+            Text("{stage}{doubt}", "{stage}{doubt}").format(stage=STAGES[act.stage], doubt="" if stands else doubt),
+            {ending: as_issued(data, act, ending) for ending in ("pdf", "docx")},
+        )
+        for act, stands in issued(db, site_id)
+        if dossier.scope.section in (None, act.section)
+    ]

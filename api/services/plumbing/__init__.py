@@ -1,0 +1,1 @@
+"""What every subject needs: the open installation, durable files, worker processes and addresses."""

@@ -1,0 +1,1 @@
+"""A site as a whole: its settings, limits and targets, and its file."""

@@ -21,7 +21,7 @@ _GROUNDLOG_WITH_CHEAP_PASSWORDS = """
 from pwdlib import PasswordHash
 from pwdlib.hashers.argon2 import Argon2Hasher
 from api.cli import main
-from api.services import passwords
+from api.services.identity import passwords
 
 passwords._ARGON2 = PasswordHash([Argon2Hasher(time_cost=1, memory_cost=8, parallelism=1)])
 main()

@@ -37,9 +37,9 @@ from api.routes.request_log import RequestLog
 from api.services.installation import Installation
 from api.services.plumbing.addresses import Listening
 from api.settings import Settings
+from calc.base.records import Json
 from calc.catalogue import json_schema
 from calc.kinds import ELEMENT_TYPES, ENTRY_KINDS
-from calc.records import Json
 
 PREFIX = "/api/v1"
 

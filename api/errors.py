@@ -1,7 +1,7 @@
 """Refusals other than bad input. Each knows its HTTP status."""
 
-from calc.problems import InputError, Problem
-from calc.text import Text
+from calc.base.problems import InputError, Problem
+from calc.base.text import Text
 
 
 class RefusedError(InputError):

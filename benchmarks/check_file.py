@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 
 from benchmarks.harness import GROUNDLOG, Target, environment, note
 from benchmarks.sites import Layout, past_journal, write_site
-from calc.records import Json
+from calc.base.records import Json
 
 ENTRIES = 100_000
 RUNS = 3

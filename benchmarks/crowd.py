@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from benchmarks.harness import LOOPBACK
-from calc.records import Json
+from calc.base.records import Json
 
 MOST_SECONDS = 120
 

@@ -14,8 +14,8 @@ from uuid import NAMESPACE_OID, uuid5
 from benchmarks.harness import Target, figure, groundlog, in_column
 from benchmarks.server import serving
 from benchmarks.sites import SITE_CODE, write_site
+from calc.base.records import Json
 from calc.check import check
-from calc.records import Json
 from calc.site import SiteFile, read_site_file
 
 READINGS, MARKS, CYCLES = 2_000, 200, 100

@@ -4,8 +4,8 @@ import time
 from statistics import median
 
 from benchmarks.harness import Target, figure, in_column
+from calc.base.records import Json
 from calc.calculators import calculate
-from calc.records import Json
 
 POINTS = FOOTINGS = 100
 TARGET_S = 2

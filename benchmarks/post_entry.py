@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 from benchmarks.harness import Target, figure, groundlog, note
 from benchmarks.server import Client, serving
 from benchmarks.sites import Layout, journal, past_journal, write_site
-from calc.records import Json
+from calc.base.records import Json
 
 SMALL, LARGE = 500, 5_000
 POSTED_PITS_OF_EACH_TYPE = 10

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from benchmarks.harness import groundlog
 from benchmarks.sites import PITS_IN_A_ROW, Layout, crew_for, past_journal, write_site
-from calc.records import Json
+from calc.base.records import Json
 
 RIGS = 20
 

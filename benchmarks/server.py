@@ -12,7 +12,7 @@ from tempfile import TemporaryFile
 
 from benchmarks.harness import GROUNDLOG, LOOPBACK, environment, groundlog
 from benchmarks.sites import SITE_CODE
-from calc.records import Json
+from calc.base.records import Json
 
 _START_WITHIN_S = 120
 

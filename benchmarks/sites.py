@@ -9,7 +9,7 @@ from pathlib import Path
 
 from api.demo_site.crew import Crew, Luck
 from api.demo_site.design import ENLARGED, PLAIN
-from calc.records import Json
+from calc.base.records import Json
 
 SITE_CODE = "bench"
 PITS_IN_A_ROW = 50

@@ -16,7 +16,7 @@ from benchmarks.crowd import Door, Queue, send
 from benchmarks.harness import MOST_MEMORY_MB, Target, cpu_seconds, figure, note, peak_memory_mb
 from benchmarks.server import serving
 from benchmarks.sites import SITE_CODE, Layout
-from calc.records import Json
+from calc.base.records import Json
 from models import derived
 from models.journal import lock_site
 

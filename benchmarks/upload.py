@@ -21,7 +21,7 @@ import xlsxwriter
 from benchmarks.harness import Target, cpu_seconds, figure, groundlog, in_column, peak_memory_mb
 from benchmarks.server import Client, serving
 from benchmarks.sites import write_site
-from calc.records import Json
+from calc.base.records import Json
 
 ROWS = 100_000
 RUNS = 3

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import cache
 
-from calc.corrections import History, histories
+from calc.base.records import Json, to_json
+from calc.engine.corrections import History, histories
+from calc.engine.store import MemoryStore
+from calc.engine.verdict import DEVIATION, Finding, Verdict
 from calc.judge import Judge
 from calc.kinds import with_offset
 from calc.kinds.base import WHOLE_SITE, Entry
-from calc.records import Json, to_json
 from calc.rulebook import index_keys
 from calc.site import SiteFile
-from calc.store import MemoryStore
-from calc.verdict import DEVIATION, Finding, Verdict
 
 # A site with no entries has no deadlines, so any moment serves.
 ANY_MOMENT = datetime(2000, 1, 1, tzinfo=UTC)

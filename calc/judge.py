@@ -6,17 +6,17 @@ from datetime import datetime
 from itertools import islice
 from typing import Any
 
-from calc.acceptance import acceptances
-from calc.case import Case
-from calc.corrections import History, histories, with_families
-from calc.hearing import breach_of, decided
+from calc.base.norms import Limits
+from calc.engine.case import Case
+from calc.engine.corrections import History, histories, with_families
+from calc.engine.hearing import breach_of, decided
+from calc.engine.links import Batch, SiteTime, Surroundings, in_utc
+from calc.engine.rule import NoDataError, Rule
+from calc.engine.store import Store
+from calc.engine.verdict import Finding, Unchecked, Verdict
 from calc.kinds.base import WHOLE_SITE, Element, Entry
-from calc.links import Batch, SiteTime, Surroundings, in_utc
-from calc.norms import Limits
-from calc.rule import NoDataError, Rule
 from calc.rulebook import CHAPTERS, LINKS
-from calc.store import Store
-from calc.verdict import Finding, Unchecked, Verdict
+from calc.rules.shared.acceptance import acceptances
 
 _BATCH = 500
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Annotated, Literal
 
-from calc.fields import Name
-from calc.problems import Problem, Problems, quoted, unfit
-from calc.records import REQUIRED, Json, read_fields, read_object, write_fields
+from calc.base.fields import Name
+from calc.base.problems import Problem, Problems, quoted, unfit
+from calc.base.records import REQUIRED, Json, read_fields, read_object, write_fields
+from calc.base.text import Text
+from calc.base.units import UNITS
 from calc.rulebook import DEFAULT_LIMITS
 from calc.site import OwnLimit, Site, check_format, read_limits, write_limits
-from calc.text import Text
-from calc.units import UNITS
 
 FORMAT = 1
 

@@ -8,15 +8,15 @@ from functools import lru_cache
 from operator import attrgetter
 from zoneinfo import ZoneInfo
 
+from calc.base.problems import InputError
+from calc.base.records import Json, to_json
+from calc.engine.store import MemoryStore
+from calc.engine.verdict import Summary, Verdict
 from calc.judge import Judge
 from calc.kinds import read_element, read_entry, write_element
 from calc.kinds.base import WHOLE_SITE, Element, Entry
-from calc.problems import InputError
-from calc.records import Json, to_json
 from calc.rulebook import DEFAULT_LIMITS, index_keys
 from calc.site import limits_with, read_limits
-from calc.store import MemoryStore
-from calc.verdict import Summary, Verdict
 
 _RECEIPT = ("seq", "sender", "received_at", "hash")
 _IDENTITY = attrgetter("kind", "element", "at", "replaces")

@@ -9,18 +9,17 @@ from functools import cached_property
 from typing import Annotated
 from zoneinfo import ZoneInfo
 
-from calc.fields import Choices, Name, Number, Words, read_number
+from calc.base.fields import Choices, Name, Number, Words, read_number
+from calc.base.norms import SITE_LIMIT, Limits
+from calc.base.problems import Problem, Problems, quoted, unfit
+from calc.base.records import REQUIRED, Json, read_fields, read_list, read_object, unknown_name, write_fields
+from calc.base.text import Text, listed
+from calc.base.units import plain
 from calc.kinds import ELEMENT_TYPES, check_element_of, read_element, read_entry, write_element, write_entry
 from calc.kinds.base import Element, Entry, WholeSite
+from calc.kinds.parties import Parties
 from calc.kinds.photos import Photo
-from calc.norms import SITE_LIMIT, Limits
-from calc.parties import Parties
-from calc.problems import Problem, Problems, quoted, unfit
-from calc.records import REQUIRED, Json, read_fields, read_list, read_object, unknown_name, write_fields
-from calc.rulebook import CHAPTERS, DEFAULT_LIMITS, RULES
-from calc.text import Text, listed
-from calc.units import plain
-from calc.works import WORKS
+from calc.rulebook import CHAPTERS, DEFAULT_LIMITS, RULES, WORKS
 
 FORMAT = 1
 

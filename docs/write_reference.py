@@ -4,14 +4,14 @@ import inspect
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
+from calc.base.descriptions import FieldInfo
+from calc.base.norms import CEMENT_GUIDE, NEIGHBOURS_CODE, PITS_GUIDE, PITS_PAPER, PRODUCT_DEFAULT, SHALLOW_CODE, Source
+from calc.base.units import UNITS, plain
 from calc.calculators import CALCULATORS
 from calc.calculators.described import info_of
-from calc.catalogue import FieldInfo, KindInfo, catalogue
-from calc.norms import CEMENT_GUIDE, NEIGHBOURS_CODE, PITS_GUIDE, PITS_PAPER, PRODUCT_DEFAULT, SHALLOW_CODE, Source
-from calc.rule import Rule
-from calc.rulebook import RULES
-from calc.units import UNITS, plain
-from calc.works import WORKS
+from calc.catalogue import KindInfo, catalogue
+from calc.engine.rule import Rule
+from calc.rulebook import RULES, WORKS
 
 _GENERATED = "<!-- Made by `python -m docs.write_reference`. Change the code, not this page. -->"
 _SHORT_NAMES = {

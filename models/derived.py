@@ -8,11 +8,11 @@ from pydantic import TypeAdapter
 from sqlalchemy import bindparam, delete, func, insert, update
 from sqlmodel import Session, col, select
 
+from calc.engine.verdict import DEVIATION, Finding, Summary, Verdict
 from calc.kinds import write_element
 from calc.kinds.base import WHOLE_SITE, Element, Entry
 from calc.kinds.photos import Photo
 from calc.rulebook import index_keys
-from calc.verdict import DEVIATION, Finding, Summary, Verdict
 from models.database import in_chunks
 from models.journal import canonical
 from models.prepared import Prepared, among

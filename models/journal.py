@@ -12,9 +12,9 @@ from sqlalchemy import bindparam, column, insert, update
 from sqlalchemy.orm.attributes import set_committed_value
 from sqlmodel import Session, col, select
 
+from calc.base.records import Json
 from calc.kinds import write_entry
 from calc.kinds.base import Entry
-from calc.records import Json
 from models.database import in_chunks
 from models.prepared import Prepared, among
 from models.tables import EntryRow, SiteRow

@@ -6,10 +6,10 @@ from itertools import count
 from random import Random
 from uuid import UUID
 
-from calc.fields import Name, Reference, Words
+from calc.base.fields import Name, Reference, Words
+from calc.base.records import fields_of
 from calc.kinds import ELEMENT_TYPES, ENTRY_KINDS
-from calc.parties import Parties
-from calc.records import fields_of
+from calc.kinds.parties import Parties
 from tests.strategies import START, _filled
 
 # Shaped like a formula, HTML, Jinja, Typst, Markdown, XML, str.format, a path and CSV; short enough for a code.

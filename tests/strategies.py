@@ -13,9 +13,9 @@ from uuid import UUID
 from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 
+from calc.base.problems import InputError
 from calc.catalogue import catalogue
 from calc.kinds import read_element, read_entry
-from calc.problems import InputError
 from calc.site import read_limits
 
 START = datetime.fromisoformat("2026-06-01T09:00:00+05:00")

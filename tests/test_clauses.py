@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from calc.norms import CEMENT_GUIDE, NEIGHBOURS_CODE, PITS_GUIDE, PITS_PAPER, SHALLOW_CODE
+from calc.base.norms import CEMENT_GUIDE, NEIGHBOURS_CODE, PITS_GUIDE, PITS_PAPER, SHALLOW_CODE
 from calc.rulebook import RULES
 
 PAGE = (Path(__file__).parents[1] / "docs/rules/clauses.md").read_text(encoding="utf-8")

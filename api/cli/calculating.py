@@ -13,12 +13,12 @@ from api.cli.checking import Format, Lang
 from api.cli.common import fail
 from api.documents.paper import Imprint, joined, with_unit
 from api.readers.json_text import read_json
+from calc.base.fields import Choice, Spec, read_choice
+from calc.base.problems import Problems
+from calc.base.records import Rows, fields_of
+from calc.base.sheet import Table, Worked, WorkedLine
+from calc.base.text import Language, Text
 from calc.calculators import CALCULATORS, Calculator, written_out
-from calc.fields import Choice, Spec, read_choice
-from calc.problems import Problems
-from calc.records import Rows, fields_of
-from calc.sheet import Table, Worked, WorkedLine
-from calc.text import Language, Text
 
 
 class Units(StrEnum):

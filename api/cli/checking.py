@@ -13,14 +13,14 @@ import typer
 import calc.check
 from api.cli.common import SiteArgument, site_file
 from api.readers.json_text import read_json
+from calc.base.fields import Moment
+from calc.base.problems import InputError, Problem, Problems
+from calc.base.text import Language, Text, listed
 from calc.check import Report
-from calc.fields import Moment
+from calc.engine.verdict import DEVIATION, SEVERITY_TITLES, Finding
 from calc.kinds.base import WHOLE_SITE
 from calc.limit_sets import changed, changes_by, read_limit_set
-from calc.problems import InputError, Problem, Problems
 from calc.site import Site
-from calc.text import Language, Text, listed
-from calc.verdict import DEVIATION, SEVERITY_TITLES, Finding
 
 
 class Format(StrEnum):

@@ -8,7 +8,7 @@ from typing import Annotated, NoReturn, ParamSpec
 import typer
 
 from api.readers.json_text import read_json
-from calc.problems import InputError
+from calc.base.problems import InputError
 from calc.site import SiteFile, read_site_file
 
 P = ParamSpec("P")

@@ -12,11 +12,11 @@ from api.cli.common import SiteArgument
 from api.documents.catalogue import NAMES, check_request, write
 from api.documents.dossier import Dossier, Scope
 from api.readers.json_text import read_json
+from calc.base.text import Language, Text
 from calc.check import latest_time
+from calc.engine.store import MemoryStore
 from calc.rulebook import index_keys
 from calc.site import read_site_file
-from calc.store import MemoryStore
-from calc.text import Language, Text
 
 
 class Stage(StrEnum):

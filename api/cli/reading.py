@@ -18,10 +18,10 @@ from api.readers.kinds import FILE_KINDS
 from api.readers.tables.columns import place_of
 from api.readers.uploads import Reading, Setting, read_upload
 from api.services.plumbing.apart import apart
-from calc.problems import InputError, Problem
-from calc.records import Json
+from calc.base.problems import InputError, Problem
+from calc.base.records import Json
+from calc.base.text import Text
 from calc.site import SiteFile
-from calc.text import Text
 
 _MOST_NOTES = 30
 

@@ -15,8 +15,8 @@ from api.services.backups.verification import Audit
 from api.services.identity import accounts, credentials
 from api.services.journal import findings
 from api.services.setting_up import site_files
-from calc.fields import Name
-from calc.problems import InputError
+from calc.base.fields import Name
+from calc.base.problems import InputError
 from calc.site import write_site_file
 from models.journal import Stamp
 

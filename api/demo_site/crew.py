@@ -8,7 +8,7 @@ from itertools import cycle
 
 from api.demo_site import weather
 from api.demo_site.journal import Journal
-from calc.records import Json
+from calc.base.records import Json
 
 _PORTION_M3 = 0.4
 _DEEPEST_UNTHAWED_CM = 30

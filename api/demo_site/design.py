@@ -1,6 +1,6 @@
 """What the warehouse's drawings ask for."""
 
-from calc.records import Json
+from calc.base.records import Json
 
 SITE: Json = {
     "code": "demo",

@@ -4,7 +4,7 @@ from datetime import datetime
 
 from api.demo_site import weather
 from api.demo_site.journal import LAB, Journal, rectangle
-from calc.records import Json
+from calc.base.records import Json
 
 _SEED = 1987
 

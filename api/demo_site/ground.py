@@ -1,7 +1,7 @@
 """The survey's soil profiles, and the loads that the calculations hold the foundations against."""
 
 from api.demo_site.journal import rectangle
-from calc.records import Json
+from calc.base.records import Json
 
 _LOESS: Json = {"soil": "loam", "particle_density_t_m3": 2.7, "liquid_limit": 0.29, "plastic_limit": 0.18}
 _LAYERS: list[Json] = [

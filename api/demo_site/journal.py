@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 from random import Random
 from uuid import UUID
 
-from calc.records import Json
+from calc.base.records import Json
 
 FOREMAN, LAB, SURVEYOR = "Прораб", "Лаборатория", "Геодезист"
 

@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 
 from api.demo_site.journal import LAB, Journal
-from calc.records import Json
+from calc.base.records import Json
 
 _SEED = 1982
 

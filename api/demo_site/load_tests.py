@@ -7,7 +7,7 @@ from itertools import count
 from typing import NamedTuple
 
 from api.demo_site.journal import LAB, Journal
-from calc.records import Json
+from calc.base.records import Json
 
 _SEED = 1983
 

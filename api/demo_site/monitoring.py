@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from api.demo_site import sketches
 from api.demo_site.journal import SURVEYOR, Journal
-from calc.records import Json
+from calc.base.records import Json
 
 _SEED = 1985
 

@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from api.demo_site import design
 from api.demo_site.crew import Crew, Luck
 from api.demo_site.journal import LAB, Journal
-from calc.records import Json
+from calc.base.records import Json
 
 _SEED = 1981
 

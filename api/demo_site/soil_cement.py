@@ -5,7 +5,7 @@ from datetime import date, datetime, timedelta
 
 from api.demo_site import design
 from api.demo_site.journal import LAB, Journal, rectangle
-from calc.records import Json
+from calc.base.records import Json
 
 _SEED = 1984
 

@@ -5,8 +5,8 @@ from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from api.demo_site import design, excavation, gatehouse, ground, lab, load_tests, monitoring, pits, soil_cement
-from calc.records import Json
-from calc.works import WORKS
+from calc.base.records import Json
+from calc.rulebook import WORKS
 
 _PARTIES = {
     "customer": "Заказчик (синтетические данные)",

@@ -14,14 +14,14 @@ from api.documents.forms.common import LAB, PERFORMER, SUPERVISOR, SURVEYOR, sit
 from api.documents.paper import Block, Cell, Grid, Imprint, Paper, column, joined
 from api.documents.pdf import write_pdf
 from api.documents.spreadsheets import write_csv, write_xlsx
+from calc.base.norms import CEMENT_GUIDE, PITS_GUIDE
+from calc.base.problems import quoted, unfit
+from calc.base.text import Text
 from calc.kinds.base import Element
 from calc.kinds.buildings import Crack, Mark
 from calc.kinds.cement import Pile
 from calc.kinds.load_tests import LoadTest
 from calc.kinds.pits import Pit
-from calc.norms import CEMENT_GUIDE, PITS_GUIDE
-from calc.problems import quoted, unfit
-from calc.text import Text
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from datetime import datetime
 
 from api.documents.canvas import FAINT, INK, LETTER_MM, RED, Canvas
 from api.documents.paper import Imprint, Picture, with_unit
-from calc.sheet import Chart, Guide, Quantity, Series
+from calc.base.sheet import Chart, Guide, Quantity, Series
 
 _WIDTH, _LEFT, _RIGHT, _TOP, _BOTTOM = 170, 16, 162, 6, 55
 _LINE_MM, _BAR_MM = 4.2, 2.5

@@ -17,8 +17,8 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup, escape
 
 from api.documents.paper import Cell, Facts, Paper
-from calc.problems import unfit
-from calc.text import Text
+from calc.base.problems import unfit
+from calc.base.text import Text
 
 MOST_TEMPLATE_BYTES = 5 << 20
 _MOST_UNPACKED_BYTES = 50 << 20

@@ -7,19 +7,19 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from api.documents.paper import Imprint
 from api.errors import NotFoundError
-from calc.bearings import Bearings, witnesses
-from calc.case import Case
+from calc.base.problems import quoted
+from calc.base.sheet import Sheet
+from calc.base.text import Language, Text
 from calc.check import ANY_MOMENT
+from calc.engine.case import Case
+from calc.engine.store import Store
+from calc.engine.verdict import Finding, Verdict
 from calc.judge import Judge
 from calc.kinds.base import WHOLE_SITE, Element, section_of
 from calc.kinds.buildings import Building, Crack, Mark
 from calc.kinds.load_tests import LoadTest
-from calc.problems import quoted
-from calc.sheet import Sheet
+from calc.rules.bearings import Bearings, witnesses
 from calc.site import Site
-from calc.store import Store
-from calc.text import Language, Text
-from calc.verdict import Finding, Verdict
 
 C = TypeVar("C", bound=Case[Any])
 

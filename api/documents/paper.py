@@ -7,10 +7,10 @@ from decimal import Decimal
 from itertools import groupby
 from typing import NamedTuple
 
-from calc.sheet import WorkedLine
-from calc.text import Language, Text
-from calc.units import UNITS
-from calc.units import with_unit as with_unit
+from calc.base.sheet import WorkedLine
+from calc.base.text import Language, Text
+from calc.base.units import UNITS
+from calc.base.units import with_unit as with_unit
 
 Cell = Text | str | Decimal | float | date | None
 

@@ -9,9 +9,9 @@ from pathlib import Path
 import typst
 
 from api.documents.paper import Block, Cell, Facts, Formulas, Grid, Heading, Imprint, Paper, Picture, header_cells
-from calc.records import Json
-from calc.sheet import WorkedLine
-from calc.text import Language, Text
+from calc.base.records import Json
+from calc.base.sheet import WorkedLine
+from calc.base.text import Language, Text
 
 _LAYOUT = Path(__file__).with_name("paper.typ")
 _PORTRAIT_MM, _LANDSCAPE_MM = 176, 273

@@ -8,7 +8,7 @@ from statistics import median
 
 from api.documents.canvas import FAINT, INK, LETTER_MM, RED, Canvas, Point
 from api.documents.paper import Imprint, Picture
-from calc.text import Text
+from calc.base.text import Text
 
 _SCALES = (50, 100, 150, 200, 250, 300, 400, 500, 750, 1000, 2000, 5000)
 # Room for the axes' names and the labels, beyond the outlines.

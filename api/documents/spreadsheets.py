@@ -10,7 +10,7 @@ from typing import Any
 import xlsxwriter
 
 from api.documents.paper import Cell, Facts, Formulas, Grid, Heading, Imprint, Paper, header_cells, joined
-from calc.text import Text
+from calc.base.text import Text
 
 _LETTERS_PER_WIDTH = 13
 _LONGEST_NAME = 26

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import xlsxwriter
 
-from calc.text import Language, Text
+from calc.base.text import Language, Text
 
 _DATE, _TIME = Text("Дата", "Date"), Text("Время", "Time")
 _PIT, _PILE = Text("Котлован", "Pit"), Text("Свая", "Pile")

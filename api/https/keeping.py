@@ -11,8 +11,8 @@ from cryptography.x509 import ExtensionNotFound
 
 from api.https.certificates import Identity, new_authority, new_server, permitted_names
 from api.services.plumbing.files import write_durably
-from calc.problems import InputError, unfit
-from calc.text import Text
+from calc.base.problems import InputError, unfit
+from calc.base.text import Text
 
 GOOD_AFTER_A_START = timedelta(days=365)
 

@@ -5,7 +5,7 @@ import socket
 from contextlib import suppress
 
 from api.services.plumbing.addresses import as_address
-from calc.problems import InputError, quoted, unfit
+from calc.base.problems import InputError, quoted, unfit
 
 _LABEL = "[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?"
 # A last label of digits is a mistyped address.

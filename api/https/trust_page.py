@@ -9,7 +9,7 @@ from textwrap import wrap
 from typing import Literal
 
 from api.services.plumbing.addresses import OwnAuthority
-from calc.text import Text
+from calc.base.text import Text
 
 Language = Literal["ru", "en"]
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from calc.problems import InputError, Problem, quoted, unfit
-from calc.text import Text, listed
+from calc.base.problems import InputError, Problem, quoted, unfit
+from calc.base.text import Text, listed
 
 Answers = Mapping[str, str]
 """By the keys of the questions."""

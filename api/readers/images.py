@@ -6,7 +6,7 @@ from io import BytesIO
 
 from PIL import Image
 
-from calc.problems import InputError, unfit
+from calc.base.problems import InputError, unfit
 
 MOST_MEGAPIXELS = 25
 

@@ -7,8 +7,8 @@ from itertools import islice
 from typing import Any
 
 from api.errors import RefusedError, TooLargeError
-from calc.problems import quoted
-from calc.text import Text
+from calc.base.problems import quoted
+from calc.base.text import Text
 
 MOST_DEPTH = 256
 

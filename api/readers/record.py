@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from api.readers.dialogue import Place
+from calc.base.records import Json
 from calc.kinds.base import Element, Entry
-from calc.records import Json
 
 
 @dataclass(slots=True)

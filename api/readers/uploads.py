@@ -17,11 +17,11 @@ from api.readers.tables.habits import Habits
 from api.readers.tables.layouts import layouts_of
 from api.readers.tables.rows import TableReader
 from api.readers.vetting import vet
-from calc.fields import read_choice
+from calc.base.fields import read_choice
+from calc.base.problems import Problems
+from calc.base.text import Text, listed
 from calc.kinds import ENTRY_KINDS
 from calc.kinds.base import Element
-from calc.problems import Problems
-from calc.text import Text, listed
 
 _ROWS_TO_TELL_KIND = 200
 

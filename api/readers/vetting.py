@@ -6,10 +6,10 @@ from datetime import tzinfo
 from api.readers.codes import Codes
 from api.readers.dialogue import Dialogue, Place, Remark
 from api.readers.record import Record
+from calc.base.problems import InputError, Problem, quoted
+from calc.base.records import fields_of
+from calc.base.text import Text
 from calc.kinds import ELEMENT_TYPES, ENTRY_KINDS, read_element, read_entry
-from calc.problems import InputError, Problem, quoted
-from calc.records import fields_of
-from calc.text import Text
 
 _SELF_NAMING = "cone_profile"
 """Its element is made with it."""

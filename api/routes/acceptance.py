@@ -19,9 +19,9 @@ from api.services.journal import closures, upgrades
 from api.services.journal.closures import Closure
 from api.services.journal.findings import surface_deadlines
 from api.services.journal.upgrades import Raised
-from calc.fields import Choice, Count, Name, References, Words
+from calc.base.fields import Choice, Count, Name, References, Words
+from calc.base.text import Language
 from calc.kinds.supervision import STAGES
-from calc.text import Language
 from models.journal import lock_site
 from models.tables import SiteRow
 

@@ -12,7 +12,7 @@ from api.routes.session import address_of
 from api.services.identity import accounts, credentials, passwords
 from api.services.identity.credentials import CredentialView
 from api.services.identity.passwords import NewPassword
-from calc.fields import Name, Words
+from calc.base.fields import Name, Words
 
 router = APIRouter(prefix="/account", tags=["account"])
 

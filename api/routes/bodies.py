@@ -13,10 +13,10 @@ from starlette.requests import ClientDisconnect
 from api.errors import RefusedError, TooLargeError
 from api.readers.json_text import count_values, read_json
 from api.routes.room import HELD, Room
+from calc.base.fields import Spec
+from calc.base.problems import unfit
+from calc.base.records import Json, read_fields, read_list, read_object
 from calc.catalogue import schema_of
-from calc.fields import Spec
-from calc.problems import unfit
-from calc.records import Json, read_fields, read_list, read_object
 
 Form = TypeVar("Form")
 

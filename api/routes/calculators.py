@@ -11,15 +11,15 @@ from api.routes.dependencies import Here, SignedIn
 from api.routes.downloads import described, download
 from api.services.handover.documents import made_apart
 from api.services.plumbing.apart import apart
+from calc.base.problems import quoted
+from calc.base.records import Json
+from calc.base.sheet import WorkedInBoth
+from calc.base.text import Language
 from calc.calculators import CALCULATORS
 from calc.calculators.described import Shelf, shelf
 from calc.calculators.systems import System
 from calc.calculators.working import Value
 from calc.calculators.writing import in_both_systems
-from calc.problems import quoted
-from calc.records import Json
-from calc.sheet import WorkedInBoth
-from calc.text import Language
 
 router = APIRouter(prefix="/calculators", tags=["calculators"])
 

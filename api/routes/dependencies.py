@@ -14,8 +14,8 @@ from api.services.identity import devices
 from api.services.identity.access import Member, Role, member_of
 from api.services.identity.credentials import Bearer, bearer_of
 from api.services.installation import Installation
-from calc.fields import Name
-from calc.problems import Problems
+from calc.base.fields import Name
+from calc.base.problems import Problems
 from models.journal import Stamp
 
 COOKIE = "groundlog_session"

@@ -11,7 +11,7 @@ from api.routes.session import SessionState, hand_cookie
 from api.services.identity import devices, invitations
 from api.services.identity.devices import Device
 from api.services.identity.invitations import Invitation
-from calc.fields import Count, Name, Words
+from calc.base.fields import Count, Name, Words
 
 router = APIRouter(tags=["devices"])
 

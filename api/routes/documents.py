@@ -14,8 +14,8 @@ from api.routes.dependencies import AnyMember, Here, Supervisor
 from api.routes.downloads import BYTES, described, download
 from api.services.handover import act_files, acts, documents
 from api.services.handover.documents import Offer, Order
-from calc.fields import Digest
-from calc.text import Language
+from calc.base.fields import Digest
+from calc.base.text import Language
 
 router = APIRouter(prefix="/sites/{code}", tags=["documents"])
 

@@ -12,9 +12,9 @@ from api.services.journal.findings import surface_deadlines
 from api.services.journal.reading import ElementState, ElementStory
 from api.services.setting_up import targets
 from api.services.setting_up.targets import Targeted
-from calc.fields import Words
+from calc.base.fields import Words
+from calc.base.text import Language
 from calc.kinds.base import WHOLE_SITE
-from calc.text import Language
 from models.journal import lock_site
 
 router = APIRouter(prefix="/sites/{code}", tags=["elements"])

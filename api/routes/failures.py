@@ -14,9 +14,9 @@ from starlette.exceptions import HTTPException
 from api import logs
 from api.errors import RefusedError, database_down, disk_full
 from api.services.plumbing.files import logged_disk_failure
-from calc.problems import InputError, Problem
-from calc.records import to_json
-from calc.text import Text
+from calc.base.problems import InputError, Problem
+from calc.base.records import to_json
+from calc.base.text import Text
 from models.database import UnusableDataError
 
 _MOST_PROBLEMS = 100

@@ -12,10 +12,10 @@ from api.routes.group_commit import recorded
 from api.services.journal import design, findings, reading
 from api.services.journal.entries import Receipt
 from api.services.journal.reading import Page
-from calc.fields import Spec
-from calc.problems import quoted, unfit
+from calc.base.fields import Spec
+from calc.base.problems import quoted, unfit
+from calc.engine.verdict import Finding, Severity
 from calc.site import FORMAT
-from calc.verdict import Finding, Severity
 
 router = APIRouter(prefix="/sites/{code}", tags=["journal"])
 

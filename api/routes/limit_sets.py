@@ -14,8 +14,8 @@ from api.services.identity.access import may_create_sites
 from api.services.setting_up import limit_sets, sites
 from api.services.setting_up.limit_sets import LimitSetPreview, LimitSetView
 from api.services.setting_up.sites import SiteView
+from calc.base.fields import Flag, Name, References
 from calc.catalogue import schema_of
-from calc.fields import Flag, Name, References
 from calc.limit_sets import FORMAT, LimitSet, read_limit_set
 from calc.site import OwnLimit
 from models.journal import lock_site

@@ -10,8 +10,8 @@ from api.routes.bodies import FormBody, filled, takes
 from api.routes.dependencies import Here, InPerson, RowId
 from api.services.notices import addresses
 from api.services.notices.addresses import NoticeAddress, NoticeTest
-from calc.fields import Choice, Name, Words
-from calc.text import Text
+from calc.base.fields import Choice, Name, Words
+from calc.base.text import Text
 
 _LANGUAGES = {"ru": Text("Русский", "Russian"), "en": Text("Английский", "English")}
 

@@ -11,7 +11,7 @@ from api.services.identity import accounts, passwords, people
 from api.services.identity.access import ROLE_TITLES, Role
 from api.services.identity.passwords import Login, NewPassword
 from api.services.identity.people import Person
-from calc.fields import Choice, Name
+from calc.base.fields import Choice, Name
 
 router = APIRouter(prefix="/sites/{code}/people", tags=["people"])
 

@@ -8,7 +8,7 @@ from api.readers.images import MOST_MEGAPIXELS, content_type
 from api.routes.bodies import bytes_within
 from api.routes.dependencies import AnyMember, Here, Writer
 from api.services.journal import photos
-from calc.fields import Digest
+from calc.base.fields import Digest
 
 router = APIRouter(prefix="/sites/{code}/photos", tags=["photos"])
 

@@ -14,7 +14,7 @@ from api.services.identity.access import may_create_sites
 from api.services.identity.credentials import Bearer
 from api.services.identity.passwords import Login, NewPassword
 from api.services.installation import Installation
-from calc.fields import Name, Words
+from calc.base.fields import Name, Words
 from models.tables import UserRow
 
 router = APIRouter(tags=["session"])

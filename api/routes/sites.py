@@ -11,9 +11,9 @@ from api.services.identity import people
 from api.services.identity.access import Role, may_create_sites
 from api.services.setting_up import sites
 from api.services.setting_up.sites import SiteView
+from calc.base.records import write_fields
 from calc.catalogue import Catalogue, catalogue, schema_of
-from calc.parties import Parties
-from calc.records import write_fields
+from calc.kinds.parties import Parties
 from calc.site import OwnLimit, Site, read_site
 from models.journal import lock_site
 from models.store import stored_site

@@ -16,10 +16,10 @@ from api.routes.photos import Sha256
 from api.services.uploads import importing, originals, withdrawing
 from api.services.uploads.importing import Imported, Upload
 from api.services.uploads.preview import Preview
-from calc.fields import Digest, Flag, Name, Spec, Words
-from calc.problems import Problems, quoted, unfit
-from calc.records import read_object
-from calc.text import Text
+from calc.base.fields import Digest, Flag, Name, Spec, Words
+from calc.base.problems import Problems, quoted, unfit
+from calc.base.records import read_object
+from calc.base.text import Text
 from models.journal import lock_site
 
 router = APIRouter(tags=["uploads"])

@@ -12,7 +12,7 @@ from api.services.journal.findings import surface_deadlines
 from api.services.notices import carrier, delivery
 from api.services.notices.delivery import Claim
 from api.services.plumbing.host import Host
-from calc.text import Text
+from calc.base.text import Text
 from models.tables import SiteRow
 
 PERIOD_SECONDS = 30

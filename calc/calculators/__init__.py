@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
+from calc.base.fields import read_choice
 from calc.calculators import cement, neighbours, pits, shallow
 from calc.calculators.calculator import Calculation, Calculator
 from calc.calculators.writing import written_out
-from calc.fields import read_choice
 
 __all__ = ["CALCULATORS", "Calculation", "Calculator", "calculate", "written_out"]
 

@@ -6,11 +6,11 @@ from inspect import getdoc
 from types import ModuleType
 from typing import Any, get_type_hints
 
+from calc.base.norms import Source
+from calc.base.records import Json, fields_of, read_fields, read_object, to_json
+from calc.base.text import Text
 from calc.calculators.inputs import Given
 from calc.calculators.working import Value, Working
-from calc.norms import Source
-from calc.records import Json, fields_of, read_fields, read_object, to_json
-from calc.text import Text
 
 Method = Callable[[Any, Working], object]
 

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, replace
 
+from calc.base.descriptions import FieldInfo, describe
+from calc.base.records import Json, fields_of
+from calc.base.text import Text
 from calc.calculators import CALCULATORS, Calculator
 from calc.calculators.inputs import cited
 from calc.calculators.systems import TECHNICAL
-from calc.catalogue import FieldInfo, describe
-from calc.records import Json, fields_of
-from calc.text import Text
 
 
 @dataclass(frozen=True)

@@ -5,12 +5,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 
+from calc.base.fields import Number, read_number
+from calc.base.problems import unfit
+from calc.base.tables import linear
+from calc.base.text import Text
 from calc.calculators.systems import TECHNICAL, as_stated, spelled
 from calc.calculators.terms import Term, term
-from calc.fields import Number, read_number
-from calc.problems import unfit
-from calc.tables import linear
-from calc.text import Text
 
 _CITING = {"tables": "табл.", "table": "табл.", "appendix": "прил.", "figure": "рис.", "note": "прим."}
 

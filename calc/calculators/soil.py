@@ -1,10 +1,10 @@
 """The properties of soil that several calculators take."""
 
+from calc.base.problems import unfit
+from calc.base.units import exact
 from calc.calculators.inputs import Given
 from calc.calculators.terms import Term, term
 from calc.kinds.ground import SOILS as SOILS
-from calc.problems import unfit
-from calc.units import exact
 
 DRY_DENSITY = Given("Плотность сухого грунта", "Dry density", (0.3, 2.5), (1.1, 2), symbol="ρ_d", unit="t_m3")
 PARTICLE_DENSITY = Given(

@@ -7,8 +7,8 @@ throughout, so the numbers put into a formula give its result in either system.
 from decimal import Decimal
 from typing import Literal
 
-from calc.text import Text
-from calc.units import KN_PER_TF, UNITS
+from calc.base.text import Text
+from calc.base.units import KN_PER_TF, UNITS
 
 System = Literal["si", "tf"]
 SYSTEMS: tuple[System, ...] = ("si", "tf")

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import IntEnum
 
+from calc.base.problems import unfit
+from calc.base.units import KN_PER_TF
 from calc.calculators.systems import size_of
-from calc.problems import unfit
-from calc.units import KN_PER_TF
 
 
 class Binding(IntEnum):

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
+from calc.base.sheet import Table
+from calc.base.text import Text
 from calc.calculators.terms import Operand, Term, term
-from calc.sheet import Table
-from calc.text import Text
 
 Value = float | bool | str | list[float]
 

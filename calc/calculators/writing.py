@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from calc.base.fields import Choice
+from calc.base.records import Field, Rows, fields_of
+from calc.base.sheet import Cell, Quantity, Row, Table, Worked, WorkedInBoth, WorkedLine
+from calc.base.text import Text
+from calc.base.units import plain
 from calc.calculators.calculator import Calculation
 from calc.calculators.inputs import Given, cited
 from calc.calculators.systems import System, as_stated, as_worked, shortened, spelled
 from calc.calculators.terms import Term
 from calc.calculators.working import Conclusion, Condition, Step
-from calc.fields import Choice
-from calc.records import Field, Rows, fields_of
-from calc.sheet import Cell, Quantity, Row, Table, Worked, WorkedInBoth, WorkedLine
-from calc.text import Text
-from calc.units import plain
 
 _NOTHING = Text("", "")
 _GIVEN_DIGITS = 6

@@ -4,7 +4,9 @@ from collections.abc import Mapping
 from datetime import UTC, datetime, timezone, tzinfo
 from typing import TypeVar
 
-from calc.fields import read_choice
+from calc.base.fields import read_choice
+from calc.base.problems import InputError, Problem, quoted, unfit
+from calc.base.records import REQUIRED, Json, fields_of, read_fields, read_object, write_fields
 from calc.kinds import (
     buildings,
     cement,
@@ -21,8 +23,6 @@ from calc.kinds import (
     supervision,
 )
 from calc.kinds.base import WHOLE_SITE, Element, Entry
-from calc.problems import InputError, Problem, quoted, unfit
-from calc.records import REQUIRED, Json, fields_of, read_fields, read_object, write_fields
 
 R = TypeVar("R")
 

@@ -7,9 +7,9 @@ from decimal import Decimal
 from operator import attrgetter
 from typing import Annotated, ClassVar
 
-from calc.fields import Count, Digest, Flag, Identifier, Moment, Name, Number, Reference, Words
-from calc.records import check_one_of, fields_of
-from calc.text import Text
+from calc.base.fields import Count, Digest, Flag, Identifier, Moment, Name, Number, Reference, Words
+from calc.base.records import check_one_of, fields_of
+from calc.base.text import Text
 
 IN_ORDER = attrgetter("at", "arrival")
 """The sort key of entries."""

@@ -5,12 +5,12 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Annotated
 
-from calc.fields import COORDINATE, Choice, Count, Flag, Name, Number, Only, Outline, Reference, References, Words
+from calc.base.fields import COORDINATE, Choice, Count, Flag, Name, Number, Only, Outline, Reference, References, Words
+from calc.base.records import Rows
+from calc.base.text import Text
 from calc.kinds.base import Element, Entry
 from calc.kinds.ground import OnProfile
 from calc.kinds.pits import LEVEL
-from calc.records import Rows
-from calc.text import Text
 
 CONDITIONS = {
     "sound": Text("Без трещин", "Sound"),

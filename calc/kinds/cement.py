@@ -5,11 +5,11 @@ from datetime import date
 from decimal import Decimal
 from typing import Annotated
 
-from calc.fields import COORDINATE, Choice, Count, Day, Flag, Interval, Name, Number, NumberChoice
+from calc.base.fields import COORDINATE, Choice, Count, Day, Flag, Interval, Name, Number, NumberChoice
+from calc.base.text import Text
 from calc.kinds.base import Element, Entry
 from calc.kinds.ground import Calculated, DesignLoad, OnProfile
 from calc.kinds.pits import LEVEL, OffsetX, OffsetY
-from calc.text import Text
 
 GRADES = {str(grade): Text(f"М{grade}", f"M{grade}") for grade in (35, 50, 75, 100)}
 FROST_GRADES = {str(grade): Text(f"Мрз{grade}", f"F{grade}") for grade in (25, 35, 50)}

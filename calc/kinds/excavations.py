@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Annotated
 
-from calc.fields import Choice, Flag, Name, Number
+from calc.base.fields import Choice, Flag, Name, Number
+from calc.base.text import Text
 from calc.kinds.base import Element, Entry
 from calc.kinds.buildings import OfBuilding
 from calc.kinds.pits import WATER_DEPTH
-from calc.text import Text
 
 _DISTANCE = Number("До существующего фундамента", "To the existing foundation", (0, 1000), (0, 100))
 SheetLength = Annotated[Decimal | None, Number("Длина шпунта", "Length of the sheet piles", (0.5, 80), (2, 30))]

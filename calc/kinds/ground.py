@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated
 
-from calc.fields import Choice, Flag, Name, Number, Only, Reference
+from calc.base.fields import Choice, Flag, Name, Number, Only, Reference
+from calc.base.problems import unfit
+from calc.base.records import Rows, fields_of
+from calc.base.text import Text
 from calc.kinds.base import Element
-from calc.problems import unfit
-from calc.records import Rows, fields_of
-from calc.text import Text
 
 SOILS = {
     "gravelly_sand": Text("Песок гравелистый", "Gravelly sand"),

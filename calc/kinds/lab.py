@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated
 
-from calc.fields import Choice, Count, Flag, Name, Number
+from calc.base.fields import Choice, Count, Flag, Name, Number
+from calc.base.text import Text
+from calc.base.units import MPA_PER_KGF_CM2, PI, ZERO
 from calc.kinds.base import Entry
 from calc.kinds.cement import SoilCement
 from calc.kinds.pits import Pit
 from calc.kinds.sections import DRY_DENSITY
-from calc.text import Text
-from calc.units import MPA_PER_KGF_CM2, PI, ZERO
 
 SHAPES = {"cube": Text("Куб", "Cube"), "cylinder": Text("Цилиндр", "Cylinder")}
 CURING = {"normal": Text("Нормальное", "Normal"), "steamed": Text("Пропарка", "Steamed")}

@@ -6,11 +6,11 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Annotated
 
-from calc.fields import Choice, Count, Flag, Gauges, Name, Number, NumberChoice, Only, Reference
+from calc.base.fields import Choice, Count, Flag, Gauges, Name, Number, NumberChoice, Only, Reference
+from calc.base.problems import unfit
+from calc.base.text import Text
+from calc.base.units import KN_PER_TF, MPA_PER_KGF_CM2, ZERO
 from calc.kinds.base import Element, Entry
-from calc.problems import unfit
-from calc.text import Text
-from calc.units import KN_PER_TF, MPA_PER_KGF_CM2, ZERO
 
 METHODS = {
     "pit": Text("Котлован", "Pit"),

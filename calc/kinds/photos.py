@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Annotated
 
-from calc.fields import Digest, Identifier, Name
+from calc.base.fields import Digest, Identifier, Name
+from calc.base.text import Text
 from calc.kinds.base import ELEMENT, WHOLE_SITE, Element, Entry
-from calc.text import Text
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,11 +6,11 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Annotated
 
-from calc.fields import COORDINATE, Choice, Count, Flag, Name, Number, NumberOrPair, Only, Reference
+from calc.base.fields import COORDINATE, Choice, Count, Flag, Name, Number, NumberOrPair, Only, Reference
+from calc.base.text import Text
+from calc.base.units import MPA_PER_KGF_CM2
 from calc.kinds.base import Element, Entry
 from calc.kinds.ground import FACE_FORCE, Calculated, DesignLoad, OnProfile
-from calc.text import Text
-from calc.units import MPA_PER_KGF_CM2
 
 # The search for a pit's neighbours relies on these two bounds.
 WIDEST_M = 5

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated
 
-from calc.fields import Name, Number
+from calc.base.fields import Name, Number
+from calc.base.text import Text
 from calc.kinds.base import Element, Entry
 from calc.kinds.pits import LEVEL
-from calc.text import Text
 
 DRY_DENSITY = Number("Плотность сухого грунта", "Dry density", (0.3, 3), (1.1, 2))
 

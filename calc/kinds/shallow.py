@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated
 
-from calc.fields import COORDINATE, Choice, Count, Flag, Name, Number, Only, Range
+from calc.base.fields import COORDINATE, Choice, Count, Flag, Name, Number, Only, Range
+from calc.base.text import Text
 from calc.kinds.base import Element, Entry
 from calc.kinds.buildings import OfBuilding
 from calc.kinds.ground import FACE_FORCE, DesignLoad, OnProfile
 from calc.kinds.pits import LIQUIDITY, SANDY, WATER_DEPTH, ConcreteClass
 from calc.kinds.sections import DRY_DENSITY
-from calc.text import Text
 
 LAYOUTS = {"strip": Text("Ленточный", "Strip"), "posts": Text("Столбчатый", "Posts")}
 BASES = {

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated, ClassVar
 
-from calc.fields import Count, Name, Number, NumberChoice
+from calc.base.fields import Count, Name, Number, NumberChoice
+from calc.base.text import Text
 from calc.kinds.base import Entry
 from calc.kinds.cement import GRADES, Acidity, Clay, Plasticity, Salts, Silt, SoilCement
-from calc.text import Text
 
 _HOURS = (0, 200)
 

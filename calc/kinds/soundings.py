@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated, Any
 
-from calc.fields import COORDINATE, Number, Spec, read_number
+from calc.base.fields import COORDINATE, Number, Spec, read_number
+from calc.base.problems import Problems, unfit
+from calc.base.text import Text
 from calc.kinds.base import Element, Entry
-from calc.problems import Problems, unfit
-from calc.text import Text
 
 Point = tuple[Decimal, Decimal, Decimal | None]
 

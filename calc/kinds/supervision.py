@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Annotated
 
-from calc.fields import Choice, Day, Digest, Name, Words
+from calc.base.fields import Choice, Day, Digest, Name, Words
+from calc.base.text import Text
 from calc.kinds.base import ELEMENT, WHOLE_SITE, Element, Entry
 from calc.kinds.cement import Pile, Strip
 from calc.kinds.pits import Pit
 from calc.kinds.sections import Section
-from calc.text import Text
 
 
 @dataclass(frozen=True, kw_only=True)

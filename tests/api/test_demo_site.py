@@ -10,11 +10,11 @@ import pytest
 
 from api.demo_site import demo_site
 from api.readers.json_text import read_json
+from calc.base.records import Json
 from calc.check import Report, check
-from calc.records import Json
+from calc.engine.verdict import Verdict
+from calc.rulebook import WORKS
 from calc.site import read_site_file
-from calc.verdict import Verdict
-from calc.works import WORKS
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "site.json"
 

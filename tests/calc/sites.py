@@ -9,8 +9,8 @@ from uuid import UUID
 
 import pytest
 
+from calc.base.problems import InputError
 from calc.check import check
-from calc.problems import InputError
 from calc.rulebook import CHAPTERS, RULES
 from calc.site import read_site_file
 

@@ -2,9 +2,9 @@ import json
 
 import pytest
 
+from calc.base.records import to_json
 from calc.catalogue import catalogue, json_schema
 from calc.kinds import ENTRY_KINDS
-from calc.records import to_json
 from calc.rulebook import DEFAULT_LIMITS, RULES
 from tests.calc.works import TABLES
 

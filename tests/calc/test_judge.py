@@ -10,14 +10,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from calc.base.records import to_json
 from calc.check import check
+from calc.engine.store import MemoryStore
 from calc.judge import Judge
 from calc.kinds import ELEMENT_TYPES, read_element
 from calc.kinds.base import WHOLE_SITE
-from calc.records import to_json
 from calc.rulebook import index_keys
 from calc.site import read_site_file, write_site_file
-from calc.store import MemoryStore
 from tests import strategies
 from tests.calc.sites import (
     REASON,

@@ -1,10 +1,10 @@
 import pytest
 
+from calc.base.problems import InputError
+from calc.base.units import plain
 from calc.limit_sets import changed, changes_by, read_limit_set, write_limit_set
-from calc.problems import InputError
 from calc.rulebook import DEFAULT_LIMITS
 from calc.site import read_site, write_limits
-from calc.units import plain
 
 SOURCE = "СТО 01, п. 5.2"
 

@@ -5,14 +5,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from calc.base.records import to_json
+from calc.engine.store import MemoryStore
+from calc.engine.verdict import Summary
 from calc.judge import Judge
 from calc.kinds.base import WHOLE_SITE
-from calc.records import to_json
 from calc.replica import Replica
 from calc.rulebook import index_keys
 from calc.site import read_site_file
-from calc.store import MemoryStore
-from calc.verdict import Summary
 from tests import strategies
 from tests.calc.sites import START, blows, concreting, correcting, done, pit, site_file, uid
 

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from calc.rulebook import DEFAULT_LIMITS, RULES
+from tests.calc.rules.shared.test_acceptance import accepted
 from tests.calc.sites import (
     DEVIATION,
     NOT_APPLIED,
@@ -35,7 +36,6 @@ from tests.calc.sites import (
     stone_done,
     uid,
 )
-from tests.calc.test_acceptance import accepted
 from tests.calc.works import TABLES
 
 ENLARGED = pit(stone_m3=0.5)

@@ -5,8 +5,8 @@ from operator import getitem
 
 import pytest
 
+from calc.base.problems import InputError
 from calc.check import check
-from calc.problems import InputError
 from calc.site import read_elements, read_site_file, write_site_file
 from tests.calc.sites import (
     PASSED,

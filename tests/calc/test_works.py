@@ -1,8 +1,7 @@
 from calc.check import check
 from calc.kinds import ELEMENT_TYPES
-from calc.rulebook import RULES
+from calc.rulebook import RULES, WORKS, work_of
 from calc.site import read_site, read_site_file, write_site
-from calc.works import WORKS, work_of
 from tests.calc.sites import done, problems, site_file
 
 SITE = {"code": "a", "name": "a"}

@@ -29,7 +29,7 @@ def test_each_is_the_object_that_the_project_uses():
             if getattr(thing, "__module__", "").startswith(("api.", "calc.")):
                 assert not homes_of(thing.__module__), thing
     for old, new in MOVED.items():
-        if " " not in new:
+        if " " not in new and not hasattr(import_module(new), "__path__"):
             assert import_module(old) is import_module(new)
 
 

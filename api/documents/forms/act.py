@@ -7,19 +7,19 @@ from typing import Annotated, Any
 
 from api.documents.dossier import Dossier, Judged
 from api.documents.paper import Block, Facts, Imprint, Paper, amount, joined
-from calc.acceptance import ACCEPTED_AT
-from calc.fields import Name, Words
+from calc.base.fields import Name, Words
+from calc.base.norms import CEMENT_GUIDE, PITS_GUIDE
+from calc.base.records import fields_of
+from calc.base.text import Text
+from calc.engine.verdict import DEVIATION, Finding
 from calc.kinds.base import WHOLE_SITE, Entry, section_of
 from calc.kinds.cement import CementSection, Materials, MixedInPlace, Pile
 from calc.kinds.lab import Piece
+from calc.kinds.parties import Parties
 from calc.kinds.pits import Concreting, Pit, Portion, Precast
 from calc.kinds.sections import Formation
 from calc.kinds.supervision import OUTCOMES, Acceptance
-from calc.norms import CEMENT_GUIDE, PITS_GUIDE
-from calc.parties import Parties
-from calc.records import fields_of
-from calc.text import Text
-from calc.verdict import DEVIATION, Finding
+from calc.rules.shared.acceptance import ACCEPTED_AT
 
 TITLE = Text("Акт освидетельствования скрытых работ", "Hidden-works act")
 _BLANK = "_" * 40

@@ -9,14 +9,14 @@ from api.documents.forms.common import ELEMENT, SECTION, latest, site_facts
 from api.documents.forms.pit_journals import offsets_of, own_depth
 from api.documents.paper import Block, Cell, Grid, column, joined
 from api.documents.plans import Spot, plan_sheets
+from calc.base.text import Text
+from calc.engine.verdict import DEVIATION
 from calc.kinds.cement import Pile, PileSetup
 from calc.kinds.pits import Levelled, Pit
 from calc.kinds.shallow import Block as DrivenBlock
 from calc.kinds.shallow import BlockDriven
 from calc.kinds.supervision import OUTCOMES
-from calc.pits.case import PitCase
-from calc.text import Text
-from calc.verdict import DEVIATION
+from calc.rules.pits.case import PitCase
 
 PLACED = (Pit, Pile, DrivenBlock)
 PORTRAIT_MM, _LANDSCAPE_MM = (174, 110), (270, 135)

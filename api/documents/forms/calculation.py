@@ -5,8 +5,8 @@ from datetime import UTC, date
 from api.documents.forms.common import worked_blocks
 from api.documents.paper import Facts, Imprint, Paper, joined
 from api.documents.pdf import write_pdf
-from calc.sheet import Worked
-from calc.text import Language, Text
+from calc.base.sheet import Worked
+from calc.base.text import Language, Text
 
 _SIGNATORIES = (Text("Рассчитал", "Calculated by"), Text("Проверил", "Checked by"))
 _CAUTION = Text(

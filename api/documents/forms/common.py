@@ -22,14 +22,14 @@ from api.documents.paper import (
     number,
     with_unit,
 )
-from calc.fields import Choice, Digest, Identifier
+from calc.base.fields import Choice, Digest, Identifier
+from calc.base.records import Field, fields_of
+from calc.base.sheet import Figure, Sheet, Table, Worked, WorkedLine
+from calc.base.text import Text
+from calc.engine.verdict import DEVIATION, SEVERITY_TITLES, Finding
 from calc.kinds.base import Element, Entry
 from calc.kinds.supervision import OUTCOMES
-from calc.records import Field, fields_of
 from calc.rulebook import RULES
-from calc.sheet import Figure, Sheet, Table, Worked, WorkedLine
-from calc.text import Text
-from calc.verdict import DEVIATION, SEVERITY_TITLES, Finding
 
 PERFORMER = Text("Представитель исполнителя работ", "For the performer of the work")
 LAB = Text("Представитель лаборатории", "For the laboratory")

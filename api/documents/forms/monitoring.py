@@ -7,11 +7,11 @@ from api.documents.charts import picture
 from api.documents.dossier import Dossier, Judged
 from api.documents.forms.common import NOTHING, REMARKS, gist, remarks, site_facts, verdict_blocks
 from api.documents.paper import Block, Cell, Grid, Heading, column, joined
+from calc.base.sheet import drawn
+from calc.base.text import Text
 from calc.kinds.buildings import TELLTALES, Building, Crack, CrackReading, LevelMissed, Mark, Visit
-from calc.monitoring.case import CrackCase, MarkCase
-from calc.monitoring.track import first_days
-from calc.sheet import drawn
-from calc.text import Text
+from calc.rules.monitoring.case import CrackCase, MarkCase
+from calc.rules.monitoring.track import first_days
 
 _CYCLES_ACROSS = 5
 

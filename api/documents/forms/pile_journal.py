@@ -6,10 +6,10 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from api.documents.dossier import Dossier, Judged
 from api.documents.forms.common import REMARKS, latest, period, remarks, site_facts
 from api.documents.paper import Block, Cell, Grid, column
-from calc.cement.case import FLUIDS, PileCase, litres
+from calc.base.text import Text
+from calc.base.units import PI, ZERO, minutes
 from calc.kinds.cement import Mixing, Pile, PileDone
-from calc.text import Text
-from calc.units import PI, ZERO, minutes
+from calc.rules.cement.case import FLUIDS, PileCase, litres
 
 _CEMENT_T_M3 = Decimal(3)
 _PILE = column("№ сваи", "Pile")

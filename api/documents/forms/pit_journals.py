@@ -7,14 +7,15 @@ from itertools import zip_longest
 from api.documents.dossier import Dossier, Judged
 from api.documents.forms.common import REMARKS, SECTION, latest, period, remarks, site_facts, variety
 from api.documents.paper import Block, Cell, Facts, Grid, amount, column, joined, number
-from calc.acceptance import ABOUT_CONCRETE
+from calc.base.text import Text
+from calc.engine.verdict import Finding
 from calc.kinds.base import Entry
 from calc.kinds.lab import Piece
 from calc.kinds.pits import WALLS, Blows, Closing, Concreting, Pit, Portion, Shape, StoneDone, Tamping
-from calc.pits.case import AXES, PitCase, has_stone
-from calc.pits.story import Stage
-from calc.text import Text
-from calc.verdict import Finding
+from calc.rules.pits.case import PitCase, has_stone
+from calc.rules.pits.story import Stage
+from calc.rules.shared.acceptance import ABOUT_CONCRETE
+from calc.rules.shared.offsets import AXES
 
 _PIT = column("№ котлована", "Pit")
 _WALLS = column("Состояние стенок котлована", "State of the walls", width=1.2)

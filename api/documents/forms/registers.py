@@ -19,19 +19,19 @@ from api.documents.forms.common import (
     told,
 )
 from api.documents.paper import Block, Cell, Column, Grid, amount, column, joined, with_unit
-from calc.case import Case
+from calc.base.records import fields_of
+from calc.base.text import Text
+from calc.engine.case import Case
+from calc.engine.verdict import DEVIATION, NOTE, WARNING, Finding
 from calc.kinds import ELEMENT_TYPES
 from calc.kinds.base import IN_ORDER, WHOLE_SITE, Element, Entry, section_of
 from calc.kinds.cement import Pile, Strip
 from calc.kinds.lab import Piece
 from calc.kinds.pits import Pit
 from calc.kinds.slabs import SlabBatch
-from calc.lab.concrete import cubes_of
-from calc.lab.cores import results_of
-from calc.lab.sheet import AWAITING, SPECIMENS
-from calc.records import fields_of
-from calc.text import Text
-from calc.verdict import DEVIATION, NOTE, WARNING, Finding
+from calc.rules.lab.concrete import cubes_of
+from calc.rules.lab.cores import results_of
+from calc.rules.lab.sheet import AWAITING, SPECIMENS
 
 SAMPLED = (Pit, Pile, Strip, SlabBatch)
 _WORDY = ("note", "outline", "marks", "location")

@@ -11,18 +11,18 @@ from api.documents.forms.pit_journals import own_depth, tamper_size
 from api.documents.forms.registers import entry_grid
 from api.documents.paper import Block, Cell, Facts, Grid, Heading, column, joined, with_unit
 from api.documents.plans import plan_sheets
+from calc.base.records import fields_of
+from calc.base.sheet import DEPTH, Chart, drawn, guide, quantity, series
+from calc.base.text import Text
+from calc.base.units import KN_PER_TF
 from calc.kinds.base import Element, Entry
 from calc.kinds.lab import ZoneSample
 from calc.kinds.load_tests import LoadTest, Reading, Rigging
 from calc.kinds.pits import NeighbourMovement, Pit
 from calc.kinds.sections import Section, Soil
-from calc.load_tests.case import LoadTestCase
-from calc.pits.case import PitCase
-from calc.pits.story import Run
-from calc.records import fields_of
-from calc.sheet import DEPTH, Chart, drawn, guide, quantity, series
-from calc.text import Text
-from calc.units import KN_PER_TF
+from calc.rules.load_tests.case import LoadTestCase
+from calc.rules.pits.case import PitCase
+from calc.rules.pits.story import Run
 
 _BLOWS = quantity("Ударов", "Blows")
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from api.readers.cells.words import plain_words
-from calc.text import Text
-from calc.units import KN_PER_TF, MPA_PER_KGF_CM2
+from calc.base.text import Text
+from calc.base.units import KN_PER_TF, MPA_PER_KGF_CM2
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ import codecs
 import re
 
 from api.readers.dialogue import Dialogue, Place, unreadable
-from calc.problems import quoted, unfit
-from calc.text import Text
+from calc.base.problems import quoted, unfit
+from calc.base.text import Text
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

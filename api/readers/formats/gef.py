@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from api.readers.dialogue import Place, Remark, unreadable
 from api.readers.document import Cell, Document, Page, check_extent, lines_of
-from calc.problems import InputError
-from calc.text import Text
+from calc.base.problems import InputError
+from calc.base.text import Text
 
 MARK = re.compile(r"\A\s*#GEFID")
 

@@ -6,7 +6,7 @@ from api.readers.dialogue import Dialogue, Place, Remark, unreadable
 from api.readers.document import Document, check_bytes, check_extent
 from api.readers.formats import ags, delimited, dini, gef, gsi, workbooks
 from api.readers.formats.decoding import decode
-from calc.text import Text
+from calc.base.text import Text
 
 _OTHER_FORMATS = {
     b"%PDF": "PDF",

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from api.readers.kinds import blows, elements, levels, load_tests, mixing, soundings, specimens
 from api.readers.tables.meanings import Vocabulary
 from api.readers.tables.rows import TableReader
-from calc.text import Text
+from calc.base.text import Text
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from api.readers.record import Record
 from api.readers.tables.meanings import DATE, NOTE, SERIAL, TIME, Meaning, Vocabulary, element, ignored
 from api.readers.tables.rows import TableReader
 from api.readers.tables.timing import Clock
-from calc.text import Text
+from calc.base.text import Text
 
 _SO_FAR = r"всего|общ|сумм|с начала|нараст|накоп|total|cumul|so far|(#|номер) удара"
 _EACH_SET = r"(в|за) (сери|залог)|(per|in|this) (set|series)"

@@ -10,11 +10,11 @@ from api.readers.cells.words import as_read, plain_words
 from api.readers.record import Record
 from api.readers.tables.meanings import NOTE, NUMBER_SIGN, SERIAL, Meaning, Vocabulary, ignored
 from api.readers.tables.rows import Row, TableReader
-from calc.fields import Choice, Flag, Interval, Name, Number, NumberChoice, References
+from calc.base.fields import Choice, Flag, Interval, Name, Number, NumberChoice, References
+from calc.base.problems import quoted
+from calc.base.records import Field, fields_of
+from calc.base.text import Text
 from calc.kinds import ELEMENT_TYPES
-from calc.problems import quoted
-from calc.records import Field, fields_of
-from calc.text import Text
 
 # What each type is called in the heading of its codes.
 _TYPES = {

@@ -14,7 +14,7 @@ from api.readers.tables.finding import Column
 from api.readers.tables.meanings import DATE, NOTE, NUMBER_SIGN, SERIAL, TIME, Meaning, Vocabulary, element, ignored
 from api.readers.tables.rows import Row, TableReader
 from api.readers.tables.timing import Clock
-from calc.text import Text
+from calc.base.text import Text
 
 _HEIGHT = r"отметк|высот|height|elevation|\blevels?\b|\brl\b"
 _SETTLEMENT = (

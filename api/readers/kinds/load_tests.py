@@ -14,9 +14,9 @@ from api.readers.tables.finding import Column
 from api.readers.tables.meanings import DATE, NOTE, SERIAL, TIME, Meaning, Vocabulary, element, ignored
 from api.readers.tables.rows import Row, TableReader
 from api.readers.tables.timing import Clock, duration
-from calc.load_tests.steps import is_same_load
-from calc.text import Text
-from calc.units import ZERO
+from calc.base.text import Text
+from calc.base.units import ZERO
+from calc.rules.load_tests.curve.steps import is_same_load
 
 _LONGEST_TEST_MIN = 1_000_000
 _SETTLEMENT = r"осадк|перемещени|settle|displacement|deflection|movement"

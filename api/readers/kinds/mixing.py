@@ -10,8 +10,8 @@ from api.readers.record import Record
 from api.readers.tables.meanings import DATE, NOTE, SERIAL, TIME, Meaning, Vocabulary, element, ignored
 from api.readers.tables.rows import Row, TableReader
 from api.readers.tables.timing import Clock, duration
-from calc.text import Text
-from calc.units import in_minutes
+from calc.base.text import Text
+from calc.base.units import in_minutes
 
 _FLUIDS = ("water", "grout")
 _RUNNING_TOTAL = r"счетчик|нараста|накоплен|с начала|cumul|\bmeter\b|total|суммар|всего"

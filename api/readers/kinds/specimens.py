@@ -15,9 +15,9 @@ from api.readers.tables.finding import Column
 from api.readers.tables.meanings import NOTE, NUMBER_SIGN, SERIAL, Meaning, Vocabulary, element, ignored
 from api.readers.tables.rows import Row, TableReader
 from api.readers.tables.timing import Clock
+from calc.base.problems import quoted
+from calc.base.text import Text
 from calc.kinds.lab import SHAPES
-from calc.problems import quoted
-from calc.text import Text
 
 _MILLIMETRES = (30, 400)
 _RESULTS = ("strength", "load", "reduced")

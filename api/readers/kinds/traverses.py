@@ -11,9 +11,9 @@ from api.readers.dialogue import Dialogue, Place, Remark
 from api.readers.document import Sight, Traverse
 from api.readers.record import Record
 from api.readers.tables.timing import supplied_day
-from calc.problems import quoted, unfit
-from calc.text import Text, listed
-from calc.units import ZERO, plain
+from calc.base.problems import quoted, unfit
+from calc.base.text import Text, listed
+from calc.base.units import ZERO, plain
 
 _ASSUMED_M = (0, 10, 100, 1000)
 """What surveyors type for a start whose height they do not know."""

@@ -8,8 +8,8 @@ from api.readers.cells.units import alike, pair_in, unit_named, units_in
 from api.readers.dialogue import Dialogue, Place, Remark
 from api.readers.tables.finding import Column, Table, is_bare_date
 from api.readers.tables.meanings import Meaning
-from calc.problems import quoted, unfit
-from calc.text import Text
+from calc.base.problems import quoted, unfit
+from calc.base.text import Text
 
 _SAMPLE_ROWS = 2000
 _OTHER_UNIT = r"(, ?|\()[^\d|()]{1,12}\)?$"

@@ -11,7 +11,7 @@ from api.readers.cells.numbers import Numeral, decimal_signs
 from api.readers.dialogue import Dialogue, Place
 from api.readers.document import Cell
 from api.readers.tables.finding import Column, Table
-from calc.text import Text
+from calc.base.text import Text
 
 _DECIMAL_SIGNS = {
     ",": Text("Запятая: 1,250 — это 1¼", "A comma: 1,250 is 1¼"),

@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import Generic, Literal, TypeVar
 
 from api.readers.record import Record
-from calc.fields import Range
-from calc.text import Text
+from calc.base.fields import Range
+from calc.base.text import Text
 
 _Reader = TypeVar("_Reader")
 

@@ -20,8 +20,8 @@ from api.readers.tables.finding import Column, Table
 from api.readers.tables.habits import Habits
 from api.readers.tables.sifting import Sieve
 from api.readers.tables.titles import days_of, subject_of
-from calc.problems import quoted, unfit
-from calc.text import Text
+from calc.base.problems import quoted, unfit
+from calc.base.text import Text
 
 _DAY_LINE = re.compile(r"[\W\d]*((дата|цикл|смена|день|date|cycle|shift|day|epoch|survey)\b|$)|\S+ цикл")
 _ROUGH_FACTOR = Decimal("0.025")

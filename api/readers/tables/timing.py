@@ -10,8 +10,8 @@ from api.readers.cells.words import text_of
 from api.readers.dialogue import Dialogue, Place
 from api.readers.tables.rows import Row, TableReader
 from api.readers.tables.titles import days_of
-from calc.problems import quoted, unfit
-from calc.text import Text
+from calc.base.problems import quoted, unfit
+from calc.base.text import Text
 
 # A time that goes back has passed midnight, unless that would make the pause longer than this.
 _LONGEST_NIGHT = timedelta(hours=16)

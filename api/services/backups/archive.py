@@ -15,8 +15,8 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
 from pydantic import AwareDatetime, BaseModel, Field, ValidationError
 
-from calc.problems import InputError, quoted, unfit
-from calc.text import Text
+from calc.base.problems import InputError, quoted, unfit
+from calc.base.text import Text
 
 FORMAT = 1
 FOLDERS = ("photos", "uploads", "acts", "https")

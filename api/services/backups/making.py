@@ -16,7 +16,7 @@ from api.errors import ConflictError
 from api.services.backups import tables
 from api.services.backups.archive import ATTACHED, FOLDERS, Manifest, Writer, reading
 from api.services.plumbing.files import sync_folder
-from calc.problems import unfit
+from calc.base.problems import unfit
 from models.database import Database, UnusableDataError
 
 UNFINISHED = ".part"

@@ -17,7 +17,7 @@ from api.errors import ConflictError
 from api.services.backups.making import UNFINISHED, back_up
 from api.services.plumbing.files import write_durably
 from api.settings import Settings
-from calc.problems import InputError
+from calc.base.problems import InputError
 from models.database import Database, UnusableDataError
 
 USUAL_FOLDER = "backups"

@@ -9,7 +9,7 @@ from sqlalchemy.exc import DataError, IntegrityError
 
 import migrations
 from api.services.backups.archive import Reader
-from calc.problems import quoted
+from calc.base.problems import quoted
 from models.database import UnusableDataError, in_chunks
 
 _BATCH = 1000

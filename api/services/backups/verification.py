@@ -16,7 +16,7 @@ from api.services.backups.chains import Chain, named
 from api.services.handover import act_files
 from api.services.journal import photos
 from api.services.uploads import originals
-from calc.fields import Digest
+from calc.base.fields import Digest
 from calc.kinds.photos import Photo
 from models import journal
 from models.database import lenient_text

@@ -12,15 +12,15 @@ from sqlmodel import Session
 from api.errors import ConflictError, NotFoundError
 from api.services.journal.entries import log
 from api.services.journal.findings import judge_of
-from calc.acceptance import ACCEPTED_AT, GROUND, design_fingerprint
-from calc.bearings import Bearings, witnesses
+from calc.base.problems import quoted
+from calc.base.text import Text, listed
 from calc.check import ANY_MOMENT
-from calc.corrections import histories, with_families
+from calc.engine.corrections import histories, with_families
+from calc.engine.verdict import Finding, Summary, Verdict
 from calc.kinds.base import WHOLE_SITE, Element, section_of
 from calc.kinds.supervision import Acceptance
-from calc.problems import quoted
-from calc.text import Text, listed
-from calc.verdict import Finding, Summary, Verdict
+from calc.rules.bearings import Bearings, witnesses
+from calc.rules.shared.acceptance import ACCEPTED_AT, GROUND, design_fingerprint
 from models import derived, journal
 from models.journal import Stamp
 from models.store import DatabaseStore, stored_element

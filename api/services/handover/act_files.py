@@ -10,8 +10,8 @@ from api.documents.dossier import Dossier
 from api.documents.forms.act import TITLE
 from api.errors import UnavailableError
 from api.services.handover.acceptance import board
+from calc.base.text import Text
 from calc.kinds.supervision import STAGES
-from calc.text import Text
 from models.tables import ActRow
 
 

@@ -18,9 +18,9 @@ from api.services.handover.documents import Order, made_apart
 from api.services.plumbing.apart import apart
 from api.services.plumbing.files import disk_failures, write_durably
 from api.services.plumbing.host import Host
-from calc.problems import quoted
-from calc.records import fields_of
-from calc.text import Language, Text, listed
+from calc.base.problems import quoted
+from calc.base.records import fields_of
+from calc.base.text import Language, Text, listed
 from models.journal import lock_site
 from models.tables import ActRow
 

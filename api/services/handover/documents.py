@@ -17,8 +17,8 @@ from api.services.handover import act_files
 from api.services.journal import closures
 from api.services.plumbing.apart import DiedError, OverTimeError, apart
 from api.services.plumbing.host import Host
+from calc.base.text import Language, Text
 from calc.kinds.base import section_of
-from calc.text import Language, Text
 from models.database import Database
 from models.store import DatabaseStore, stored_site
 from models.tables import SiteRow

@@ -8,10 +8,10 @@ from sqlmodel import Session, select
 
 from api.errors import NotFoundError
 from api.services.identity.credentials import Bearer
+from calc.base.problems import quoted
+from calc.base.text import Text
 from calc.kinds import ENTRY_KINDS
 from calc.kinds.supervision import Acceptance
-from calc.problems import quoted
-from calc.text import Text
 from models.prepared import Prepared
 from models.tables import MembershipRow, SiteRow, UserRow
 

@@ -8,7 +8,7 @@ from sqlmodel import Session, col, select
 from api.errors import ConflictError, ForbiddenError
 from api.services.identity import credentials, passwords
 from api.services.plumbing.host import Host
-from calc.problems import quoted
+from calc.base.problems import quoted
 from models.tables import AdminLinkRow, UserRow
 
 LINK_LIFE = timedelta(hours=24)

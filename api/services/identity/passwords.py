@@ -12,8 +12,8 @@ from sqlmodel import Session, col, select
 
 from api.errors import ThrottledError
 from api.services.plumbing.host import Host
-from calc.fields import Name, Words
-from calc.problems import unfit
+from calc.base.fields import Name, Words
+from calc.base.problems import unfit
 from models.tables import GuessRow, UserRow
 
 SHORTEST = 8

@@ -9,7 +9,7 @@ from api.errors import ConflictError, ForbiddenError, NotFoundError
 from api.services.identity import accounts
 from api.services.identity.access import Member, Role, role_at
 from api.services.identity.credentials import COMMAND_LINE
-from calc.problems import quoted
+from calc.base.problems import quoted
 from models.journal import lock_site
 from models.tables import EntryRow, MembershipRow, UserRow
 

@@ -11,7 +11,7 @@ from uuid import uuid4
 from sqlmodel import Session
 
 from api.services.journal.findings import judge_of
-from calc.faults import covers, read_faults
+from calc.engine.faults import covers, read_faults
 from calc.kinds.base import IN_ORDER, Element, Entry
 from calc.kinds.supervision import Decision
 from models import journal

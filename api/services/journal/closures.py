@@ -8,8 +8,8 @@ from typing import Literal
 from sqlmodel import Session, col, select
 
 from api.errors import NotFoundError
+from calc.engine.verdict import Finding
 from calc.kinds.base import Entry
-from calc.verdict import Finding
 from models import derived
 from models.derived import News
 from models.tables import ClosureRow

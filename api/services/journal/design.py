@@ -9,10 +9,10 @@ from api.errors import ConflictError, NotFoundError
 from api.services.journal import bare_decisions
 from api.services.journal.closures import Cause
 from api.services.journal.findings import judge_of, rejudge
+from calc.base.problems import Problems, quoted
+from calc.base.records import Json
 from calc.kinds import write_element
 from calc.kinds.base import Element
-from calc.problems import Problems, quoted
-from calc.records import Json
 from calc.site import read_elements
 from models import derived, journal
 from models.journal import DESIGN_KIND, Line, Stamp

@@ -12,13 +12,13 @@ from api.services.identity.access import Role
 from api.services.journal.closures import Cause
 from api.services.journal.findings import judge_of, rejudge
 from api.services.journal.judges import kept_judge
+from calc.base.problems import InputError, Problem
+from calc.base.records import REQUIRED
+from calc.engine.verdict import Finding, Verdict
 from calc.judge import Judge
 from calc.kinds import ENTRY_KINDS, read_entry
 from calc.kinds.base import Entry
-from calc.problems import InputError, Problem
-from calc.records import REQUIRED
 from calc.site import check_subject
-from calc.verdict import Finding, Verdict
 from models import derived, journal
 from models.journal import CHANGE_KINDS, Line, Stamp, Written
 from models.store import stored_entry, stored_site

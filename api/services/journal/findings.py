@@ -12,12 +12,12 @@ import calc
 from api.services.journal import closures, upgrades
 from api.services.journal.closures import Cause
 from api.services.notices.outbox import announce, announce_upgrade
-from calc.bearings import Bearings
+from calc.engine.store import MemoryStore, Store
+from calc.engine.verdict import Finding, Verdict
 from calc.judge import Judge
 from calc.kinds.base import WHOLE_SITE, Element
 from calc.rulebook import index_keys
-from calc.store import MemoryStore, Store
-from calc.verdict import Finding, Verdict
+from calc.rules.bearings import Bearings
 from models import derived
 from models.database import Database
 from models.journal import lock_site

@@ -7,7 +7,7 @@ from api.errors import ConflictError, NotFoundError
 from api.readers.images import check_image
 from api.services.plumbing.files import disk_failures, sync_folder, write_durably
 from api.services.plumbing.host import Host
-from calc.problems import unfit
+from calc.base.problems import unfit
 from models import derived
 
 MOST_BYTES = 5 * 1024 * 1024

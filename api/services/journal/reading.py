@@ -9,10 +9,10 @@ from sqlmodel import Session, col, select
 
 from api.services.journal.design import existing_element
 from api.services.journal.findings import judge_of
+from calc.base.records import Json
+from calc.engine.verdict import Summary, Verdict
 from calc.kinds import write_element
 from calc.kinds.base import Element
-from calc.records import Json
-from calc.verdict import Summary, Verdict
 from models import journal
 from models.journal import CHANGE_KINDS
 from models.tables import ElementRow, EntryRow, SiteRow

@@ -8,7 +8,7 @@ from datetime import datetime
 from sqlalchemy import update
 from sqlmodel import Session, col, select
 
-from calc.verdict import Finding
+from calc.engine.verdict import Finding
 from models import derived
 from models.tables import RaisedRow
 

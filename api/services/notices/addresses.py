@@ -12,8 +12,8 @@ from api.services.identity.access import find_site
 from api.services.notices import carrier, wording
 from api.services.notices.delivery import language_of, stored_cause
 from api.services.plumbing.host import Host
-from calc.problems import Problems, quoted
-from calc.text import Language, Text
+from calc.base.problems import Problems, quoted
+from calc.base.text import Language, Text
 from models.notices import NoticeAddressRow, NoticeRow
 from models.tables import SiteRow
 

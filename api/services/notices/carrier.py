@@ -6,8 +6,8 @@ from typing import Any
 from urllib.parse import unquote
 
 from api.services.notices.wording import Message
-from calc.problems import quoted, unfit
-from calc.text import Text
+from calc.base.problems import quoted, unfit
+from calc.base.text import Text
 
 PATIENCE_SECONDS = 10
 

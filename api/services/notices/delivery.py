@@ -10,7 +10,7 @@ from sqlmodel import Session, col, or_, select
 
 from api.services.notices import wording
 from api.services.notices.outbox import UPGRADE
-from calc.text import Language, Text
+from calc.base.text import Language, Text
 from models.database import in_chunks
 from models.notices import NoticeAddressRow, NoticeRow
 from models.store import stored_site

@@ -9,8 +9,8 @@ from sqlalchemy import bindparam, insert
 from sqlmodel import Session, col, or_, select
 
 from api.services.notices.wording import line_about, line_about_upgrade
-from calc.text import Text
-from calc.verdict import Finding
+from calc.base.text import Text
+from calc.engine.verdict import Finding
 from models.database import in_chunks
 from models.journal import canonical
 from models.notices import NoticeAddressRow, NoticeRow

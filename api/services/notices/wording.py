@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from urllib.parse import quote
 
+from calc.base.text import Language, Text, listed
+from calc.engine.verdict import SEVERITY_TITLES, Finding
 from calc.site import Site
-from calc.text import Language, Text, listed
-from calc.verdict import SEVERITY_TITLES, Finding
 
 LONGEST_BODY = 3500
 """Telegram takes 4096 characters, title included."""

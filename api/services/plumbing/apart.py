@@ -12,7 +12,7 @@ from multiprocessing.connection import Connection
 from typing import Any, TypeVar
 
 from api.errors import RefusedError, TooLargeError, UnavailableError
-from calc.problems import InputError
+from calc.base.problems import InputError
 
 T = TypeVar("T")
 

@@ -6,8 +6,8 @@ from datetime import datetime
 from pydantic import TypeAdapter
 from sqlmodel import Session, col, select
 
-from calc.text import Text
-from calc.verdict import DEVIATION, Finding, Unchecked
+from calc.base.text import Text
+from calc.engine.verdict import DEVIATION, Finding, Unchecked
 from models.tables import ElementRow, FindingRow
 
 _FINISHED = ("concreted", "done")

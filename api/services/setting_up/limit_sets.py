@@ -10,12 +10,12 @@ from sqlmodel import Session, select
 from api.errors import ConflictError, ForbiddenError, NotFoundError
 from api.services.setting_up import sites
 from api.services.setting_up.sites import SiteLimit
+from calc.base.problems import Problem, Problems, quoted
+from calc.base.records import fingerprint
+from calc.base.text import Text
+from calc.base.units import plain
 from calc.limit_sets import FORMAT, Effect, LimitChange, LimitSet, changed, changes_by, read_limit_set, write_limit_set
-from calc.problems import Problem, Problems, quoted
-from calc.records import fingerprint
 from calc.site import OwnLimit, Site, write_limits
-from calc.text import Text
-from calc.units import plain
 from models.journal import Stamp, canonical
 from models.limit_sets import LimitSetRow
 from models.store import stored_site

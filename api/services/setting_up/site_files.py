@@ -14,9 +14,9 @@ from api.services.journal.closures import Cause
 from api.services.journal.entries import Intake
 from api.services.journal.findings import rebuild, rulebook_fingerprint, upgrade
 from api.services.setting_up import sites
+from calc.base.problems import Problems, quoted
 from calc.kinds import write_entry
 from calc.kinds.base import Element, Entry
-from calc.problems import Problems, quoted
 from calc.site import SiteFile
 from models import journal
 from models.journal import Line, Stamp, canonical

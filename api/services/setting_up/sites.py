@@ -11,9 +11,9 @@ from api.services.journal.closures import Cause
 from api.services.journal.findings import rebuild, rulebook_fingerprint, surface_deadlines
 from api.services.plumbing.host import Host
 from api.services.setting_up.glance import Glance, glance_at
-from calc.problems import quoted
+from calc.base.problems import quoted
+from calc.base.units import plain
 from calc.site import Site, write_site
-from calc.units import plain
 from models import derived, journal
 from models.journal import SETTINGS_KIND, Line, Stamp, canonical
 from models.store import stored_site

@@ -7,11 +7,11 @@ from sqlmodel import Session
 
 from api.services.journal import design
 from api.services.journal.findings import judge_of
-from calc.estimates.targets import awaits_targets, with_targets
+from calc.base.text import Language, Text
+from calc.engine.rule import NoDataError
 from calc.kinds.cement import Pile
 from calc.kinds.pits import Pit
-from calc.rule import NoDataError
-from calc.text import Language, Text
+from calc.rules.estimates.targets import awaits_targets, with_targets
 from models.journal import Stamp
 from models.store import DatabaseStore
 from models.tables import SiteRow

@@ -19,8 +19,8 @@ from api.services.uploads.matching import match
 from api.services.uploads.parcel import Job, Parcel, read_for_site
 from api.services.uploads.plan import Source, ask_about_changes, plan_of
 from api.services.uploads.preview import Preview, preview
-from calc.problems import InputError, Problem
-from calc.text import Text
+from calc.base.problems import InputError, Problem
+from calc.base.text import Text
 from models.journal import Stamp, canonical, lock_site
 from models.tables import LayoutRow, UploadRow
 

@@ -10,7 +10,11 @@ from sqlmodel import Session
 
 from api.readers.dialogue import Answers, Remark
 from api.services.uploads.parcel import Item, Parcel, standing_imports
-from calc.corrections import histories, with_families
+from calc.base.problems import InputError, quoted
+from calc.base.records import fields_of
+from calc.base.text import Text
+from calc.engine.corrections import histories, with_families
+from calc.engine.links import SiteTime
 from calc.kinds import check_element_of, read_element, read_entry, write_element, write_entry
 from calc.kinds.base import Element, Entry
 from calc.kinds.buildings import LevellingLine, Visit
@@ -19,11 +23,7 @@ from calc.kinds.lab import Specimen
 from calc.kinds.load_tests import Reading, ReportedStep
 from calc.kinds.pits import Blows
 from calc.kinds.soundings import ConeProfile, Sounding
-from calc.links import SiteTime
-from calc.problems import InputError, quoted
-from calc.records import fields_of
 from calc.site import check_references
-from calc.text import Text
 from models.store import DatabaseStore, stored_site
 from models.tables import SiteRow, UploadRow
 

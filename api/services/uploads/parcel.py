@@ -15,10 +15,10 @@ from api.errors import UnavailableError
 from api.readers.codes import Codes
 from api.readers.dialogue import Answers, Place
 from api.readers.uploads import Reading, Setting, read_upload
+from calc.base.records import Json
 from calc.kinds import read_entry
 from calc.kinds.base import Element, Entry
 from calc.kinds.buildings import Building, LevellingLine, Mark
-from calc.records import Json
 from models.database import Database, UnusableDataError
 from models.store import DatabaseStore, stored_site
 from models.tables import LayoutRow, SiteRow, UploadRow

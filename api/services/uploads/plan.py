@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from api.readers.dialogue import Dialogue
 from api.services.uploads.matching import Match
 from api.services.uploads.parcel import Item
+from calc.base.records import Json
+from calc.base.text import Text
 from calc.kinds.base import Element, Entry
-from calc.records import Json
-from calc.text import Text
 
 _ON_CHANGE = {
     "correct": Text("Исправить по файлу", "Correct them from the file"),

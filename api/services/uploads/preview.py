@@ -14,11 +14,11 @@ from api.services.uploads.matching import match
 from api.services.uploads.parcel import Job, read_for_site
 from api.services.uploads.plan import Source, ask_about_changes, plan_of
 from api.services.uploads.trial import findings_raised
+from calc.base.records import Json
+from calc.base.text import Text
+from calc.engine.verdict import Finding
 from calc.kinds import write_element, write_entry
 from calc.kinds.base import Element, Entry
-from calc.records import Json
-from calc.text import Text
-from calc.verdict import Finding
 from models.tables import SiteRow
 
 _MOST_FAULTS = 500

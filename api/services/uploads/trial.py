@@ -6,11 +6,11 @@ from datetime import datetime
 from sqlmodel import Session
 
 from api.services.uploads.plan import Plan
+from calc.engine.store import MemoryStore, Store
+from calc.engine.verdict import Finding
 from calc.judge import Judge
 from calc.kinds.base import Element, Entry
 from calc.rulebook import index_keys
-from calc.store import MemoryStore, Store
-from calc.verdict import Finding
 from models import derived
 from models.store import DatabaseStore, stored_site
 from models.tables import SiteRow

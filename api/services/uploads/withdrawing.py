@@ -13,11 +13,11 @@ from api.services.identity.access import Member
 from api.services.journal import design
 from api.services.journal.entries import log
 from api.services.uploads.importing import Upload, check_may_import
-from calc.corrections import with_families
+from calc.base.problems import InputError, quoted
+from calc.engine.corrections import with_families
 from calc.kinds import read_element, read_entry
 from calc.kinds.base import Element, Entry
 from calc.kinds.buildings import LevelMissed
-from calc.problems import InputError, quoted
 from calc.site import check_references
 from models import journal
 from models.journal import DESIGN_KIND, Stamp

@@ -4,12 +4,12 @@ import math
 from decimal import Decimal
 from typing import NamedTuple
 
+from calc.base.problems import InputError, unfit
 from calc.calculators.cement.recipe import THICKEST, THINNEST, SoilAndCement
 from calc.calculators.inputs import cited
 from calc.calculators.soil import WATER_DENSITY
 from calc.calculators.terms import Operand, Term
 from calc.calculators.working import Working
-from calc.problems import InputError, unfit
 
 _STABLE_GROUT = (0.5, 0.6)
 """Water/cement ratios that pump well and do not bleed, 2.6."""

@@ -3,15 +3,15 @@
 from dataclasses import dataclass
 from typing import Annotated, NamedTuple
 
+from calc.base.norms import CEMENT_GUIDE
+from calc.base.problems import unfit
+from calc.base.records import Rows, check_one_of
+from calc.base.text import Text
+from calc.base.units import exact
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given, within
 from calc.calculators.terms import Term, term
 from calc.calculators.working import Working
-from calc.norms import CEMENT_GUIDE
-from calc.problems import unfit
-from calc.records import Rows, check_one_of
-from calc.text import Text
-from calc.units import exact
 
 
 class _Fraction(NamedTuple):

@@ -4,15 +4,15 @@ import math
 from dataclasses import dataclass
 from typing import Annotated
 
+from calc.base.norms import CEMENT_GUIDE
+from calc.base.records import Rows, check_one_of
+from calc.base.sheet import Row, Table, quantity
+from calc.base.text import Text
+from calc.base.units import exact
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given, needed, within
 from calc.calculators.terms import Term, greatest, term, total
 from calc.calculators.working import Working
-from calc.norms import CEMENT_GUIDE
-from calc.records import Rows, check_one_of
-from calc.sheet import Row, Table, quantity
-from calc.text import Text
-from calc.units import exact
 
 _WIDE_M = 10
 _SOFTEST_UNDER_WIDE_KPA = 10_000

@@ -4,6 +4,11 @@ import math
 from dataclasses import dataclass
 from typing import Annotated, NamedTuple
 
+from calc.base.fields import Choice, Flag, Only
+from calc.base.norms import CEMENT_GUIDE
+from calc.base.problems import unfit
+from calc.base.records import Rows
+from calc.base.tables import linear
 from calc.calculators.calculator import calculator
 from calc.calculators.cement.ground import Ground, Layer, State
 from calc.calculators.cement.material import Shaft, by_material, checked_section
@@ -12,12 +17,7 @@ from calc.calculators.cement.tables import LENGTHS_M
 from calc.calculators.inputs import Given, needed, within
 from calc.calculators.terms import PI, Term, least, term
 from calc.calculators.working import Working
-from calc.fields import Choice, Flag, Only
 from calc.kinds.ground import PILE_CONDITIONS
-from calc.norms import CEMENT_GUIDE
-from calc.problems import unfit
-from calc.records import Rows
-from calc.tables import linear
 
 
 class _Rural(NamedTuple):

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Annotated, Literal, NamedTuple
 
+from calc.base.problems import unfit
+from calc.base.sheet import Row, Table, quantity
+from calc.base.tables import bilinear, linear
+from calc.base.text import Text
+from calc.base.units import exact
 from calc.calculators.cement import tables
 from calc.calculators.inputs import Given, needed, within
 from calc.calculators.terms import Term, term, total
 from calc.calculators.working import Working
-from calc.problems import unfit
-from calc.sheet import Row, Table, quantity
-from calc.tables import bilinear, linear
-from calc.text import Text
-from calc.units import exact
 
 State = Literal["natural", "soaked"]
 """Tables 1 and 2 are for the natural moisture, and table 3 for collapsible soil that is soaked."""

@@ -1,13 +1,13 @@
 """Methods 1А and 1Б: a fluid mix made with grout, below a starter pit that takes its swell."""
 
+from calc.base.problems import unfit
+from calc.base.units import exact
 from calc.calculators.cement import batch
 from calc.calculators.cement.recipe import THICKEST, Recipe
 from calc.calculators.inputs import needed, within
 from calc.calculators.soil import WATER_DENSITY
 from calc.calculators.terms import Term, greatest
 from calc.calculators.working import Working
-from calc.problems import unfit
-from calc.units import exact
 
 _PIT_WIDER_BY_M = 0.2
 

@@ -4,18 +4,18 @@ import math
 from dataclasses import dataclass
 from typing import Annotated
 
+from calc.base.fields import NumberChoice
+from calc.base.norms import CEMENT_GUIDE
+from calc.base.records import check_one_of
+from calc.base.tables import linear
+from calc.base.units import MPA_PER_KGF_CM2
 from calc.calculators.calculator import calculator
 from calc.calculators.cement.pile import DIAMETER, WIDEST_M, section
+from calc.calculators.cement.shaft import RESISTANCE_KPA, WORKING_FACTOR
 from calc.calculators.inputs import Given, within
 from calc.calculators.terms import Term, term
 from calc.calculators.working import Working
-from calc.cement.shaft import RESISTANCE_KPA, WORKING_FACTOR
-from calc.fields import NumberChoice
 from calc.kinds.cement import GRADES
-from calc.norms import CEMENT_GUIDE
-from calc.records import check_one_of
-from calc.tables import linear
-from calc.units import MPA_PER_KGF_CM2
 
 _GRADES_MPA = [float(grade * MPA_PER_KGF_CM2) for grade in RESISTANCE_KPA]
 

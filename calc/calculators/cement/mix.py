@@ -2,6 +2,9 @@
 
 import math
 
+from calc.base.norms import CEMENT_GUIDE
+from calc.base.problems import unfit
+from calc.base.records import fields_of
 from calc.calculators.calculator import calculator
 from calc.calculators.cement import batch
 from calc.calculators.cement.grouted import grouted
@@ -11,9 +14,6 @@ from calc.calculators.inputs import needed, within
 from calc.calculators.soil import WATER_DENSITY, check_phases
 from calc.calculators.terms import PI, Term, sqrt
 from calc.calculators.working import Working
-from calc.norms import CEMENT_GUIDE
-from calc.problems import unfit
-from calc.records import fields_of
 
 _WIDEST_RIG_M = 1
 

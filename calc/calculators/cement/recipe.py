@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 from typing import Annotated
 
+from calc.base.fields import Choice, Only
+from calc.base.text import Text
 from calc.calculators.cement.pile import DIAMETER, LENGTH
 from calc.calculators.inputs import Given
 from calc.calculators.soil import DRY_DENSITY, LIQUID_LIMIT, MOISTURE, PARTICLE_DENSITY
 from calc.calculators.terms import Term
-from calc.fields import Choice, Only
-from calc.text import Text
 
 METHODS = {
     "1a": Text("1А: вода, затем раствор", "1А: water, then grout"),

@@ -4,15 +4,15 @@ import math
 from dataclasses import dataclass, replace
 from typing import Annotated
 
+from calc.base.fields import Choice
+from calc.base.norms import CEMENT_GUIDE
+from calc.base.records import Rows, check_one_of
+from calc.base.text import Text
 from calc.calculators.calculator import calculator
 from calc.calculators.cement.pile import DIAMETER, WIDEST_M, section
 from calc.calculators.inputs import Given, within
 from calc.calculators.terms import PI, Term, exp, greatest, sqrt, tan, term
 from calc.calculators.working import Working
-from calc.fields import Choice
-from calc.norms import CEMENT_GUIDE
-from calc.records import Rows, check_one_of
-from calc.text import Text
 
 GRIDS = {"triangular": Text("По треугольнику", "Triangular"), "square": Text("По квадрату", "Square")}
 

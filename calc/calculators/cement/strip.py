@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Annotated
 
+from calc.base.norms import CEMENT_GUIDE
 from calc.calculators.calculator import calculator
 from calc.calculators.cement import batch
 from calc.calculators.cement.recipe import MIX_DRY_DENSITY, SoilAndCement
@@ -11,7 +12,6 @@ from calc.calculators.inputs import Given, within
 from calc.calculators.soil import PLASTIC_LIMIT, check_phases
 from calc.calculators.terms import Term
 from calc.calculators.working import Working
-from calc.norms import CEMENT_GUIDE
 
 _DEEPEST_M = 2
 

@@ -6,6 +6,12 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Annotated
 
+from calc.base.fields import COORDINATE, Choice, Name
+from calc.base.norms import NEIGHBOURS_CODE
+from calc.base.problems import unfit
+from calc.base.records import Rows
+from calc.base.sheet import Row, Table, quantity
+from calc.base.text import Text, listed
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given
 from calc.calculators.neighbours.chart import Chart, Counting, Patch, by_areas, by_points, charts_round, count
@@ -21,12 +27,6 @@ from calc.calculators.neighbours.ground import (
 )
 from calc.calculators.terms import Term, term
 from calc.calculators.working import Working
-from calc.fields import COORDINATE, Choice, Name
-from calc.norms import NEIGHBOURS_CODE
-from calc.problems import unfit
-from calc.records import Rows
-from calc.sheet import Row, Table, quantity
-from calc.text import Text, listed
 
 _COUNTINGS = {
     "points": Text("По точкам графика", "By the chart's points"),

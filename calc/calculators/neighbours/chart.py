@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from calc.geometry import Point
+from calc.base.geometry import Point
 
 RAYS = 40
 

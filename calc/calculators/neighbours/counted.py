@@ -4,6 +4,9 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Annotated
 
+from calc.base.fields import Choice, Only
+from calc.base.norms import NEIGHBOURS_CODE
+from calc.base.text import Text
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given, needed, within
 from calc.calculators.neighbours.chart import CHARTS, RAYS
@@ -12,9 +15,6 @@ from calc.calculators.neighbours.ground import EXAMPLE_GROUND, LENGTH, PRESSURE,
 from calc.calculators.neighbours.rigid import rigid_factor
 from calc.calculators.terms import Term
 from calc.calculators.working import Working
-from calc.fields import Choice, Only
-from calc.norms import NEIGHBOURS_CODE
-from calc.text import Text
 
 _PAIRS = {f"{upper}-{lower}": (CHARTS[upper], CHARTS[lower]) for upper, lower in pairwise(CHARTS)}
 _PAIR_NAMES = {name: Text(name.replace("-", " и ") + " м", name.replace("-", " and ") + " m") for name in _PAIRS}

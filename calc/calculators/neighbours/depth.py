@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from calc.base.problems import InputError, unfit
+from calc.base.text import Text
 from calc.calculators.inputs import needed
 from calc.calculators.neighbours.chart import CHARTS, THICKEST_M, THINNEST_M, Chart, Counting, Patch, count
 from calc.calculators.neighbours.ground import POINT, Ground, chart_depths
 from calc.calculators.neighbours.rigid import rigid_factor
 from calc.calculators.terms import Term, sqrt, term
 from calc.calculators.working import Working
-from calc.problems import InputError, unfit
-from calc.text import Text
 
 _CHART_FACTOR = Term(0.863, "K_в0")
 _WHEN = "для расчёта сжимаемой толщи, если она не задана", "to work out the compressible depth, unless that is given"

@@ -7,13 +7,13 @@ import math
 from dataclasses import dataclass, replace
 from typing import Annotated
 
+from calc.base.problems import unfit
+from calc.base.records import Json, Rows
+from calc.base.units import exact
 from calc.calculators.inputs import Given, needed, within
 from calc.calculators.neighbours.chart import THICKEST_M, THINNEST_M, Chart
 from calc.calculators.terms import Term, term, total
 from calc.calculators.working import Working
-from calc.problems import unfit
-from calc.records import Json, Rows
-from calc.units import exact
 
 THICKNESS = Given("Толщина слоя", "Thickness", (0.01, 200), (0.2, 40), symbol="h")
 MODULUS = Given("Модуль деформации", "Deformation modulus", (200, 1e7), (2000, 100_000), symbol="E")

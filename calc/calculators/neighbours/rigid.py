@@ -2,7 +2,7 @@
 
 import math
 
-from calc.tables import linear
+from calc.base.tables import linear
 
 _SIDES = (1, 1.5, 2, 3, 5, 10)
 _TABLE_2: dict[float, tuple[float | None, ...]] = {

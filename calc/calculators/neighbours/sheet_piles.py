@@ -4,16 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated, NamedTuple
 
+from calc.base.fields import Count
+from calc.base.norms import NEIGHBOURS_CODE
+from calc.base.problems import unfit
+from calc.base.records import Rows
+from calc.base.units import MPA_PER_KGF_CM2, exact
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given, within
 from calc.calculators.neighbours.ground import MODULUS, THICKNESS
 from calc.calculators.terms import Term, least, term, total
 from calc.calculators.working import Working
-from calc.fields import Count
-from calc.norms import NEIGHBOURS_CODE
-from calc.problems import unfit
-from calc.records import Rows
-from calc.units import MPA_PER_KGF_CM2, exact
 
 _LENGTH = Given("Длина шпунта по проекту", "Length as designed", (0.5, 100), (3, 30), symbol="l_пр")
 _MOST_LOW_STOREYS = 12

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Annotated
 
+from calc.base.fields import Flag
+from calc.base.norms import PITS_GUIDE
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given, needed
 from calc.calculators.pits.common import (
@@ -18,8 +20,6 @@ from calc.calculators.pits.pressure import Footing, check_sizes, design_pressure
 from calc.calculators.pits.settlement import GROUND_OF_APPENDIX_I, natural_pressure, settle
 from calc.calculators.terms import PI, Term, greatest, total
 from calc.calculators.working import Working
-from calc.fields import Flag
-from calc.norms import PITS_GUIDE
 
 
 @dataclass(frozen=True, kw_only=True)

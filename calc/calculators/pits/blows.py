@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from typing import Annotated
 
+from calc.base.fields import Flag
+from calc.base.norms import PITS_GUIDE
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given, needed
 from calc.calculators.pits.common import DEPTH
 from calc.calculators.terms import Term
 from calc.calculators.working import Working
-from calc.fields import Flag
-from calc.norms import PITS_GUIDE
 
 
 @dataclass(frozen=True, kw_only=True)

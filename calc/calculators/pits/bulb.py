@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Annotated
 
+from calc.base.problems import unfit
+from calc.base.units import exact
 from calc.calculators.inputs import Given
 from calc.calculators.pits.common import (
     COMPACTED_DENSITY,
@@ -15,8 +17,6 @@ from calc.calculators.pits.common import (
 from calc.calculators.soil import MOISTURE, check_phases
 from calc.calculators.terms import Term, cbrt, least
 from calc.calculators.working import Working
-from calc.problems import unfit
-from calc.units import exact
 
 _RADIUS_FACTORS = {1: 0.62, 1.4: 0.55, 1.8: 0.51}
 # By the note to 1.3, a smaller gain is no compaction; and as it vanishes, formula (16) grows without bound.

@@ -4,12 +4,12 @@ import math
 from dataclasses import dataclass, replace
 from typing import Annotated
 
+from calc.base.fields import Flag
+from calc.base.records import check_one_of
 from calc.calculators.inputs import Given, within
 from calc.calculators.soil import DRY_DENSITY, PARTICLE_DENSITY, WATER_DENSITY
 from calc.calculators.terms import GRAVITY, Term, term
 from calc.calculators.working import Working
-from calc.fields import Flag
-from calc.records import check_one_of
 
 TF = GRAVITY.value
 """Kilonewtons in a tonne-force, and kilopascals in a tf/m²."""

@@ -1,15 +1,31 @@
 """The settlement at which a load test in clay gives the ultimate resistance."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Annotated
 
+from calc.base.norms import PITS_PAPER
+from calc.base.tables import bilinear, numbers
+from calc.base.units import exact
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given, within
 from calc.calculators.terms import Term
 from calc.calculators.working import Working
-from calc.load_tests.capacity import clay_criterion
-from calc.norms import PITS_PAPER
-from calc.units import exact
+
+# The paper's table 2: the limit of settlement in mm, by the resistance under the base and by the stone ratio.
+_RESISTANCES_MPA = numbers(0.5, 1, 1.5, 2)
+_STONE_RATIOS = numbers(0, 0.5, 1, 1.5, 2)
+_CLAY_CRITERIA_MM = (
+    numbers(15, 16, 18, 19, 20),
+    numbers(18, 19, 20, 23, 25),
+    numbers(20, 23, 25, 27, 30),
+    numbers(25, 28, 30, 33, 35),
+)
+
+
+def clay_criterion(resistance_mpa: Decimal, stone_ratio: Decimal) -> Decimal:
+    """The paper's table 2, in mm, held at its edges."""
+    return bilinear(_RESISTANCES_MPA, _STONE_RATIOS, _CLAY_CRITERIA_MM, resistance_mpa, stone_ratio)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,6 +3,10 @@
 from dataclasses import dataclass, replace
 from typing import Annotated
 
+from calc.base.fields import Flag
+from calc.base.norms import PITS_GUIDE
+from calc.base.problems import unfit
+from calc.base.units import exact
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import needed
 from calc.calculators.pits.common import (
@@ -16,10 +20,6 @@ from calc.calculators.pits.common import (
 from calc.calculators.soil import MOISTURE, check_phases
 from calc.calculators.terms import Term
 from calc.calculators.working import Working
-from calc.fields import Flag
-from calc.norms import PITS_GUIDE
-from calc.problems import unfit
-from calc.units import exact
 
 
 @dataclass(frozen=True, kw_only=True)

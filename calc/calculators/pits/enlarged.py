@@ -3,6 +3,10 @@
 from dataclasses import dataclass
 from typing import Annotated
 
+from calc.base.fields import Flag
+from calc.base.norms import PITS_GUIDE
+from calc.base.problems import unfit
+from calc.base.units import exact
 from calc.calculators.calculator import calculator
 from calc.calculators.pits.bulb import Bulb, bulb_radius, free_radius, spread, underside
 from calc.calculators.pits.common import MID_WIDTH, TF, saturation
@@ -10,10 +14,6 @@ from calc.calculators.pits.shaft import Shaft, allow, soil_capacities
 from calc.calculators.soil import MOISTURE
 from calc.calculators.terms import PI, Term, least, sqrt, term
 from calc.calculators.working import Working
-from calc.fields import Flag
-from calc.norms import PITS_GUIDE
-from calc.problems import unfit
-from calc.units import exact
 
 BULB_OF_APPENDIX_III = {
     "stone_m3": 1.5,

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from typing import Annotated
 
+from calc.base.norms import PITS_GUIDE
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import within
 from calc.calculators.pits.common import (
@@ -20,7 +21,6 @@ from calc.calculators.pits.common import (
 )
 from calc.calculators.terms import Term, total
 from calc.calculators.working import Working
-from calc.norms import PITS_GUIDE
 
 
 @dataclass(frozen=True, kw_only=True)

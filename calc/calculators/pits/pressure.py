@@ -4,6 +4,9 @@ import math
 from dataclasses import dataclass, replace
 from typing import Annotated
 
+from calc.base.fields import Flag
+from calc.base.problems import unfit
+from calc.base.tables import linear
 from calc.calculators.inputs import Given, needed, read_off, within
 from calc.calculators.pits import tables
 from calc.calculators.pits.common import (
@@ -21,9 +24,6 @@ from calc.calculators.pits.stress import under_circle, under_middle_of_three, un
 from calc.calculators.systems import spelled
 from calc.calculators.terms import GRAVITY, PI, Term, greatest, least, tan
 from calc.calculators.working import Working
-from calc.fields import Flag
-from calc.problems import unfit
-from calc.tables import linear
 
 
 def _rare(ru: str, en: str, possible: tuple[float, float], symbol: str) -> Given:

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from decimal import Decimal
 from itertools import pairwise
 
+from calc.base.problems import unfit
+from calc.base.units import exact
 from calc.kinds.soundings import Point
-from calc.problems import unfit
-from calc.units import exact
 
 # The paper names no zone under the base. This is the one usual for driven piles, in widths of the tip.
 _ABOVE_TIP, _BELOW_TIP = 1, 4

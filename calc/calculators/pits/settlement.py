@@ -4,6 +4,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Annotated
 
+from calc.base.norms import PITS_GUIDE
+from calc.base.problems import unfit
+from calc.base.records import Rows
+from calc.base.sheet import Row, Table, quantity
+from calc.base.text import Text
+from calc.base.units import exact
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given, needed
 from calc.calculators.pits.bulb import Bulb, bulb_radius, spread, underside
@@ -12,12 +18,6 @@ from calc.calculators.pits.enlarged import BULB_OF_APPENDIX_III
 from calc.calculators.pits.stress import under_circle
 from calc.calculators.terms import GRAVITY, PI, Term, greatest
 from calc.calculators.working import Working
-from calc.norms import PITS_GUIDE
-from calc.problems import unfit
-from calc.records import Rows
-from calc.sheet import Row, Table, quantity
-from calc.text import Text
-from calc.units import exact
 
 _SOFT_KPA = 500 * TF
 _COLUMNS = [

@@ -3,14 +3,14 @@
 from dataclasses import dataclass, replace
 from typing import Annotated
 
+from calc.base.fields import Flag
+from calc.base.tables import bilinear
 from calc.calculators.inputs import Given, needed, read_off, within
 from calc.calculators.pits import tables
 from calc.calculators.pits.common import DEPTH, LOAD, TF, TIP_AREA, Subsoil, subsoil_resistance
 from calc.calculators.soil import LIQUID_LIMIT, MOISTURE, PLASTIC_LIMIT, check_limits
 from calc.calculators.terms import Term, greatest, least
 from calc.calculators.working import Working
-from calc.fields import Flag
-from calc.tables import bilinear
 
 
 def _at_the_sides(given: Given) -> Given:

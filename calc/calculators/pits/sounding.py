@@ -4,17 +4,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated
 
+from calc.base.norms import PITS_PAPER
+from calc.base.problems import unfit
+from calc.base.records import Rows, check_one_of
+from calc.base.sheet import Row, Table, quantity
+from calc.base.text import Text
+from calc.base.units import exact
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given, needed, within
 from calc.calculators.pits.common import CONCRETE_DENSITY, DEPTH, LOAD, TIP_AREA, TIP_WIDTH
 from calc.calculators.terms import GRAVITY, Term, greatest, total
 from calc.calculators.working import Working
-from calc.norms import PITS_PAPER
-from calc.problems import unfit
-from calc.records import Rows, check_one_of
-from calc.sheet import Row, Table, quantity
-from calc.text import Text
-from calc.units import exact
 
 _CONE = Given("Сопротивление конуса вдоль стенок", "Cone resistance along the sides", (0, 60), (0.3, 6), symbol="q_s")
 _SLEEVE = Given("Трение по муфте вдоль стенок", "Sleeve friction along the sides", (0, 1000), (10, 150), symbol="f_s")

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from typing import Annotated
 
+from calc.base.norms import PITS_GUIDE
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given, needed
 from calc.calculators.pits.common import MID_LENGTH, MID_WIDTH, NATURAL_DRY_DENSITY, length_of, zone_thickness
 from calc.calculators.soil import MOISTURE, PLASTIC_LIMIT, WATER_DENSITY
 from calc.calculators.terms import Term, greatest
 from calc.calculators.working import Working
-from calc.norms import PITS_GUIDE
 
 
 @dataclass(frozen=True, kw_only=True)

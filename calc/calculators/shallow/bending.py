@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Annotated
 
+from calc.base.norms import SHALLOW_CODE
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given
 from calc.calculators.shallow import frost, tables
 from calc.calculators.terms import Term, sqrt
 from calc.calculators.working import Working
-from calc.norms import SHALLOW_CODE
 
 
 def _off_figure(ru: str, en: str, symbol: str, figure: int) -> Given:

@@ -4,6 +4,10 @@ from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from typing import Annotated
 
+from calc.base.fields import Choice, Only
+from calc.base.norms import SHALLOW_CODE
+from calc.base.records import Rows
+from calc.base.text import Text
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given, read_off, within
 from calc.calculators.shallow import tables
@@ -11,10 +15,6 @@ from calc.calculators.shallow.frustum import Frustum
 from calc.calculators.shallow.layers import Layer, bottoms_of
 from calc.calculators.terms import Term, cos, tan, term, total
 from calc.calculators.working import Working
-from calc.fields import Choice, Only
-from calc.norms import SHALLOW_CODE
-from calc.records import Rows
-from calc.text import Text
 
 _METHODS = {
     "tamped": Text("Вытрамбовывание", "Tamped"),

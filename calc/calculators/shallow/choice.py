@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from typing import Annotated
 
+from calc.base.fields import NumberChoice
+from calc.base.norms import SHALLOW_CODE
+from calc.base.text import Text
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given, within
 from calc.calculators.terms import Term
 from calc.calculators.working import Working
-from calc.fields import NumberChoice
-from calc.norms import SHALLOW_CODE
-from calc.text import Text
 
 _GROUNDS = {
     "1": Text("1: крупнообломочные и скальные", "1: coarse soil and rock"),

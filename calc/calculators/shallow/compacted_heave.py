@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from typing import Annotated
 
+from calc.base.norms import SHALLOW_CODE
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given, read_off, within
 from calc.calculators.shallow import frost, tables
 from calc.calculators.shallow.frustum import Frustum
 from calc.calculators.terms import Term, cos, term
 from calc.calculators.working import Working
-from calc.norms import SHALLOW_CODE
 
 
 @dataclass(frozen=True, kw_only=True)

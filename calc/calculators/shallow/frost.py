@@ -4,17 +4,17 @@ import math
 from dataclasses import dataclass
 from typing import Annotated
 
+from calc.base.fields import Choice
+from calc.base.problems import unfit
+from calc.base.tables import bilinear
+from calc.base.text import Text
+from calc.base.units import exact
 from calc.calculators.inputs import Given, within
 from calc.calculators.shallow import tables
 from calc.calculators.terms import Term, greatest, term
 from calc.calculators.working import Working
-from calc.fields import Choice
 from calc.kinds.buildings import STRUCTURES
 from calc.kinds.shallow import LAYOUTS
-from calc.problems import unfit
-from calc.tables import bilinear
-from calc.text import Text
-from calc.units import exact
 
 HEAVE_CLASSES = {
     "none": Text("практически непучинистый", "practically non-heaving"),

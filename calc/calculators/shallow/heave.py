@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from typing import Annotated
 
+from calc.base.fields import Flag, Only
+from calc.base.norms import SHALLOW_CODE
+from calc.base.records import check_one_of
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given, needed, read_off, within
 from calc.calculators.shallow import frost, tables
 from calc.calculators.terms import Term
 from calc.calculators.working import Working
-from calc.fields import Flag, Only
-from calc.norms import SHALLOW_CODE
-from calc.records import check_one_of
 
 _MOST_HEAVE_RATIO = frost.HEAVE_RATIO.possible[1]
 _WITH_SHEAR = ("вместе с σ_s", "with σ_s")

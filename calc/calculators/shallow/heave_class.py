@@ -3,6 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import Annotated
 
+from calc.base.fields import Choice, Only
+from calc.base.norms import SHALLOW_CODE
+from calc.base.text import Text
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given, needed, within
 from calc.calculators.shallow import frost
@@ -18,9 +21,6 @@ from calc.calculators.soil import (
 )
 from calc.calculators.terms import Term, greatest, sqrt
 from calc.calculators.working import Working
-from calc.fields import Choice, Only
-from calc.norms import SHALLOW_CODE
-from calc.text import Text
 
 _BASES = {
     "ratio": Text("Пучение по опыту или по рис. 4.1", "Heave as tested, or off figure 4.1"),

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Annotated
 
+from calc.base.fields import Choice, Only
+from calc.base.problems import unfit
+from calc.base.text import Text
+from calc.base.units import exact
 from calc.calculators.inputs import Given, needed, within
 from calc.calculators.shallow import tables
 from calc.calculators.soil import SOILS
 from calc.calculators.terms import Term, term
 from calc.calculators.working import Working
-from calc.fields import Choice, Only
-from calc.problems import unfit
-from calc.text import Text
-from calc.units import exact
 
 _SANDS = tuple(tables.SAND_RESISTANCE_KPA)
 _CLAYS = ("sandy_loam", "loam", "clay")

@@ -4,17 +4,17 @@ import math
 from dataclasses import dataclass, replace
 from typing import Annotated
 
+from calc.base.fields import Choice, Count
+from calc.base.norms import SHALLOW_CODE
+from calc.base.problems import unfit
+from calc.base.records import check_one_of
+from calc.base.text import Text
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given, needed, within
 from calc.calculators.shallow import tables
 from calc.calculators.soil import MOISTURE
 from calc.calculators.terms import Term, least, term, total
 from calc.calculators.working import Working
-from calc.fields import Choice, Count
-from calc.norms import SHALLOW_CODE
-from calc.problems import unfit
-from calc.records import check_one_of
-from calc.text import Text
 
 _TOWNS = {
     "dubna": Text("Дубна", "Dubna"),

@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from typing import Annotated
 
+from calc.base.fields import NumberChoice
+from calc.base.norms import SHALLOW_CODE
+from calc.base.text import Text
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given
 from calc.calculators.shallow import frost, tables
 from calc.calculators.terms import Term
 from calc.calculators.working import Working
-from calc.fields import NumberChoice
-from calc.norms import SHALLOW_CODE
-from calc.text import Text
 
 _BACKFILLS = {
     str(width): Text(f"Непучинистый, шириной {width} см", f"Non-heaving, {width} cm wide")

@@ -14,7 +14,7 @@ export function depthOf({ depth_m }: EntryOf<"blows" | "tamping_done">): number 
   return typeof depth_m === "number" ? depth_m : Number((((depth_m[0] ?? 0) + (depth_m[1] ?? 0)) / 2).toFixed(9));
 }
 
-/** The entries that moved the work on, told from re-measurements as in calc/pits/course.py. */
+/** The entries that moved the work on, told from re-measurements as in calc/rules/pits/course.py. */
 export function workIn(standing: Entry[]): Entry[] {
   const work: Entry[] = [];
   let reached = 0;

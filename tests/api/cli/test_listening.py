@@ -8,7 +8,7 @@ from fastapi.testclient import TestClient
 
 from api.app import trust_app
 from api.cli.listening import Binding, over_http, over_https
-from calc.problems import InputError
+from calc.base.problems import InputError
 from tests.api.support import running
 
 ON_ALL = Binding("0.0.0.0", "0.0.0.0", 8000)

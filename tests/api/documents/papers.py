@@ -9,11 +9,11 @@ from python_calamine import CalamineWorkbook
 from api.documents.catalogue import write
 from api.documents.dossier import Dossier, Scope
 from api.documents.paper import Imprint, Paper
+from calc.base.text import Text
 from calc.check import latest_time
+from calc.engine.store import MemoryStore
 from calc.rulebook import index_keys
 from calc.site import read_site_file
-from calc.store import MemoryStore
-from calc.text import Text
 from tests.calc.sites import entry, finding, site_file
 
 HASH = "0123456789abcdef" * 4

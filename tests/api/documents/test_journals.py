@@ -6,8 +6,8 @@ import pytest
 
 from api.documents.catalogue import write
 from tests.api.documents.papers import decided, dossier_of, printed, rows, workbook
-from tests.calc.cement.records import mixing, pile, pile_done
-from tests.calc.monitoring import records as watched
+from tests.calc.rules.cement.records import mixing, pile, pile_done
+from tests.calc.rules.monitoring import records as watched
 from tests.calc.sites import (
     blows,
     concreting,

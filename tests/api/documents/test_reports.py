@@ -10,11 +10,11 @@ from api.documents.catalogue import write
 from api.documents.charts import picture
 from api.documents.dossier import Closed
 from api.documents.plans import Spot, plan_sheets
-from calc.sheet import DEPTH, TIME, Chart, series
+from calc.base.sheet import DEPTH, TIME, Chart, series
 from tests.api.documents.papers import decided, dossier_of, pages_of, paper, printed, rows, same, workbook
-from tests.calc.lab import records as lab
-from tests.calc.load_tests import records as loaded
-from tests.calc.monitoring import records as watched
+from tests.calc.rules.lab import records as lab
+from tests.calc.rules.load_tests import records as loaded
+from tests.calc.rules.monitoring import records as watched
 from tests.calc.sites import START, after, blows, concreting, correcting, done, entry, finding, pit, site_file, uid
 
 TOO_DEEP = done(2.61)

@@ -10,7 +10,7 @@ from cryptography import x509
 from api.https.certificates import Identity, new_authority, new_server
 from api.https.keeping import prepare
 from api.https.names import read_name
-from calc.problems import InputError
+from calc.base.problems import InputError
 
 NOW = datetime.now(UTC)
 NAMES = ["localhost", "127.0.0.1", "::1", "dev", "site.example", "192.0.2.7"]

@@ -7,7 +7,7 @@ import pytest
 from calc.rulebook import RULES
 from tests.api.routes.test_acceptance import docx_text
 from tests.api.support import SITE, deciding, done, entry, load_test, loaded, ok, on_one_database, pit, problems
-from tests.calc.cement.records import ground, pile, strip
+from tests.calc.rules.cement.records import ground, pile, strip
 
 pytestmark = on_one_database
 

@@ -3,9 +3,9 @@
 from api.services.identity.access import find_site
 from api.services.journal import findings
 from tests.api.support import HEAD, SITE, blows, done, entry, ok, pit
-from tests.calc.estimates.records import loam, pile, profile
-from tests.calc.estimates.test_pits import sounding
-from tests.calc.load_tests.records import on_pit
+from tests.calc.rules.estimates.records import loam, pile, profile
+from tests.calc.rules.estimates.test_pits import sounding
+from tests.calc.rules.load_tests.records import on_pit
 
 GROUND = profile(loam(plastic_limit=0.21))
 

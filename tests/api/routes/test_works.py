@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from api.services.setting_up import site_files
+from calc.base.records import to_json
 from calc.check import check
-from calc.records import to_json
 from calc.site import write_site_file
 from tests.api.support import HEAD, SETTINGS, SITE, correction, entry, ok, problems
 

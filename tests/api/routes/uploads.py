@@ -7,7 +7,7 @@ import xlsxwriter
 
 from api.services.journal import findings
 from api.services.setting_up import site_files
-from calc.corrections import histories
+from calc.engine.corrections import histories
 from tests.api.support import SITE, ok, table
 
 BUILDING = [

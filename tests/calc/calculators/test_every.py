@@ -7,12 +7,12 @@ import re
 
 import pytest
 
+from calc.base.fields import Choice, Count, Flag, Number
+from calc.base.problems import InputError
+from calc.base.records import Rows, fields_of, to_json
+from calc.base.units import unit_of
 from calc.calculators import CALCULATORS, written_out
 from calc.calculators.systems import SYSTEMS
-from calc.fields import Choice, Count, Flag, Number
-from calc.problems import InputError
-from calc.records import Rows, fields_of, to_json
-from calc.units import unit_of
 
 every = pytest.mark.parametrize("calculator", CALCULATORS.values(), ids=list(CALCULATORS))
 

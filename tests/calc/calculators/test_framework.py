@@ -6,15 +6,15 @@ from typing import Annotated
 
 import pytest
 
+from calc.base.fields import Flag
+from calc.base.norms import PITS_GUIDE
+from calc.base.problems import InputError
+from calc.base.records import Rows, fields_of
 from calc.calculators import calculate, written_out
 from calc.calculators.calculator import calculator
 from calc.calculators.inputs import Given, cited, needed, read_off, within
 from calc.calculators.systems import as_stated, as_worked, spelled
 from calc.calculators.terms import Term, cbrt, cos, exp, greatest, least, sin, sqrt, tan, term, total
-from calc.fields import Flag
-from calc.norms import PITS_GUIDE
-from calc.problems import InputError
-from calc.records import Rows, fields_of
 
 A, B, C = Term(8, "a"), Term(4, "b"), Term(2, "c")
 

@@ -11,7 +11,7 @@ from api.readers.dialogue import unreadable
 from api.readers.document import MOST_UNPACKED_BYTES, Cell, Document, Page, check_extent
 from api.readers.formats.workbooks import ods, xls, xlsx
 from api.readers.formats.workbooks.survey import LockedError, Survey
-from calc.problems import InputError
+from calc.base.problems import InputError
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 SIGNATURES = (_ZIP, _OLE)

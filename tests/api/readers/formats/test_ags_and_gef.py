@@ -1,7 +1,7 @@
 import pytest
 
 from api.readers.uploads import read_upload
-from calc.problems import InputError
+from calc.base.problems import InputError
 from tests.api.readers.formats.made import AGS, GEF
 
 

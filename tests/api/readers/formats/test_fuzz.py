@@ -11,7 +11,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from api.readers.uploads import read_upload
-from calc.problems import InputError
+from calc.base.problems import InputError
 from tests.api.readers.formats.made import AGS, CSV, DINI, FILES, GEF, GSI, repacked, workbook
 
 TEXTS = {"gsi": GSI, "dini": DINI, "ags": AGS, "gef": GEF, "csv": CSV, "spaced": CSV.replace(";", "   ")}

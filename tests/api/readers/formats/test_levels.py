@@ -6,7 +6,7 @@ import pytest
 
 from api.readers.formats import dini, gsi
 from api.readers.uploads import read_upload
-from calc.problems import InputError
+from calc.base.problems import InputError
 from tests.api.readers.formats.made import DINI, GSI, m5, station
 
 

@@ -6,7 +6,7 @@ from api.errors import TooLargeError
 from api.readers.dialogue import Dialogue
 from api.readers.document import MOST_BYTES, MOST_CELLS, MOST_ROWS
 from api.readers.formats.decoding import decode
-from calc.problems import InputError
+from calc.base.problems import InputError
 from tests.api.readers.formats.made import CSV, rows_of
 
 CODE_PAGES = ["cp1251", "koi8-r", "cp866"]

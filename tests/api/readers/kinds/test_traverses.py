@@ -5,7 +5,7 @@ import pytest
 from api.readers.dialogue import Dialogue
 from api.readers.document import Sight, Traverse
 from api.readers.kinds.traverses import read_traverses
-from calc.problems import InputError
+from calc.base.problems import InputError
 
 
 def line(text, **about):

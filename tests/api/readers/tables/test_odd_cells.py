@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from api.documents.templates import TEMPLATES
 from api.readers.document import Document, Page
 from api.readers.uploads import read_upload
-from calc.problems import InputError
+from calc.base.problems import InputError
 
 WORDS = (
     "|-|»|С-1|1|2|0|-5|1,250|1e99|9e-99|28 сут|5 кН|1-2|0x0x0|²|٣|24:00|4:30|10:00+03|03/04/2026|31.12.2200|Итого|куб"

@@ -15,7 +15,7 @@ from api.services.backups.archive import reading
 from api.services.backups.making import back_up
 from api.services.backups.restoring import restore
 from api.settings import Settings
-from calc.problems import InputError
+from calc.base.problems import InputError
 from tests.api.services.backups.archives import files_of, members_of, repacked, rows_of
 from tests.api.support import (
     SITE,

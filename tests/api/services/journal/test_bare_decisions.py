@@ -2,7 +2,7 @@
 
 import pytest
 
-from calc.records import fingerprint
+from calc.base.records import fingerprint
 from tests.api.support import SITE, SentFile, deciding, ok, on_one_database, pit, table, withdraw
 from tests.calc.sites import building
 

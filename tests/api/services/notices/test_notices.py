@@ -11,8 +11,8 @@ from api.services.identity.access import find_site
 from api.services.notices import carrier, delivery, wording
 from api.services.notices.outbox import announce
 from api.services.worker import Worker, announcing
-from calc.text import Text
-from calc.verdict import DEVIATION, Finding
+from calc.base.text import Text
+from calc.engine.verdict import DEVIATION, Finding
 from models.journal import lock_site
 from tests.api.receivers import ADDRESSES, add, listed, receiving
 from tests.api.support import done, ok, on_one_database, running, together

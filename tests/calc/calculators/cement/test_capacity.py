@@ -2,8 +2,8 @@
 
 import pytest
 
+from calc.base.problems import InputError
 from calc.calculators import CALCULATORS, calculate
-from calc.problems import InputError
 
 APPENDIX_3 = CALCULATORS["pile-capacity"].example
 GENERAL = {

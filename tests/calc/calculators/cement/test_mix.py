@@ -5,8 +5,8 @@ import random
 
 import pytest
 
+from calc.base.problems import InputError
 from calc.calculators import CALCULATORS, calculate
-from calc.problems import InputError
 
 SOIL = {"moisture": 0.16, "liquid_limit": 0.27, "dry_density": 1.4, "particle_density": 2.7, "cement_ratio": 0.22}
 FIRST = SOIL | {"diameter_m": 0.8, "length_m": 8, "water_cement": 0.6}

@@ -2,9 +2,9 @@
 
 import pytest
 
+from calc.base.problems import InputError
 from calc.calculators import CALCULATORS, calculate
 from calc.calculators.cement.block import stress_share
-from calc.problems import InputError
 
 NARROW = {"width_m": 5, "length_m": 5, "layers": [{"thickness_m": 4, "modulus_kpa": 20_000}], "added_pressure_kpa": 100}
 LOADED = NARROW | {"added_pressure_kpa": None, "load_kn": 2000, "weight_kn": 5500, "natural_pressure_kpa": 200}

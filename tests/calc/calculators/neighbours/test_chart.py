@@ -6,9 +6,9 @@ from itertools import pairwise
 
 import pytest
 
+from calc.base.geometry import rectangle
 from calc.calculators.neighbours.chart import CHARTS, Patch, by_areas, by_points, charts_round, count
 from calc.calculators.neighbours.rigid import rigid_factor
-from calc.geometry import rectangle
 
 
 def box(west, east, south, north, weight=1):

@@ -2,12 +2,12 @@
 
 import pytest
 
+from calc.base.problems import InputError
 from calc.calculators.neighbours.added import added_settlement
 from calc.calculators.neighbours.counted import counted_settlement
 from calc.calculators.neighbours.depth import interpolated
 from calc.calculators.neighbours.ground import EXAMPLE_GROUND
 from calc.calculators.terms import Term
-from calc.problems import InputError
 
 POINT_5 = {"building": "existing", "compressible_m": 24, "first_count": 226, "second_count": 279}
 

@@ -2,8 +2,8 @@
 
 import pytest
 
+from calc.base.problems import InputError
 from calc.calculators.neighbours.sheet_piles import sheet_embedment, sheet_length
-from calc.problems import InputError
 
 SOFT, FIRM = 5000, 30_000
 

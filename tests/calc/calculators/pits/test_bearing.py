@@ -1,8 +1,8 @@
 import pytest
 
+from calc.base.problems import InputError
 from calc.calculators import CALCULATORS, calculate
 from calc.calculators.pits.stress import under_circle, under_middle_of_three, under_rectangle
-from calc.problems import InputError
 
 TF = 9.80665
 LOESS = {"density_above": 1.82, "density_below": 2.02, "collapse_pressure_kpa": 11.5 * TF}

@@ -2,10 +2,10 @@ from itertools import pairwise
 
 import pytest
 
+from calc.base.problems import InputError
 from calc.calculators import calculate
 from calc.calculators.pits import tables
 from calc.calculators.pits.bulb import shape_ratio
-from calc.problems import InputError
 
 TF = 9.80665
 SHAFT = {

@@ -2,9 +2,9 @@ from decimal import Decimal
 
 import pytest
 
+from calc.base.problems import InputError
 from calc.calculators import CALCULATORS, calculate
 from calc.calculators.pits.profile import mean_resistances
-from calc.problems import InputError
 
 UFA = CALCULATORS["sounding-capacity"].example
 LAYERED = {"cone_mpa": None, "sleeve_kpa": None}

@@ -1,7 +1,7 @@
 import pytest
 
+from calc.base.problems import InputError
 from calc.calculators import calculate
-from calc.problems import InputError
 
 SOIL = {"dry_density": 1.45, "moisture": 0.12}
 PIT = {"mid_width_m": 1, "dry_density": 1.45, "particle_density": 2.7, "moisture": 0.14}

@@ -1,7 +1,7 @@
 import pytest
 
+from calc.base.problems import InputError
 from calc.calculators import CALCULATORS
-from calc.problems import InputError
 
 
 @pytest.fixture

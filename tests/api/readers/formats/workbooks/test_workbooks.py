@@ -8,7 +8,7 @@ from api.readers.dialogue import Dialogue
 from api.readers.formats import workbooks
 from api.readers.formats.opening import open_document
 from api.readers.uploads import read_upload
-from calc.problems import InputError
+from calc.base.problems import InputError
 from tests.api.readers.formats.made import FILES, repacked, rows_of, workbook
 
 DAY = date(2026, 4, 3)

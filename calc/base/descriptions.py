@@ -1,0 +1,58 @@
+"""A record's fields describing themselves, for forms and the reference."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from calc.base.fields import Choice, Number, Only, Range, Reference, Words
+from calc.base.records import Field, Rows, fields_of
+from calc.base.text import Text
+
+
+@dataclass(frozen=True)
+class FieldInfo:
+    name: str
+    sort: str
+    label: Text
+    unit: str
+    required: bool
+    rare: bool
+    three_way: bool
+    """A flag for which "no" differs from "not said"."""
+    possible: Range | None
+    usual: Range | None
+    options: dict[str, Text] | None
+    refers_to: tuple[str, ...] | None = None
+    """The types of element that it may name."""
+    only: Only | None = None
+    needs: str | None = None
+    """A field without which this one means nothing."""
+    longest: int | None = None
+    columns: "list[FieldInfo] | None" = None
+    """The fields of each of its rows."""
+    symbol: str | None = None
+    off_figure: str | None = None
+    """The source's figure that it must be read off."""
+
+
+def describe(fields: Iterable[Field]) -> list[FieldInfo]:
+    return [
+        FieldInfo(
+            name=field.name,
+            sort=field.spec.sort,
+            label=field.spec.label,
+            unit=field.unit,
+            required=field.required,
+            rare=field.spec.rare,
+            three_way=field.spec.sort == "flag" and field.default is not False,
+            possible=field.spec.possible if isinstance(field.spec, Number) else None,
+            usual=field.spec.usual if isinstance(field.spec, Number) else None,
+            options=dict(field.spec.options) if isinstance(field.spec, Choice) else None,
+            refers_to=field.spec.to if isinstance(field.spec, Reference) else None,
+            only=field.spec.only,
+            longest=field.spec.longest if isinstance(field.spec, Words) else None,
+            columns=describe(fields_of(field.spec.of).values()) if isinstance(field.spec, Rows) else None,
+            symbol=getattr(field.spec, "symbol", None),
+            off_figure=getattr(field.spec, "off_figure", None),
+        )
+        for field in fields
+    ]

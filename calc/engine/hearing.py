@@ -1,0 +1,77 @@
+"""One rule applied to one case: what it finds, and whether a decision covers that."""
+
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from calc.base.norms import Limits
+from calc.base.units import hours
+from calc.engine.bare_facts import bare_fingerprints
+from calc.engine.case import Case
+from calc.engine.decisions import with_decisions
+from calc.engine.faults import are_within, covers, read_faults
+from calc.engine.rule import Breach, NoDataError, Rule
+from calc.engine.verdict import Finding
+from calc.kinds.supervision import AboutFinding, Decision
+
+
+def breach_of(rule: Rule, case: Case[Any], limits: Limits) -> Breach | None:
+    """Where work is dated after its cover, nobody knows which date is wrong. So the work must hold both ways."""
+    case.missed = None
+    if case.trusted is None:
+        return rule.check(case, **limits)
+    trusted = None
+    with suppress(NoDataError):
+        trusted = _if_it_applies(rule, case.trusted, limits)
+    case.recheck_at = min(filter(None, (case.recheck_at, case.trusted.recheck_at)), default=None)
+    try:
+        dated = _if_it_applies(rule, case, limits)
+    except NoDataError:
+        if trusted is None:
+            raise
+        return trusted
+    if dated is None or trusted is None:
+        return dated or trusted
+    first, second = (trusted, dated) if trusted.severity.rank < dated.severity.rank else (dated, trusted)
+    new = [one for one in second.each if not are_within(one.faults(), first.faults())]
+    return replace(first, others=[*first.others, *new])
+
+
+def _if_it_applies(rule: Rule, case: Case[Any], limits: Limits) -> Breach | None:
+    return None if rule.applies and not rule.applies(case) else rule.check(case, **limits)
+
+
+def decided(rule: Rule, case: Case[Any], limits: Limits, breach: Breach) -> Finding:
+    """The finding, with what people have said of it."""
+    missed = case.missed
+    finding = rule.finding(case.design.code, breach, missed, case.design).as_of(case.as_of)
+
+    def stands(decision: Decision) -> bool:
+        seen: str | None = decision.facts
+        if not read_faults(decision.facts):
+            is_unchanged = decision.facts in bare_fingerprints(breach, case, missed)
+            seen = finding.facts if is_unchanged else _as_decided(rule, case, limits, decision)
+        return seen is not None and covers(seen, finding.facts) and _has_leave(case, breach, decision, seen)
+
+    return with_decisions(finding, case.all(AboutFinding), stands)
+
+
+def _has_leave(case: Case[Any], breach: Breach, decision: Decision, seen: str) -> bool:
+    """A decision on a wait that still went on lets it go on only so long."""
+    running = {fault.place for fault in read_faults(seen) if fault.size is None}
+    for wait in breach.each:
+        if wait.leave and any(fault.place in running for fault in wait.faults()):
+            expiry = decision.at + hours(wait.leave.value)
+            if (wait.ended_at > expiry) if wait.ended_at else case.is_past(expiry):
+                return False
+    return True
+
+
+def _as_decided(rule: Rule, case: Case[Any], limits: Limits, decision: Decision) -> str | None:
+    """The facts behind a bare fingerprint, if the journal as it then stood still gives it."""
+    then = case.as_known_to(decision)
+    with suppress(NoDataError):
+        breach = _if_it_applies(rule, then, limits)
+        if breach and decision.facts in bare_fingerprints(breach, then, then.missed):
+            return rule.facts(breach, case.design)
+    return None

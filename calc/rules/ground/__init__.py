@@ -1,0 +1,1 @@
+"""The soil: its profiles and soundings, and what is forecast from them."""

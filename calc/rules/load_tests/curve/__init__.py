@@ -1,0 +1,1 @@
+"""From a test's readings to its curve, and the capacity that it shows."""

@@ -1,0 +1,151 @@
+"""What a mark's levels can be trusted to tell."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cached_property
+
+from calc.base.norms import Limit, Limits
+from calc.base.text import Text, written_day
+from calc.base.units import days, in_days
+from calc.engine.links import SiteTime
+from calc.kinds.base import Entry
+from calc.kinds.buildings import Level, LevelMissed
+from calc.rules.monitoring.track import LONGEST_CYCLE, Track, in_one_cycle
+
+
+@dataclass(frozen=True)
+class Jump:
+    before: Level
+    level: Level
+    settlement: Decimal
+    allowed: Limit
+    is_lone: bool
+    """The levels on either side agree, so this one alone is wrong."""
+    came_back: bool
+
+
+class Survey:
+    def __init__(self, code: str, visits: Sequence[Entry], site_time: SiteTime, limits: Limits) -> None:
+        self.code = code
+        self.track = Track([visit for visit in visits if type(visit) is Level], site_time)
+        """Every level, as it was logged."""
+        self._missed = visits[-1] if visits and isinstance(visits[-1], LevelMissed) else None
+        self._site_time = site_time
+        self._limits = limits
+
+    @cached_property
+    def _counted(self) -> Track:
+        """Without the levels that were taken again in their cycle, where they could pass for a jump or a heave."""
+        track, noise = self.track, self._limits["mark.rate"].value
+        least, greatest = track.extreme_steps
+        if least >= -noise and greatest <= self._limits["mark.jump"].value:
+            return track
+        return self._without(track, {n for n in range(1, len(track.levels)) if self._is_superseded(n)})
+
+    def _is_superseded(self, place: int) -> bool:
+        """Not by a second reading that is itself the stray one."""
+        if any(level.reset for level in self.track.levels[place : place + 2]) or not self.track.is_repeated(place):
+            return False
+        before, own, again = self.track.settlements[place - 1 : place + 2]
+        return abs(again - own) <= self._limits["mark.jump"].value or abs(again - before) <= abs(own - before)
+
+    def _without(self, track: Track, places: Collection[int]) -> Track:
+        if not places:
+            return track
+        return Track([level for place, level in enumerate(track.levels) if place not in places], self._site_time)
+
+    @cached_property
+    def jumps(self) -> list[Jump]:
+        track, highest = self._counted, self._limits["mark.jump.highest"]
+        if max(map(abs, track.extreme_steps)) <= min(self._limits["mark.jump"].value, highest.value):
+            return []
+        levels, settled = track.levels, track.settlements
+        found: list[Jump] = []
+        before = 0
+        for place in range(1, len(levels)):
+            move = settled[place] - settled[before]
+            in_time, allowed = self._allowed(move, levels[before], levels[place])
+            ahead = [later - settled[before] for later in settled[place + 1 : place + 3]]
+            came_back = bool(ahead) and abs(ahead[0]) <= abs(move) / 2
+            is_lone = came_back and abs(move) > in_time.value
+            if move > 0 and not is_lone and len(ahead) == 2 and max(map(abs, ahead)) <= move / 10:
+                # It had time to sink so far, but not to rise again; and two later levels agree.
+                _, back = self._allowed(-move, levels[place], levels[place + 1])
+                if is_lone := move - ahead[0] > back.value:
+                    allowed = back
+            if is_lone or abs(move) > allowed.value:
+                found.append(Jump(levels[before], levels[place], move, allowed, is_lone, came_back))
+            if not is_lone:
+                before = place
+        return found
+
+    def _allowed(self, move: Decimal, before: Level, level: Level) -> tuple[Limit, Limit]:
+        """What the time between them allows; and the same, held to the highest rise."""
+        at_once, daily = self._limits["mark.jump"], self._limits["mark.jump.rise" if move < 0 else "mark.jump.fall"]
+        size = at_once.value + round(daily.value * in_days(level.at - before.at), 1)
+        in_time = replace(at_once, value=size, reason=at_once.reason or daily.reason)
+        highest = self._limits["mark.jump.highest"]
+        return in_time, highest if move < 0 and highest.value < size else in_time
+
+    @cached_property
+    def believed(self) -> Track:
+        """Every jump is taken as real, unless the next level came back."""
+        lone = [jump.level for jump in self.jumps if jump.is_lone]
+        return self._without(self._counted, [self._counted.levels.index(level) for level in lone])
+
+    @cached_property
+    def doubted(self) -> Track:
+        """No lasting jump is taken as real: the count goes on over it, as over a replaced mark."""
+        if not (jumped := {jump.level.arrival for jump in self.jumps if not jump.came_back}):
+            return self.believed
+        levels = [replace(level, reset=True) if level.arrival in jumped else level for level in self.believed.levels]
+        return Track(levels, self._site_time)
+
+    def unknown(self, newest: Level | None) -> Text | None:
+        """What keeps these levels from passing anything. `newest` is the last on any mark of the building."""
+        levels = self.track.levels
+        if self.jumps:
+            return self._lack(
+                "Проверка отметки марки {code} от {day}", "A check of {code}'s level of {day}", self.jumps[0].level
+            )
+        if self.track.lost:
+            return self._lack(
+                "Осадка марки {code} за время утраты, до {day}",
+                "The settlement of {code} while it was lost, until {day}",
+                levels[self.track.lost[0]],
+            )
+        return self.outdated(newest)
+
+    def outdated(self, newest: Level | None) -> Text | None:
+        if not self.track.levels:
+            return None
+        last = self.track.levels[-1]
+        if self._missed and not in_one_cycle(last, self._missed, self._site_time):
+            later: Entry = self._missed
+        elif newest and self._is_of_a_later_cycle(newest, last):
+            later = newest
+        else:
+            return None
+        return self._lack("Отметка марки {code} в цикле {day}", "A level of {code} in the cycle of {day}", later)
+
+    def _is_of_a_later_cycle(self, other: Level, own: Level) -> bool:
+        """A cycle with no name may take a few days."""
+        if other.at <= own.at or in_one_cycle(own, other, self._site_time, LONGEST_CYCLE):
+            return False
+        if own.cycle and other.cycle:
+            return self._site_time(other.at).date() > self._site_time(own.at).date()
+        return other.at - own.at > days(self._limits["mark.overdue"].value)
+
+    def _lack(self, ru: str, en: str, entry: Entry) -> Text:
+        return Text(ru, en).format(code=self.code, day=written_day(self._site_time(entry.at)))
+
+
+class Visits(tuple[Entry, ...]):
+    """A mark's entries, as a link shows them. The mark and its building share what is worked out from them."""
+
+    _survey: Survey | None = None
+
+    def survey(self, code: str, site_time: SiteTime, limits: Limits) -> Survey:
+        self._survey = self._survey or Survey(code, self, site_time, limits)
+        return self._survey

@@ -1,0 +1,229 @@
+"""One mark's settlement over time."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+from decimal import Decimal
+from functools import cached_property, partial
+from itertools import accumulate, groupby
+from operator import attrgetter, itemgetter, sub
+from statistics import linear_regression
+
+from calc.base.units import ZERO, exact, in_days
+from calc.engine.links import SiteTime
+from calc.kinds.base import IN_ORDER
+from calc.kinds.buildings import Level, LevellingLine, Visit
+
+MONTH_DAYS = 30
+_MOST_FITTED = 12
+_MM_IN_M = Decimal(1000)
+_AT = attrgetter("at")
+_ONE_VISIT = timedelta(days=1)
+# Names of cycles come round again, and get left in the form. So a name binds only entries that are this near in time.
+_REPEATED_WITHIN = timedelta(days=5)
+LONGEST_CYCLE = timedelta(days=21)
+
+
+def in_one_cycle(
+    a: Visit | LevellingLine, b: Visit | LevellingLine, site_time: SiteTime, within: timedelta = _REPEATED_WITHIN
+) -> bool:
+    """By the cycle's name, or else by the site-time day."""
+    if abs(a.at - b.at) > within:
+        return False
+    return a.cycle == b.cycle if a.cycle and b.cycle else site_time(a.at).date() == site_time(b.at).date()
+
+
+def first_days(visits: Iterable[Visit], site_time: SiteTime) -> dict[int, date]:
+    """The day on which each visit's cycle began, by the visit's arrival."""
+    found: dict[int, date] = {}
+    begun: dict[str, Visit] = {}
+    seen: dict[tuple[str, str], Visit] = {}
+    of_day: dict[date, date] = {}
+    for visit in sorted(visits, key=IN_ORDER):
+        day = site_time(visit.at).date()
+        if name := visit.cycle:
+            first, own = begun.setdefault(name, visit), seen.setdefault((name, visit.element), visit)
+            if visit.at - first.at > LONGEST_CYCLE or (own.at >= first.at and visit.at - own.at > _REPEATED_WITHIN):
+                first = begun[name] = visit
+            if own.at < first.at:
+                seen[name, visit.element] = visit
+            of_day[day] = found.get(first.arrival, day)
+        found[visit.arrival] = of_day.get(day, day)
+    return found
+
+
+@dataclass(frozen=True)
+class Period:
+    since: Level
+    until: Level
+    settlement: Decimal
+
+    @property
+    def days(self) -> Decimal:
+        return in_days(self.until.at - self.since.at)
+
+    @property
+    def rate(self) -> Decimal:
+        """In mm a month."""
+        return self.settlement * MONTH_DAYS / self.days
+
+
+@dataclass(frozen=True)
+class Hyperbola:
+    """s = t / (a + b·t), in mm and days since the first level."""
+
+    start: datetime
+    a: float
+    b: float
+    misfit: Decimal
+    """The root mean square of what it misses the levels by."""
+
+    @property
+    def final(self) -> Decimal:
+        return exact(1 / self.b)
+
+    def at(self, moment: datetime) -> float:
+        days = (moment - self.start) / timedelta(days=1)
+        return days / (self.a + self.b * days)
+
+
+class Days(Mapping[date, int]):
+    """The place of each site-time day's last level, in the order of the days.
+
+    Rules ask only for days near the ends of the record, so it looks them up and leaves the other levels undated."""
+
+    def __init__(self, levels: Sequence[Level], site_time: SiteTime) -> None:
+        self._levels = levels
+        self._site_time = site_time
+        self._places: dict[date, int | None] = {}
+
+    def __getitem__(self, day: date) -> int:
+        if day not in self._places:
+            last = bisect_right(self._levels, day, key=self._day_of) - 1
+            self._places[day] = last if last >= 0 and self._day_of(self._levels[last]) == day else None
+        if (place := self._places[day]) is None:
+            raise KeyError(day)
+        return place
+
+    def __iter__(self) -> Iterator[date]:
+        return (day for day, _ in groupby(self._levels, self._day_of))
+
+    def __reversed__(self) -> Iterator[date]:
+        return (day for day, _ in groupby(reversed(self._levels), self._day_of))
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+    def _day_of(self, level: Level) -> date:
+        return self._site_time(level.at).date()
+
+
+class Track:
+    """Settlement is in mm, positive downwards, from the mark's first height."""
+
+    def __init__(self, levels: Sequence[Level], site_time: SiteTime) -> None:
+        self.levels = levels
+        self.by_day = Days(levels, site_time)
+        self._site_time = site_time
+        self.resets = [place for place, level in enumerate(levels) if level.reset and place]
+        self.lost = [place for place in self.resets if levels[place].at - levels[place - 1].at > _ONE_VISIT]
+        """The places of the levels just before which the mark's movement is unknown."""
+        self.settlements: list[Decimal] = []
+        for start, end in zip([0, *self.resets], [*self.resets, len(levels)], strict=True) if levels else ():
+            origin = levels[start].height_m + (self.settlements[-1] / _MM_IN_M if start else ZERO)
+            self.settlements += [(origin - level.height_m) * _MM_IN_M for level in levels[start:end]]
+
+    @cached_property
+    def extreme_steps(self) -> tuple[Decimal, Decimal]:
+        """The least and the greatest settlement from one level to the next."""
+        steps = list(map(sub, self.settlements[1:], self.settlements)) or [ZERO]
+        return min(steps), max(steps)
+
+    @cached_property
+    def greatest_rise(self) -> Decimal:
+        greatest = deepest = top = ZERO
+        for settled in self.settlements:
+            if settled > deepest:
+                deepest = top = settled
+            elif settled < top:
+                top = settled
+                if deepest - top > greatest:
+                    greatest = deepest - top
+        return greatest
+
+    def rises(self, over: Decimal) -> dict[int, tuple[Decimal, int]]:
+        """By the place of each level that is more than so far above the lowest before it: how far, and that one's."""
+        if self.greatest_rise <= over:
+            return {}
+        lowest = accumulate(enumerate(self.settlements), partial(max, key=itemgetter(1)))
+        found = {place: (deepest - self.settlements[place], foot) for place, (foot, deepest) in enumerate(lowest)}
+        return {place: rise for place, rise in found.items() if rise[0] > over}
+
+    def is_repeated(self, place: int) -> bool:
+        """The mark was levelled again in the same cycle."""
+        return self.last_of_cycle(place) > place
+
+    def last_of_cycle(self, place: int) -> int:
+        first = self.levels[place]
+        while place + 1 < len(self.levels) and in_one_cycle(first, self.levels[place + 1], self._site_time):
+            place += 1
+        return place
+
+    def place_beside(self, other: Level) -> int | None:
+        """Of the level that counts in the cycle of another mark's. A day in common will do where the names differ."""
+        if not (levels := self.levels):
+            return None
+        if other.at <= levels[0].at or other.at >= levels[-1].at:
+            near = [0 if other.at < levels[-1].at else len(levels) - 1]
+        else:
+            after = bisect_right(levels, other.at, key=_AT)
+            is_nearer = levels[after].at - other.at < other.at - levels[after - 1].at
+            near = [after, after - 1] if is_nearer else [after - 1, after]
+        for place in near:
+            if in_one_cycle(self.levels[place], other, self._site_time):
+                return self.last_of_cycle(place)
+        day = self._site_time(other.at).date()
+        for place in near:
+            level = self.levels[place]
+            if self._site_time(level.at).date() == day or in_one_cycle(level, other, self._site_time, LONGEST_CYCLE):
+                return self.last_of_cycle(place)
+        return None
+
+    def periods(self, shortest: timedelta) -> list[Period]:
+        """The last two periods between levels, each as short as it may be; the latest first."""
+        found: list[Period] = []
+        end = len(self.levels) - 1
+        while end > 0 and len(found) < 2:
+            until = self.levels[end]
+            start = bisect_right(self.levels, until.at - max(shortest, timedelta(hours=1)), key=_AT) - 1
+            if start >= 0:
+                found.append(Period(self.levels[start], until, self.settlements[end] - self.settlements[start]))
+            end = start
+        return found
+
+    def hyperbola(self) -> Hyperbola | None:
+        """Fitted to a dozen levels spread over the whole record. Nothing, unless they settle towards a final value."""
+        stride = max(1, math.ceil((len(self.levels) - 1) / _MOST_FITTED))
+        start = self.levels[0].at
+        fitted = [(self.levels[i].at, float(self.settlements[i])) for i in range(len(self.levels) - 1, 0, -stride)]
+        days = [(moment - start) / timedelta(days=1) for moment, _ in fitted]
+        if len(set(days)) < 3 or any(settlement <= 0 for _, settlement in fitted):
+            return None
+        b, a = linear_regression(days, [day / settlement for day, (_, settlement) in zip(days, fitted, strict=True)])
+        if a <= 0 or b <= 1e-6:
+            return None
+        misses = [day / (a + b * day) - settlement for day, (_, settlement) in zip(days, fitted, strict=True)]
+        return Hyperbola(start, a, b, exact(math.hypot(*misses) / math.sqrt(len(misses))))
+
+
+def shared_days(*tracks: Track) -> tuple[date, date] | None:
+    """The first and the last day on which they were all levelled, if those differ."""
+    own = tracks[0].by_day
+
+    def shared(day: date) -> bool:
+        return all(day in track.by_day for track in tracks)
+
+    first, last = next(filter(shared, own), None), next(filter(shared, reversed(own)), None)
+    return (first, last) if first and last and first != last else None

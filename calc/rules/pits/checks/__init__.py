@@ -1,0 +1,1 @@
+"""The rules for pits and their sections."""

@@ -1,0 +1,20 @@
+"""What holds for the entries on any element, and for its acceptance."""
+
+from calc.engine.chapter import Chapter, Subject
+from calc.engine.rule import rules_in
+from calc.kinds import ELEMENT_TYPES
+from calc.kinds.base import WholeSite
+from calc.kinds.cement import Pile, Strip
+from calc.kinds.pits import Pit
+from calc.kinds.sections import Section
+from calc.rules.shared import acceptance, journal_rules
+
+ACCEPTANCE = Subject(
+    {Pit: Chapter(rules_in(acceptance)), **dict.fromkeys((Section, Pile, Strip), Chapter((acceptance.review,)))}
+)
+JOURNAL = Subject(
+    {
+        **dict.fromkeys(ELEMENT_TYPES.values(), Chapter(rules_in(journal_rules))),
+        WholeSite: Chapter((journal_rules.conflict, journal_rules.original)),
+    }
+)

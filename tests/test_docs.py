@@ -48,8 +48,8 @@ def test_links_lead_somewhere(path):
     assert [target for target in targets if not (path.parent / target).exists()] == []
 
 
-def test_the_calculators_examples_run():
-    failed, tried = doctest.testfile(str(ROOT / "docs/calculators.md"), module_relative=False, encoding="utf-8")
+def test_the_python_examples_run():
+    failed, tried = doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False, encoding="utf-8")
     assert (failed, tried > 0) == (0, True)
 
 

@@ -91,7 +91,14 @@ class MixedCase(Case[Work]):
 
     def pumped_m3(self, fluid: str) -> Decimal:
         """A stretch that names no volume had none."""
-        return sum((litres(stretch, fluid) or ZERO for stretch in self.stretches), ZERO) / 1000
+        return self._pumped_m3[fluid]
+
+    @cached_property
+    def _pumped_m3(self) -> dict[str, Decimal]:
+        return {
+            "water": sum([stretch.water_l for stretch in self.stretches if stretch.water_l], ZERO) / 1000,
+            "grout": sum([stretch.grout_l for stretch in self.stretches if stretch.grout_l], ZERO) / 1000,
+        }
 
     def design_m3(self, fluid: str) -> Decimal | None:
         return self.design.water_m3 if fluid == "water" else self.design.grout_m3

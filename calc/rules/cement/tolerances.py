@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from calc.base.norms import Limit
@@ -50,8 +51,9 @@ def rate_in_each(
     return together(faults())
 
 
+@lru_cache(256)
 def around(value: Decimal, tolerance: Limit, unit: str) -> tuple[Limit, Limit]:
-    """The band of a design value, from a tolerance in per cent."""
+    """The band of a design value, from a tolerance in per cent. Most of a site's piles ask for the same."""
     return tolerance.times(-value / 100, unit).plus(value), tolerance.times(value / 100, unit).plus(value)
 
 

@@ -46,7 +46,7 @@ def _travel_rate(
     case: PileCase, name: str, bounds: Bounds, severity: Severity, what: Text, remedy: Text
 ) -> Breach | None:
     rate, descents = attrgetter(name), _descents(case)
-    known = [stretch for stretch in descents if not may_be_lowering(case, stretch, rate(stretch), bounds)]
+    known = [s for s in descents if not may_be_lowering(case, s, rate(s), bounds)] if case.start else descents
     breach = rate_in_each(known, rate, bounds, severity, what, remedy)
     if not breach and len(known) < len(descents):
         raise NoDataError(Text("Время хода от дна приямка", "A descent timed from the bottom of the starter pit"))

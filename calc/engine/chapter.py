@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import reduce
+from operator import add
 from typing import Any
 
 from calc.base.sheet import Sheet
@@ -13,6 +15,10 @@ from calc.engine.verdict import Advice, Finding
 from calc.kinds.base import Element
 
 
+def _blank(_: object) -> Sheet:
+    return Sheet()
+
+
 @dataclass(frozen=True)
 class Chapter:
     """How one type of element is judged."""
@@ -22,15 +28,16 @@ class Chapter:
     index_keys: Callable[[Any], Iterable[str]] = lambda _: ()
     advise: Callable[[Any, Mapping[str, Finding]], Advice | None] = lambda *_: None
     in_hindsight: Callable[[Any, Rule, Breach], Breach] = lambda _case, _rule, breach: breach
-    illustrate: Callable[[Any], Sheet] = lambda _: Sheet()
+    illustrate: Callable[[Any], Sheet] = _blank
 
     def __add__(self, later: "Chapter") -> "Chapter":
         """The subject that owns the type comes first. Later ones add only rules, and parts of its sheet."""
-        return replace(self, rules=self.rules + later.rules, illustrate=in_turn(self.illustrate, later.illustrate))
+        illustrate = self.illustrate if later.illustrate is _blank else in_turn(self.illustrate, later.illustrate)
+        return replace(self, rules=self.rules + later.rules, illustrate=illustrate)
 
 
 def in_turn(*parts: Callable[[Any], Sheet]) -> Callable[[Any], Sheet]:
-    return lambda case: sum((part(case) for part in parts), Sheet())
+    return lambda case: reduce(add, (part(case) for part in parts))
 
 
 @dataclass(frozen=True)

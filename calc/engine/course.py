@@ -9,6 +9,7 @@ from datetime import timedelta
 from enum import Enum, auto
 from typing import ClassVar
 
+from calc.engine.statements import last_before
 from calc.kinds.base import Entry
 
 Kinds = tuple[type[Entry], ...]
@@ -53,9 +54,9 @@ class Course:
             self._finished = isinstance(entry, self.DONE)
             if self.cover:
                 self.late.append(entry)
-            if self.cover and not trusting:
-                self.left_out += [entry] if part is Part.WORK else []
-                continue
+                if not trusting:
+                    self.left_out += [entry] if part is Part.WORK else []
+                    continue
             if part is Part.WORK:
                 self.work.append(entry)
             if self._finished:
@@ -84,10 +85,7 @@ class Course:
 
     def last_before(self, later: Entry | None) -> Entry | None:
         """Where the work stood by then: at its "done", or else at the last work, which stands in for one."""
-        work, finish = (
-            next((entry for entry in reversed(entries) if later is None or entry.order < later.order), None)
-            for entries in (self.work, self.finishes)
-        )
+        work, finish = last_before(self.work, later), last_before(self.finishes, later)
         if work is None or finish is None:
             return work or finish
         return finish if work.order < finish.order and finish.at - work.at <= _PROMPTLY else work

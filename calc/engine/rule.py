@@ -11,6 +11,7 @@ from datetime import datetime
 from decimal import Decimal
 from functools import cache, wraps
 from inspect import isgeneratorfunction
+from itertools import chain
 from types import ModuleType
 from typing import Any
 
@@ -247,7 +248,15 @@ def rule(
 def _as_one(check: Callable[..., Any]) -> Check:
     if not isgeneratorfunction(check):
         return check
-    return wraps(check)(lambda *case, **limits: together(check(*case, **limits)))
+
+    @wraps(check)
+    def checked(*case: object, **limits: Limit) -> Breach | None:
+        breaches = check(*case, **limits)
+        for first in breaches:  # most rules pass, and need go no further
+            return together(chain([first], breaches))
+        return None
+
+    return checked
 
 
 def rules_in(*modules: ModuleType) -> tuple[Rule, ...]:

@@ -17,19 +17,22 @@ def statements(entries: Sequence[Kind], names: Collection[str]) -> list[Kind]:
     """
     found: list[Kind] = []
     for entry in entries:
-        blanks = [name for name in names if getattr(entry, name) is None]
-        if any(_is_stated(entry, name) for name in names):
-            carried = {name: value for name in blanks if found and (value := getattr(found[-1], name)) is not None}
-            found.append(replace(entry, **carried) if carried else entry)
+        kind = type(entry)
+        for name in names:
+            if getattr(entry, name) is not getattr(kind, name, None):
+                found.append(_filled(entry, found[-1], names) if found else entry)
+                break
     return found
 
 
-def _is_stated(entry: Entry, name: str) -> bool:
-    return getattr(entry, name) is not getattr(type(entry), name, None)
+def _filled(entry: Kind, before: Kind, names: Collection[str]) -> Kind:
+    carried = {n: value for n in names if getattr(entry, n) is None and (value := getattr(before, n)) is not None}
+    return replace(entry, **carried) if carried else entry
 
 
-def last_before(stated: Sequence[Kind], later: Entry) -> Kind | None:
-    count = bisect_left(stated, later.order, key=IN_ORDER)
+def last_before(stated: Sequence[Kind], later: Entry | None) -> Kind | None:
+    """With no later entry, the last of all."""
+    count = bisect_left(stated, later.order, key=IN_ORDER) if later else len(stated)
     return stated[count - 1] if count else None
 
 
@@ -37,5 +40,7 @@ def worked_under(stated: Sequence[Kind], work: Sequence[Entry]) -> list[Kind]:
     """Those that some of the work was done under; before any work, the last."""
     if not work:
         return list(stated[-1:])
+    if len(stated) == 1:
+        return [stated[0]] if stated[0].order <= work[-1].order else []
     done_before = [*(bisect_left(work, entry.order, key=IN_ORDER) for entry in stated), len(work)]
     return [entry for n, entry in enumerate(stated) if done_before[n + 1] > done_before[n]]

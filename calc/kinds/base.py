@@ -15,12 +15,19 @@ IN_ORDER = attrgetter("at", "arrival")
 """The sort key of entries."""
 
 
+class _Titled:
+    title: ClassVar[Text]
+
+    def __init_subclass__(cls) -> None:
+        """A dataclass with no docstring has one made of its signature, which costs a tablet's start a good deal."""
+        cls.__doc__ = cls.__doc__ or (cls.title.en if hasattr(cls, "title") else cls.__name__)
+
+
 @dataclass(frozen=True, kw_only=True)
-class Element:
+class Element(_Titled):
     """Something that the design asks for."""
 
     type: ClassVar[str]
-    title: ClassVar[Text]
 
     code: Annotated[str, Name("Номер", "Code")]
     note: Annotated[str | None, Words("Примечание", "Note", rare=True)] = None
@@ -54,11 +61,10 @@ ELEMENT = Name("Элемент", "Element")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Entry:
+class Entry(_Titled):
     """Something that was observed."""
 
     kind: ClassVar[str]
-    title: ClassVar[Text]
     of: ClassVar[type[Element] | tuple[type[Element], ...]]
     logged_by: ClassVar[tuple[str, ...]] = ("foreman",)
     """The roles that may log it, besides the supervisor."""

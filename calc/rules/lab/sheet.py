@@ -85,6 +85,8 @@ def _state(case: cores.CoreCase, result: Reduced) -> State | None:
 
 
 def illustrate_cubes(case: Case[Pit]) -> Sheet:
+    if not case.all(Piece):
+        return Sheet()
     cubes, age = cubes_of(case), case.limits["concrete.strength.age"].value
     rows = [_row(result, Decimal(1), None, None) for result in cubes.results]
     if cubes.design_mpa is None:

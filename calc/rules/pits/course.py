@@ -10,7 +10,7 @@ from calc.engine.course import Course, Part
 from calc.kinds.base import IN_ORDER, Entry
 from calc.kinds.pits import Blows, Closing, Portion, StoneDone, Tamping, TampingDone
 
-_BLOW = attrgetter("portion", "total_blows", "depth")
+_PLACE = attrgetter("portion", "depth")
 _LOAD = attrgetter("number", "volume_m3", "fill_m")
 
 
@@ -40,13 +40,15 @@ class PitCourse(Course):
 
     def _was_struck(self, reading: Blows) -> bool:
         """A zero reading shows no blow, and nor does one that is only logged again."""
-        before = self._last
-        if not reading.total_blows or (isinstance(before, Blows) and _BLOW(before) == _BLOW(reading)):
+        before, count = self._last, reading.total_blows
+        if not count or (
+            isinstance(before, Blows) and before.total_blows == count and _PLACE(before) == _PLACE(reading)
+        ):
             return False
         self._last = reading
         if reading.portion:
             self._begin_stone()
-        self._reached = max(reading.depth, self._pit_depth or ZERO)
+        self._reached = reading.depth if self._pit_depth is None else max(reading.depth, self._pit_depth)
         return True
 
     def _is_logged_again(self, portion: Portion) -> bool:

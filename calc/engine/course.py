@@ -89,3 +89,7 @@ class Course:
         if work is None or finish is None:
             return work or finish
         return finish if work.order < finish.order and finish.at - work.at <= _PROMPTLY else work
+
+    def is_prompt(self, finish: Entry) -> bool:
+        work = last_before(self.work, finish)
+        return work is None or finish.at - work.at <= _PROMPTLY

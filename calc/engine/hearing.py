@@ -10,7 +10,7 @@ from calc.engine.bare_facts import bare_fingerprints
 from calc.engine.case import Case
 from calc.engine.decisions import with_decisions
 from calc.engine.faults import are_within, covers, read_faults
-from calc.engine.rule import Breach, NoDataError, Rule
+from calc.engine.rule import Breach, NoDataError, Rule, message_of
 from calc.engine.verdict import Finding
 from calc.kinds.supervision import AboutFinding, Decision
 
@@ -51,9 +51,22 @@ def decided(rule: Rule, case: Case[Any], limits: Limits, breach: Breach) -> Find
         if not read_faults(decision.facts):
             is_unchanged = decision.facts in bare_fingerprints(breach, case, missed)
             seen = finding.facts if is_unchanged else _as_decided(rule, case, limits, decision)
-        return seen is not None and covers(seen, finding.facts) and _has_leave(case, breach, decision, seen)
+        if seen is None or not covers(seen, finding.facts) or _had_gone(rule, case, limits, breach, decision):
+            return False
+        return _has_leave(case, breach, decision, seen)
 
-    return with_decisions(finding, case.all(AboutFinding), stands)
+    told = with_decisions(finding, case.all(AboutFinding), stands)
+    return replace(told, message=message_of(breach.with_remedy(None))) if told.decision else told
+
+
+def _had_gone(rule: Rule, case: Case[Any], limits: Limits, breach: Breach, decision: Decision) -> bool:
+    """A fault that was mended and came back is a new one: the rule passed just before an entry that it now cites."""
+    later = [e for e in breach.entries() if e.arrival > decision.arrival and e.element == decision.element]
+    for entry in later[:1] + later[1:][-1:]:
+        with suppress(NoDataError):
+            if _if_it_applies(rule, case.as_known_to(entry), limits) is None:
+                return True
+    return False
 
 
 def _has_leave(case: Case[Any], breach: Breach, decision: Decision, seen: str) -> bool:

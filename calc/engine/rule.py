@@ -69,8 +69,13 @@ class Breach:
     def excess(self) -> Decimal:
         return abs(self.measured - self.limit.value) if self.measured is not None and self.limit else ZERO
 
-    def with_remedy(self, remedy: Text) -> "Breach":
-        return replace(self, ru=f"{self.ru.split('. ')[0]}. {remedy.ru}", en=f"{self.en.split('. ')[0]}. {remedy.en}")
+    def with_remedy(self, remedy: Text | None) -> "Breach":
+        """With none, only the sentence of fact is left."""
+        (ru, en), more = self._fact(), remedy or Text("", "")
+        return replace(self, ru=f"{ru}. {more.ru}".rstrip(), en=f"{en}. {more.en}".rstrip())
+
+    def _fact(self) -> list[str]:
+        return [sentences.split(". ")[0].removesuffix(".") for sentences in (self.ru, self.en)]
 
     def quoted(self) -> tuple[Decimal | None, Decimal | None]:
         """The measured value and the limit, as a finding gives them."""
@@ -86,7 +91,7 @@ class Breach:
         return template.format(measured=measured, limit=bound, **words)
 
     def in_brief(self) -> Text:
-        ru, en = (sentences.split(". ")[0].removesuffix(".") for sentences in (self.ru, self.en))
+        ru, en = self._fact()
         return self.filled(self.brief or Text(ru[:1].lower() + ru[1:], en[:1].lower() + en[1:]))
 
     def faults(self) -> Iterator[Fault]:
@@ -205,7 +210,7 @@ class Rule:
             element=element or None,
             severity=breach.severity,
             title=self.title,
-            message=_message(breach),
+            message=message_of(breach),
             measured=None if measured is None else plain(measured),
             limit=None if bound is None else plain(bound),
             unit=limit.unit if limit else "",
@@ -220,7 +225,7 @@ class Rule:
         )
 
 
-def _message(breach: Breach) -> Text:
+def message_of(breach: Breach) -> Text:
     message = breach.filled(Text(breach.ru, breach.en))
     if not (breach.others or breach.besides):
         return message

@@ -100,7 +100,9 @@ def strength(case: Case[Pit], limit: Limit, age: Limit, early: Limit) -> Breach 
     finals = [series for series in every.values() if series.age_days >= age.value]
     if breach := together(_weak(cubes, series, needed, age) for series in finals if series.percent < limit.value):
         return breach
-    has_reached = any(series.percent >= limit.value for series in cubes.series)
+    # A series that fell short later outweighs one that reached the strength early.
+    eldest = max((series.age_days for series in every.values()), default=ZERO)
+    has_reached = any(series.percent >= limit.value and series.age_days == eldest for series in cubes.series)
     if every and not has_reached:
         oldest = max(every.values(), key=lambda series: (series.age_days, -series.mean))
         if oldest.age_days < age.value and oldest.mean < (least := _lagging_below(case, cubes, oldest)).value:

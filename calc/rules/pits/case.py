@@ -48,6 +48,13 @@ class PitCase(Case[Pit]):
         depths = self.story.finished.depth, self.story.lowest_of_pit.depth
         return max(depths, key=lambda depth: abs(depth - self.design.depth_m))
 
+    @property
+    def is_overshot(self) -> bool:
+        """The pit itself went too deep, and has not been made up with stone and finished again."""
+        story, design, tolerance = self.story, self.design.depth_m, self.limits["pit.depth"].value
+        is_refilled = story.refilled is not None and abs(story.refilled.depth - design) <= tolerance
+        return story.lowest_of_pit.depth - design > tolerance and not is_refilled
+
     def stage(self) -> str:
         return self.story.stage(self.design).value
 

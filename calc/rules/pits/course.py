@@ -3,15 +3,14 @@
 from collections.abc import Sequence
 from decimal import Decimal
 from functools import cached_property
-from operator import attrgetter
 
 from calc.base.units import ZERO
 from calc.engine.course import Course, Part
 from calc.kinds.base import IN_ORDER, Entry
 from calc.kinds.pits import Blows, Closing, Portion, StoneDone, Tamping, TampingDone
 
-_PLACE = attrgetter("portion", "depth")
-_LOAD = attrgetter("number", "volume_m3", "fill_m")
+# Depths of one bottom, read twice, differ by as much as this.
+SCATTER_M = Decimal("0.05")
 
 
 class PitCourse(Course):
@@ -20,59 +19,52 @@ class PitCourse(Course):
     COVER = (Closing,)
 
     def __init__(self, standing: Sequence[Entry], *, trusting: bool = False) -> None:
-        self._last: Blows | Portion | None = None
-        self._reached = ZERO
-        """The depth that a "done" must pass to be work."""
+        self._logged: set[tuple[object, ...]] = set()
+        self._bottom = ZERO
         self._pit_depth: Decimal | None = None
         """Known once stone has gone in."""
+        self._was_done = False
         super().__init__(standing, trusting=trusting)
 
     def part_of(self, entry: Entry) -> Part:
+        """A zero reading shows no blow, and a reading or a portion that is only logged again is no more work."""
         if isinstance(entry, Blows):
-            return Part.WORK if self._was_struck(entry) else Part.REMARK
-        if isinstance(entry, Portion):
-            if self._is_logged_again(entry):
+            depth = entry.depth
+            if not (entry.total_blows and self._is_new(entry.kind, entry.portion, entry.total_blows, depth)):
                 return Part.REMARK
-            self._begin_stone()
-        elif isinstance(entry, TampingDone):
-            return self._part_of_done(entry)
-        return super().part_of(entry)
+            return self._leave_bottom_at(depth, is_stone=entry.portion is not None)
+        if isinstance(entry, Portion):
+            if not self._is_new(entry.kind, entry.number, entry.volume_m3, entry.fill_m):
+                return Part.REMARK
+            return self._leave_bottom_at(self._bottom - entry.fill_m, is_stone=True)
+        return self._part_of_done(entry) if isinstance(entry, TampingDone) else super().part_of(entry)
 
-    def _was_struck(self, reading: Blows) -> bool:
-        """A zero reading shows no blow, and nor does one that is only logged again."""
-        before, count = self._last, reading.total_blows
-        if not count or (
-            isinstance(before, Blows) and before.total_blows == count and _PLACE(before) == _PLACE(reading)
-        ):
+    def _is_new(self, *figures: object) -> bool:
+        if figures in self._logged:
             return False
-        self._last = reading
-        if reading.portion:
-            self._begin_stone()
-        self._reached = reading.depth if self._pit_depth is None else max(reading.depth, self._pit_depth)
+        self._logged.add(figures)
         return True
 
-    def _is_logged_again(self, portion: Portion) -> bool:
-        before, self._last = self._last, portion
-        return isinstance(before, Portion) and _LOAD(before) == _LOAD(portion)
-
-    def _begin_stone(self) -> None:
-        if self._pit_depth is None:
-            self._pit_depth = self._reached
+    def _leave_bottom_at(self, depth: Decimal, *, is_stone: bool) -> Part:
+        if is_stone and self._pit_depth is None:
+            self._pit_depth = self._bottom
+        self._bottom = depth
+        return Part.WORK
 
     def _part_of_done(self, done: TampingDone) -> Part:
-        """Under stone, one that repeats the pit's own depth says nothing of how far the stone was rammed."""
-        if done.depth > self._reached:
-            self._reached = done.depth
-            return Part.WORK
+        """Under stone, one that may be the bare pit's own depth says nothing of how far the stone was rammed."""
+        was_done, self._was_done = self._was_done, True
         if self._pit_depth is not None:
-            return Part.REMARK
-        part = super().part_of(done)
-        if part is Part.FINISH:
-            self._reached = done.depth
-        return part
+            beyond = done.depth - self._pit_depth
+            if done.depth <= self._bottom or abs(beyond) <= SCATTER_M or (beyond > 0 and not was_done):
+                return Part.REMARK
+        elif done.depth <= self._bottom:
+            return super().part_of(done)
+        return self._leave_bottom_at(done.depth, is_stone=False)
 
     @cached_property
     def tamping(self) -> list[Tamping]:
-        """What shows the tamper at work: readings and finishes, but no re-measurement."""
-        acts = {entry.arrival: entry for entry in (*self.work, *self.finishes) if isinstance(entry, Tamping)}
+        """What shows the tamper at work: readings and prompt finishes, but no re-measurement."""
+        acts = {entry.arrival: entry for entry in self.work if isinstance(entry, Tamping)}
+        acts |= {done.arrival: done for done in self.finishes if isinstance(done, Tamping) and self.is_prompt(done)}
         return sorted(acts.values(), key=IN_ORDER)

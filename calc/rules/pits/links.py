@@ -82,11 +82,14 @@ def _close_by(pit: Pit, limits: Limits) -> Callable[[Pit], bool]:
 class Milestones:
     start: Entry | None
     closings: tuple[Closing, ...]
+    first_blow: Entry | None = None
+    """It follows the start where the foundation is dated before its own pit."""
 
 
 def _milestones(entries: Sequence[Entry]) -> Milestones:
-    start = next((entry for entry in entries if not isinstance(entry, Blows) or entry.total_blows), None)
-    return Milestones(start, of_kind(Closing, entries)[:1])
+    shown = [entry for entry in entries if not isinstance(entry, Blows) or entry.total_blows]
+    first_blow = next((entry for entry in shown if isinstance(entry, Tamping)), None)
+    return Milestones(shown[0] if shown else None, of_kind(Closing, entries)[:1], first_blow)
 
 
 CLOSE_PITS: Link[Pit, Pit, Milestones] = Link(

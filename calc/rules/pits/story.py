@@ -11,7 +11,7 @@ from typing import NamedTuple
 from calc.base.units import ZERO
 from calc.kinds.base import IN_ORDER, Entry
 from calc.kinds.pits import Blows, Pit, Portion, Setup, StoneDone, Tamping, TampingDone
-from calc.rules.pits.course import PitCourse
+from calc.rules.pits.course import SCATTER_M, PitCourse
 
 
 class Stage(StrEnum):
@@ -128,6 +128,10 @@ class Story:
             self._reach(here, of_pit=True)
         elif has_stone and self.finished.left_by is None:
             self.finished = self.lowest_of_pit = here
+        elif has_stone and self.lowest_of_pit.depth < done.depth > self.lowest.depth:
+            self.lowest = here
+        elif not has_stone and done.depth > self.finished.depth and not self._is_covered_at(done):
+            self.finished = here  # the readings bear it out, so the "done" before it was the slip
 
     def _fill(self, portion: Portion) -> None:
         filled = Bottom(max(ZERO, self.bottom.depth - portion.fill_m), portion)
@@ -167,7 +171,7 @@ class Story:
 
     @property
     def total_blows(self) -> int:
-        return self.own.readings[-1].total_blows if self.own.readings else 0
+        return next((r.total_blows for r in reversed(self.own.readings) if r.arrival in self._acts), 0)
 
     @property
     def stone_m3(self) -> Decimal:
@@ -185,7 +189,7 @@ class Story:
         is_measured = False
         for entry in reversed(self.entries):
             match entry:
-                case StoneDone():
+                case StoneDone() if self.course.work or self.finished.left_by:
                     return Stage.READY
                 case TampingDone():
                     is_measured = True
@@ -194,5 +198,6 @@ class Story:
                         return Stage.TAMPING if isinstance(entry, Blows) and not entry.portion else Stage.STONE
                     break
         if is_measured:
-            return Stage.STONE if pit.enlarged else Stage.READY
+            is_unrammed = bool(self.fillings) and pit.ramming_level_m - self.bottom.depth > SCATTER_M
+            return Stage.STONE if pit.enlarged or is_unrammed else Stage.READY
         return Stage.SET_UP if any(isinstance(entry, Setup | Blows) for entry in self.entries) else Stage.PLANNED

@@ -113,6 +113,33 @@ def test_it_stands_while_the_fault_gets_no_worse_and_is_the_same(depth, expected
     assert stands("pit.depth", [done(2.3)], [done(depth, h=2)]) is expected
 
 
+@pytest.mark.parametrize(
+    ("rule", "fault", "mended", "again"),
+    [
+        (
+            "pit.walls",
+            done(walls="collapsed"),
+            entry("pit_survey", h=2, walls="intact"),
+            entry("pit_survey", h=3, walls="collapsed"),
+        ),
+        (
+            "pit.heave",
+            entry("heave", rise_cm=4),
+            entry("reseating", h=2, method="driven", settlement_cm=5),
+            entry("heave", h=3, rise_cm=3),
+        ),
+    ],
+)
+def test_a_fault_that_was_mended_and_came_back_is_a_new_one(rule, fault, mended, again):
+    assert stands(rule, [fault], [again])
+    assert not stands(rule, [fault], [mended, again])
+
+
+def test_a_decided_finding_asks_for_nothing():
+    message = found("pit.depth", done(2.3), decision("pit.depth", done(2.3))).message
+    assert message.en == "The bottom is 20 cm above the design; 5 cm is allowed."
+
+
 def test_a_new_fault_undoes_it_though_it_is_smaller():
     """37.5 cm a blow is allowed."""
     assert stands("pit.blow_penetration", [blows(2, 1)], [blows(4, 1.7, h=2)])

@@ -133,7 +133,9 @@ def alternating_with(case: PitCase) -> Iterator[tuple[Pit, Entry, tuple[Closing,
         if start is None or (own and own[0].order < start.order) or pit.is_twin_of(other):
             continue
         if clear_distance(pit, other) < _one_pass_gap(case, other).value * _width(pit, other):
-            yield other, start, milestones.closings
+            blow = milestones.first_blow
+            is_misdated = blow is not None and blow is not start and (not own or blow.order < own[0].order)
+            yield other, start, () if is_misdated else milestones.closings
 
 
 @rule(

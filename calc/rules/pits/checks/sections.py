@@ -4,21 +4,24 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
+from typing import TypeVar
 
 from calc.base.norms import PITS_GUIDE, Limit, default, in_order
 from calc.base.records import fields_of
 from calc.base.text import Text
 from calc.engine.case import Case
-from calc.engine.links import Link
+from calc.engine.links import Link, of_kind
 from calc.engine.rule import Breach, NoDataError, lack_of, need, rule
 from calc.engine.statements import statements
-from calc.engine.verdict import DEVIATION, NOTE, WARNING
-from calc.kinds.pits import Concreting, Pit, Precast, TampingDone
-from calc.kinds.sections import FillSample, Formation, Section, Soil
+from calc.engine.verdict import DEVIATION, NOTE, WARNING, Severity
+from calc.kinds.base import IN_ORDER, Entry
+from calc.kinds.pits import Closing, Concreting, Pit, Precast, TampingDone
+from calc.kinds.sections import FillSample, Formation, Section, SectionEntry, Soil
 from calc.rules.pits.links import section_key, trial_key
 from calc.rules.shared.bounds import named_value
 
 SectionCase = Case[Section]
+Kind = TypeVar("Kind", bound=Entry)
 
 PITS: Link[Section, Pit, None] = Link(
     reader=Section,
@@ -37,7 +40,30 @@ FINISHED_TRIALS: Link[Section, Pit, bool] = Link(
     kinds=[TampingDone, Concreting, Precast],
     view=bool,
 )
-LINKS = (PITS, FINISHED_TRIALS)
+COVERS: Link[Section, Pit, tuple[Closing, ...]] = Link(
+    reader=Section,
+    seen=Pit,
+    keys_of_seen=PITS.keys_of_seen,
+    keys_of_readers=PITS.keys_of_readers,
+    joins=lambda section, _: lambda pit: pit.section == section.section and not pit.trial,
+    kinds=[Concreting, Precast],
+    view=lambda entries: of_kind(Closing, entries)[:1],
+    heeds=lambda entries, since: any(entry.at >= since for entry in of_kind(SectionEntry, entries)),
+)
+LINKS = (PITS, FINISHED_TRIALS, COVERS)
+
+
+def _cover(case: SectionCase) -> Entry | None:
+    """The first working foundation. The ground under it can be graded and rolled no more."""
+    return min((closing for _, closings in case.linked(COVERS) for closing in closings), key=IN_ORDER, default=None)
+
+
+def _as_built_on(case: SectionCase, kind: type[Kind], *names: str) -> Iterator[Kind]:
+    """As last stated before the first foundation, and as stated since. It ends with what was never stated."""
+    is_restated = len(case.some(kind)) > 1
+    yield from case.until_covered(kind, *names, by=_cover(case) if is_restated else None)
+    for name in names:
+        case.stated(kind, name)
 
 
 @rule(
@@ -61,50 +87,46 @@ def soil(
     saturation: Limit,
     long_saturation: Limit,
     long_ratio: Limit,
-) -> Breach | None:
-    """The soil, as last stated, is within the method's range. Outside it, the method needs trial works: a deviation
-    until a trial pit of the section is finished, then a note. Soil denser than 1.75 t/m³ stays a deviation."""
-    test = case.stated(Soil, "dry_density_t_m3", "plasticity_index", "saturation")
+) -> Iterator[Breach]:
+    """The soil, as last stated before the first working foundation went in, is within the method's range. Outside it,
+    the method needs trial works: a deviation until a trial pit of the section is finished, then a note. Soil denser
+    than 1.75 t/m³ stays a deviation."""
     elongated = any(pit.depth_m > long_ratio.value * pit.mid_width_m for pit, _ in case.linked(PITS))
     density, trial_density = in_order(density, trial_density)
-    too_dense = (test.dry_density_t_m3 or 0) > trial_density.value
-    bounds = [
-        ("dry_density_t_m3", trial_density if too_dense else density, 1),
-        ("plasticity_index", plasticity, -1),
-        ("saturation", long_saturation if elongated else saturation, 1),
-    ]
-    past = [
-        (name, value, limit)
-        for name, limit, sign in bounds
-        if (value := getattr(test, name)) is not None and sign * (value - limit.value) > 0
-    ]
-    if past:
-        (name, value, limit), *others = past
-        tried = any(finished for _, finished in case.linked(FINISHED_TRIALS))
-        if too_dense:
-            ru, en = (
-                "Метод здесь не применяется; уточните проект.",
-                "The method is not for this soil; query the design.",
+    for test in _as_built_on(case, Soil, "dry_density_t_m3", "plasticity_index", "saturation"):
+        too_dense = (test.dry_density_t_m3 or 0) > trial_density.value
+        bounds = [
+            ("dry_density_t_m3", trial_density if too_dense else density, 1),
+            ("plasticity_index", plasticity, -1),
+            ("saturation", long_saturation if elongated else saturation, 1),
+        ]
+        severity, remedy = _of_unfit_soil(case, too_dense=too_dense)
+        yield from (
+            Breach(
+                severity,
+                "{property}: {measured} при границе {limit}. " + remedy.ru,
+                "{property}: {measured}, past the bound of {limit}. " + remedy.en,
+                measured=value,
+                limit=limit,
+                also=[long_ratio] if name == "saturation" else [],
+                on=[test],
+                where=name,
+                brief=Text("{named}", "{named}"),
+                words={"property": fields_of(Soil)[name].spec.label, "named": named_value(test, name)},
             )
-        elif tried:
-            ru, en = "Приложите отчёт об опытных работах.", "Attach the report on the trial works."
-        else:
-            ru, en = "Подтвердите метод опытными работами.", "Confirm the method by trial works."
-        return Breach(
-            NOTE if tried and not too_dense else DEVIATION,
-            "{property}: {measured} при границе {limit}. " + ru,
-            "{property}: {measured}, past the bound of {limit}. " + en,
-            measured=value,
-            limit=limit,
-            also=[long_ratio] if name == "saturation" else [],
-            on=[test],
-            where=name,
-            words={"property": fields_of(Soil)[name].spec.label},
-            besides=[named_value(test, other) for other, *_ in others],
+            for name, limit, sign in bounds
+            if (value := getattr(test, name)) is not None and sign * (value - limit.value) > 0
         )
-    for name, *_ in bounds:
-        need(test, name)
-    return None
+
+
+def _of_unfit_soil(case: SectionCase, *, too_dense: bool) -> tuple[Severity, Text]:
+    if too_dense:
+        return DEVIATION, Text(
+            "Метод здесь не применяется; уточните проект.", "The method is not for this soil; query the design."
+        )
+    if any(finished for _, finished in case.linked(FINISHED_TRIALS)):
+        return NOTE, Text("Приложите отчёт об опытных работах.", "Attach the report on the trial works.")
+    return DEVIATION, Text("Подтвердите метод опытными работами.", "Confirm the method by trial works.")
 
 
 @rule(
@@ -115,19 +137,19 @@ def soil(
     rests_on=(),
     limit=default(0.05, "", "Наибольшая доля органики", "Largest share of organics"),
 )
-def organics(case: SectionCase, limit: Limit) -> Breach | None:
-    """As last stated, no soil with over 5 % of organics is left. Otherwise a deviation."""
-    formation = case.stated(Formation, "organics")
-    if need(formation, "organics") <= limit.value:
-        return None
-    return Breach(
-        DEVIATION,
-        "Доля органики {measured} при допуске {limit}. Срежьте этот грунт полностью.",
-        "The share of organics is {measured}; {limit} is allowed. Strip that soil off entirely.",
-        measured=formation.organics,
-        limit=limit,
-        on=[formation],
-    )
+def organics(case: SectionCase, limit: Limit) -> Iterator[Breach]:
+    """As last stated before the first working foundation, no soil with over 5 % of organics is left. Otherwise a
+    deviation."""
+    for formation in _as_built_on(case, Formation, "organics"):
+        if need(formation, "organics") > limit.value:
+            yield Breach(
+                DEVIATION,
+                "Доля органики {measured} при допуске {limit}. Срежьте этот грунт полностью.",
+                "The share of organics is {measured}; {limit} is allowed. Strip that soil off entirely.",
+                measured=formation.organics,
+                limit=limit,
+                on=[formation],
+            )
 
 
 @rule(
@@ -139,25 +161,24 @@ def organics(case: SectionCase, limit: Limit) -> Breach | None:
     limit=default(5, "cm", "Допуск на планировку", "Tolerance on the formation"),
 )
 def formation_level(case: SectionCase, limit: Limit) -> Iterator[Breach]:
-    """The formation's lowest and highest points, as last stated, are within the tolerance of the design. Otherwise a
-    deviation."""
+    """The formation's lowest and highest points, as last stated before the first working foundation, are within the
+    tolerance of the design. Otherwise a deviation."""
     design, ends = need(case.design, "formation_level_m"), ("lowest_level_m", "highest_level_m")
-    formation = case.stated(Formation, *ends)
-    for end in ends:
-        if (level := getattr(formation, end)) is not None and (error := abs(level - design) * 100) > limit.value:
-            yield Breach(
-                DEVIATION,
-                "Дно отличается от проектной отметки на {measured} см при допуске {limit} см. Спланируйте его заново.",
-                "The formation is {measured} cm from its design level; {limit} cm is allowed. Grade it again.",
-                measured=error,
-                limit=limit,
-                on=[formation],
-                where=level > design,
-                brief=Text("отметка {level} м, на {measured} см", "the level {level} m, by {measured} cm"),
-                words={"level": Text("{m}", "{m}").format(m=level)},
-            )
-    for end in ends:
-        need(formation, end)
+    for formation in _as_built_on(case, Formation, *ends):
+        for level in (getattr(formation, end) for end in ends):
+            if level is not None and (error := abs(level - design) * 100) > limit.value:
+                yield Breach(
+                    DEVIATION,
+                    "Дно отличается от проектной отметки на {measured} см при допуске {limit} см. "
+                    "Спланируйте его заново.",
+                    "The formation is {measured} cm from its design level; {limit} cm is allowed. Grade it again.",
+                    measured=error,
+                    limit=limit,
+                    on=[formation],
+                    where=level > design,
+                    brief=Text("отметка {level} м, на {measured} см", "the level {level} m, by {measured} cm"),
+                    words={"level": Text("{m}", "{m}").format(m=level)},
+                )
 
 
 def _may_have_fill(case: SectionCase) -> bool:
@@ -171,6 +192,14 @@ def _current_samples(case: SectionCase) -> list[FillSample]:
     return list({sample.spot or sample.arrival: sample for sample in case.some(FillSample)}.values())
 
 
+def _samples_built_on(case: SectionCase) -> list[FillSample]:
+    """Once a foundation stands on the fill, a new sample supersedes none."""
+    samples = case.some(FillSample)
+    cover = _cover(case) if len(_current_samples(case)) < len(samples) else None
+    before = [sample for sample in samples if cover is None or sample.order < cover.order]
+    return [*{sample.spot or sample.arrival: sample for sample in before}.values(), *samples[len(before) :]]
+
+
 @rule(
     "section.fill_density",
     "Плотность подсыпки",
@@ -182,9 +211,9 @@ def _current_samples(case: SectionCase) -> list[FillSample]:
     max=default(1.6, "t_m3", "Наибольшая плотность сухого грунта", "Highest dry density"),
 )
 def fill_density(case: SectionCase, min: Limit, max: Limit) -> Iterator[Breach]:
-    """The latest sample from each spot is within the range. Looser is a deviation. Denser is a warning, as the clause
-    only calls it undesirable."""
-    for sample in _current_samples(case):
+    """The last sample from each spot before the first working foundation, and any since, is within the range. Looser
+    is a deviation. Denser is a warning, as the clause only calls it undesirable."""
+    for sample in _samples_built_on(case):
         density = sample.dry_density_t_m3
         if density < min.value:
             ru = "Плотность подсыпки {measured} т/м³, а нужно не менее {limit}. Доуплотните слой и повторите пробу."

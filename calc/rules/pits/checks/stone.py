@@ -114,7 +114,7 @@ def portion_order(case: PitCase, limit: Limit) -> Iterator[Breach]:
 @rule("stone.portion_record", "Учёт порций", "Record of portions", PRODUCT_DEFAULT, when=has_stone, rests_on=())
 def portion_record(case: PitCase) -> Breach | None:
     """Each portion is logged once, before its readings. Otherwise a warning: the volume may be miscounted. The same
-    portion twice running counts once."""
+    figures under one number count once."""
     if unlogged := [reading for run in case.story.unlogged for reading in run.readings]:
         number = unlogged[0].portion
         if late := [portion for portion in case.all(Portion) if portion.number == number]:
@@ -139,7 +139,7 @@ def portion_record(case: PitCase) -> Breach | None:
 def _end_of_stone(case: PitCase) -> list[Entry]:
     """The "done" that ended it; nothing, where the foundation went in without one."""
     dones, work = case.all(StoneDone), case.course.work
-    if not dones and not (case.course.cover and work):
+    if not dones and not case.course.cover:
         raise NoDataError(lack_of(StoneDone))
     return [*([done for done in dones if not work or done.order > work[-1].order][:1] or dones[-1:])]
 
@@ -178,7 +178,7 @@ def volume(case: PitCase, limit: Limit) -> Breach | None:
 
 def last_working_step(run: Run) -> Step | None:
     """Finishing blows are left out, as a light blow would fake a refusal; and a reading logged twice counts once."""
-    working = {(reading.total_blows, reading.depth): reading for reading in run.readings if not reading.finishing}
+    working = {(each.total_blows, each.depth): each for each in reversed(run.readings) if not each.finishing}
     steps = run.steps(sorted(working.values(), key=IN_ORDER))
     return steps[-1] if steps and steps[-1].in_order else None
 
@@ -245,6 +245,7 @@ def stopped_short(case: PitCase, story: Story, end: list[Entry]) -> Breach | Non
             limit=level,
             also=[limit, warning, blows, drop] if step else [],
             on=[*(step.entries if step else [story.fillings[-1].portion]), *end],
+            where=len(story.fillings),
         )
     if severity is NOTE:
         ru, en = "Это отмечается в примечании журнала.", "The journal's remarks must say so."
@@ -307,6 +308,9 @@ def winter_gap(case: PitCase, **_: Limit) -> Breach | None:
         raise NoDataError(Text("Первая порция щебня", "The first portion of stone"), due)
     gap = case.hours_between(done, first)
     if gap <= limit.value:
+        blow = last_before(case.course.work, first)
+        if blow and case.hours_between(blow, first) > deviation.value:
+            raise NoDataError(Text("Время окончания, близкое к последнему удару", "A finish timed near the last blow"))
         return None
     late = gap > deviation.value
     return Breach(

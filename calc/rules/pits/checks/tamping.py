@@ -27,12 +27,11 @@ def depth(case: PitCase, limit: Limit) -> Iterator[Breach]:
     is the finished depth. A smaller depth logged later undoes no overshoot; a portion of stone does, if it is rammed
     and the pit is finished again."""
     story, design = case.story, case.design.depth_m
-    is_refilled = story.refilled is not None and abs(story.refilled.depth - design) <= limit.value
     if story.is_tamped and design - story.finished.depth > limit.value:
         ru = "Дно на {measured_cm} см выше проектного при допуске {limit_cm} см. Дотрамбуйте и запишите новую глубину."
         en = "The bottom is {measured_cm} cm above the design; {limit_cm} cm is allowed. Tamp on and log the new depth."
         yield _missed(ru, en, story.finished, design, limit, "short")
-    if story.lowest_of_pit.depth - design > limit.value and not is_refilled:
+    if case.is_overshot:
         ru = "Дно на {measured_cm} см ниже проектного при допуске {limit_cm} см. Остановитесь и сообщите технадзору."
         en = "The bottom is {measured_cm} cm below the design; {limit_cm} cm is allowed. Stop and tell the supervisor."
         yield _missed(ru, en, story.lowest_of_pit, design, limit, "deep")
@@ -208,8 +207,10 @@ def centre_offset(case: PitCase, limit: Limit, socket: Limit, precast: Limit) ->
         if (offset := radial_offset(shape)) > allowed.value:
             yield Breach(
                 DEVIATION,
-                "Центр котлована смещён на {measured} см при допуске {limit} см. Подрежьте стенки и замерьте заново.",
-                "The pit is {measured} cm off centre; {limit} cm is allowed. Trim the walls and measure again.",
+                "Центр котлована смещён на {measured} см при допуске {limit} см. "
+                "До бетонирования подрежьте стенки и замерьте заново.",
+                "The pit is {measured} cm off centre; {limit} cm is allowed. "
+                "Before concrete, trim the walls and measure again.",
                 measured=offset,
                 limit=allowed,
                 on=[shape],

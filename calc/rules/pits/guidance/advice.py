@@ -16,7 +16,7 @@ from calc.rules.pits.checks.neighbours import alternating_with, pours_in_reach
 from calc.rules.pits.checks.stone import last_working_step, refusal_in, winter_gap_limits
 from calc.rules.pits.checks.tamping import sinks_too_fast
 from calc.rules.pits.guidance.cautions import cautions
-from calc.rules.pits.guidance.remedies import RIG, SET_UP, is_overshot, mended_at, present_set_up
+from calc.rules.pits.guidance.remedies import RIG, SET_UP, mended_at, present_set_up
 from calc.rules.pits.story import Run, Stage
 from calc.rules.shared.acceptance import accepted
 
@@ -114,7 +114,7 @@ def _curing_nearby(case: PitCase, findings: Findings) -> list[tuple[datetime, st
 def _while_tamping(case: PitCase, findings: Findings) -> Advice:
     story, tolerance = case.story, case.limits["pit.depth"].value
     left = case.design.depth_m - story.bottom.depth
-    if is_overshot(case) and not _is_decided(findings, "pit.depth"):
+    if case.is_overshot and not _is_decided(findings, "pit.depth"):
         return _too_deep(story.lowest_of_pit.depth - case.design.depth_m, _ASK_ABOUT_DEPTH, "review")
     step = story.own_steps[-1]
     if not step.in_order and not _is_decided(findings, "pit.reading_order"):
@@ -196,7 +196,7 @@ def _stone_is_in(case: PitCase, findings: Findings) -> Advice:
     """Stone that makes up an overshoot mends it only once the pit's depth is logged again."""
     headline = Text("Стоп: щебень втрамбован", "Stop: the stone is in")
     is_level = abs(case.story.bottom.depth - case.design.depth_m) <= case.limits["pit.depth"].value
-    if is_level and is_overshot(case) and not _is_decided(findings, "pit.depth"):
+    if is_level and case.is_overshot and not _is_decided(findings, "pit.depth"):
         detail = Text("Запишите новую глубину котлована", "Log the pit's new depth")
         return Advice("stop", headline, detail, step="tamping_done")
     return Advice("stop", headline, _LOG_FINISH, step="stone_done")

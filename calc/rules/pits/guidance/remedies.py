@@ -38,18 +38,11 @@ def mended_at(case: PitCase, rule_id: str) -> NextStep:
 
 def _for_depth(case: PitCase) -> NextStep:
     story, tolerance = case.story, case.limits["pit.depth"].value
-    if is_overshot(case):
+    if case.is_overshot:
         return "review"
     if story.is_tamped and case.design.depth_m - story.finished.depth > tolerance:
         return "review" if story.fillings or story.unlogged else "blows"
     return "portion"
-
-
-def is_overshot(case: PitCase) -> bool:
-    """The pit itself went too deep, and has not been made up with stone and finished again."""
-    story, design, tolerance = case.story, case.design.depth_m, case.limits["pit.depth"].value
-    is_refilled = story.refilled is not None and abs(story.refilled.depth - design) <= tolerance
-    return story.lowest_of_pit.depth - design > tolerance and not is_refilled
 
 
 def present_set_up(case: PitCase) -> dict[str, Finding]:

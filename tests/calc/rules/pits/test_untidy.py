@@ -215,6 +215,68 @@ class TestMeasuringAgain:
         assert outcome(rule, near, done(), concreting(of="K-2")) == PASSED
         assert outcome(rule, near, concreting(of="K-2"), done()) == DEVIATION
 
+    @pytest.mark.parametrize("before", [[blows(8, 2.48)], [done(2.49)], [blows(8, 2.4)]])
+    def test_a_done_that_follows_loose_stone_rams_none_of_it(self, before):
+        assert outcome("stone.refusal", ENLARGED, *before, portion(), done(), concreting()) == DEVIATION
+
+    def test_a_portion_typed_up_again_with_its_readings_is_no_more_stone(self):
+        records = *ONE_PORTION, *ONE_PORTION[2:], concreting()
+        assert (finding("stone.volume", *records).measured, outcome("stone.refusal", *records)) == (0.5, PASSED)
+
+    @pytest.mark.parametrize("again", [[done(2.5, h=47)], [blows(6, 2.3, h=47), blows(8, 2.5, h=47)]])
+    def test_a_depth_that_had_been_reached_restarts_no_clock(self, again):
+        records = blows(6, 2.3), blows(8, 2.5), done(2.49), *again, concreting(h=60)
+        assert finding("pit.concreting_delay", *records).measured == 60
+
+    def test_it_mends_a_slip_in_the_first_done_if_the_readings_bear_it_out(self):
+        assert outcome("pit.depth", blows(8, 2.5), done(2.05), done(2.5)) == PASSED
+
+    def test_a_done_written_up_late_shakes_no_concrete(self):
+        records = pit("K-2", x_m=6), blows(8, 2.5), concreting(of="K-2", h=3), done(h=30)
+        assert outcome("pit.fresh_concrete", *records) == PASSED
+
+    @pytest.mark.parametrize(("h", "expected"), [(5, PASSED), (5 + SECOND, NOT_CHECKED)])
+    def test_a_done_pressed_with_the_portion_passes_no_long_winter_gap(self, h, expected):
+        records = ENLARGED, setup(air_temp_c=-5), blows(8, 2.5), done(h=h), portion(h=h)
+        assert outcome("stone.winter_gap", *records) == expected
+
+
+@pytest.mark.parametrize(
+    ("rule", "bad", "good"),
+    [
+        ("section.organics", formation(organics=0.2), formation(organics=0.01)),
+        ("section.formation", formation(lowest_level_m=-0.2, highest_level_m=0), formation(lowest_level_m=0)),
+        ("section.soil", soil(dry_density_t_m3=1.8, plasticity_index=0.1, saturation=0.5), soil(dry_density_t_m3=1.5)),
+        ("section.fill_density", sample(1.4, spot="А"), sample(1.57, spot="А")),
+    ],
+)
+def test_the_ground_is_mended_only_before_its_first_working_foundation(rule, bad, good):
+    ground = section(formation_level_m=0)
+    assert outcome(rule, ground, pit(section="1"), bad, good, concreting()) == PASSED
+    assert outcome(rule, ground, pit(section="1"), bad, concreting(), good) == DEVIATION
+    assert outcome(rule, ground, pit(section="1", trial=True), bad, concreting(), good) == PASSED
+
+
+def test_a_pit_with_nothing_tamped_is_not_ready_and_has_no_stone():
+    assert verdict(stone_done()).stage == "planned"
+    assert outcome("stone.volume", ENLARGED, concreting()) == DEVIATION
+
+
+def test_an_overdue_pit_is_not_sent_to_concrete_unfinished():
+    for records in ([ENLARGED, done()], [done(2.3)]):
+        assert finding("pit.concreting_delay", *records, as_of=60).message.en.endswith("and finish the pit.")
+
+
+def test_a_later_weak_series_of_cubes_outweighs_an_early_strong_one():
+    def cube(days, mpa):
+        return entry(
+            "specimen", h=24 * days, label=str(days), shape="cube", size_mm=150, age_days=days, strength_mpa=mpa
+        )
+
+    records = pit(concrete_strength_mpa=20), concreting(), cube(7, 21)
+    assert outcome("concrete.strength", *records) == PASSED
+    assert outcome("concrete.strength", *records, cube(27, 10)) == WARNING
+
 
 class TestDatesOutOfOrder:
     @pytest.mark.parametrize("late", [done(h=50), blows(20, 2.5, h=50)])
@@ -230,6 +292,10 @@ class TestDatesOutOfOrder:
     def test_a_pour_dated_too_early_hides_no_fault_and_passes_nothing(self, depth, expected):
         records = concreting(h=-480), blows(16, depth), done(depth)
         assert (outcome("pit.depth", *records), outcome("pit.concreting_delay", *records)) == (expected, NOT_CHECKED)
+
+    def test_nor_does_it_free_a_close_neighbour(self):
+        records = pit("K-2", x_m=1.5), concreting(of="K-2", h=-240), done(of="K-2"), blows(2, 0.4, h=10)
+        assert outcome("pit.alternate_order", *records) == DEVIATION
 
     def test_faults_before_and_after_the_pour_are_both_named(self):
         message = finding("pit.depth", done(2.2), concreting(h=1), blows(20, 2.7, h=2)).message.en

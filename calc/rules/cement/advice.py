@@ -139,7 +139,9 @@ def _is_being_mended(case: PileCase | StripCase, findings: Findings) -> bool:
 
 
 def _next_step(case: PileCase | StripCase, findings: Findings) -> Advice | None:
-    return _pile_under_way(case, findings) if isinstance(case, PileCase) else _strip_under_way(case, findings)
+    """By the reading in which most was pumped, so that nobody is told to add what may be in already."""
+    fullest = case.other_readings[-1] if case.course.replays else case
+    return _pile_under_way(fullest, findings) if isinstance(fullest, PileCase) else _strip_under_way(fullest, findings)
 
 
 def _badly_set_up(case: MixedCase[Any], findings: Findings) -> Advice | None:
@@ -185,6 +187,9 @@ def _overflow(case: MixedCase[Any], findings: Findings) -> Advice | None:
 def _uncounted(case: MixedCase[Any], findings: Findings) -> Advice | None:
     """Else the crew would not know why its last stretch changed nothing."""
     course = case.course
+    if course.replays and not _is_decided(findings, "cement.repeated_stretch"):
+        question = Text("Повтор или второй проход?", "A repeat, or a second pass?")
+        return Advice("fix", question, findings["cement.repeated_stretch"].message)
     for rule, skipped in (("cement.repeated_stretch", course.repeats), ("cement.set_mix", course.in_set_mix)):
         if skipped and skipped[-1].order > case.stretches[-1].order and not _is_decided(findings, rule):
             return Advice("fix", Text("Ход не учтён", "The stretch does not count"), findings[rule].message)

@@ -1,15 +1,18 @@
 """A pile, a strip and a batch of slabs, as their rules see them."""
 
 from collections.abc import Iterator, Sequence
+from datetime import datetime
 from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
-from typing import ClassVar, TypeVar
+from typing import ClassVar, Self, TypeVar
 
 from calc.base.norms import Limit, by_design
 from calc.base.text import Text
 from calc.base.units import ZERO, hours, plain
 from calc.engine.case import Case, Kind
+from calc.engine.corrections import History
+from calc.engine.links import Batch
 from calc.engine.rule import NoDataError
 from calc.engine.statements import statements
 from calc.engine.verdict import Results
@@ -27,6 +30,7 @@ FLUIDS = ("water", "grout")
 STRIP_SOILS = ("sand", "light", "heavy")
 
 _HALF = Decimal("0.5")
+_MOST_READINGS = 4
 
 
 def design_band(bounds: tuple[Decimal, Decimal], unit: str) -> Band:
@@ -44,8 +48,32 @@ class MixedCase(Case[Work]):
     place: ClassVar[Text]
     """How a length of it, from `a` to `b`, is named."""
 
+    def __init__(
+        self,
+        design: Work,
+        history: History,
+        batch: Batch,
+        as_of: datetime,
+        *,
+        trusting: bool = False,
+        believed: int = 0,
+    ) -> None:
+        self._believed = believed
+        super().__init__(design, history, batch, as_of, trusting=trusting)
+
     def _follow(self, standing: Sequence[Entry], trusting: bool) -> MixedCourse:
-        return self.course_type(standing, trusting=trusting, setting=hours(self.limits["cement.set_mix"].value))
+        setting = hours(self.limits["cement.set_mix"].value)
+        return self.course_type(standing, trusting=trusting, setting=setting, believed=self._believed)
+
+    @cached_property
+    def other_readings(self) -> list[Self]:
+        """The same, with ever more of the stretches that may be repeats taken as passes; in the last, all of them."""
+        count, trusting = len(self.course.replays), self.course.trusting
+        return [
+            type(self)(self.design, self.history, self._batch, self.as_of, trusting=trusting, believed=believed)
+            for believed in range(1, count + 1)
+            if believed < _MOST_READINGS or believed == count
+        ]
 
     @property
     def stretches(self) -> Sequence[Stretch]:
@@ -146,12 +174,21 @@ class PileCase(MixedCase[Pile]):
         if not (descents := self.drilled):
             return 0
         top = max(self.start, min(stretch.from_m for stretch in descents))
+        if top - self.start > _HALF:
+            return 0
         toe = max(stretch.to_m for stretch in descents)
         stops = [top, *(stop for stop in self.metres[:-1] if top + _HALF <= stop <= toe - _HALF), toe]
         return min(
             int(sum(max(ZERO, min(s.to_m, lower) - max(s.from_m, upper)) for s in descents) / (lower - upper) + _HALF)
             for upper, lower in pairwise(stops)
         )
+
+    @property
+    def unlogged(self) -> list[Span]:
+        """The lengths above its toe that no stretch went through. The log may begin up to half a metre down."""
+        start, slack = self.start, self.limits["pile.depth"].value
+        gaps = [(max(upper, start), lower) for upper, lower in gaps_in(self.furthest, self.stretches)]
+        return [(upper, lower) for upper, lower in gaps if lower - upper > (_HALF if upper == start else slack)]
 
     @property
     def by_design(self) -> bool:

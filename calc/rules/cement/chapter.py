@@ -10,20 +10,21 @@ from calc.rules.cement import advice, links
 from calc.rules.cement.case import PileCase, SlabCase, StripCase
 from calc.rules.cement.cautions import with_cautions
 from calc.rules.cement.checks import design, materials, piles, rates, sampling, season, slabs, stretches, strips
+from calc.rules.cement.readings import in_each_reading
 from calc.rules.cement.sheet import illustrate_pile, illustrate_slabs, illustrate_strip
 from calc.rules.lab import cores
 
 SOIL_CEMENT = Subject(
     {
         Pile: Chapter(
-            rules_in(design, season, rates, piles, stretches, cores),
+            rules_in(design) + in_each_reading(rules_in(season, rates, piles)) + rules_in(stretches, cores),
             PileCase,
             links.index_keys,
             with_cautions(advice.advise),
             illustrate=illustrate_pile,
         ),
         Strip: Chapter(
-            rules_in(design, season, strips, stretches, cores),
+            rules_in(design) + in_each_reading(rules_in(season, strips)) + rules_in(stretches, cores),
             StripCase,
             advise=advice.advise,
             illustrate=illustrate_strip,

@@ -16,6 +16,9 @@ Span = tuple[Decimal, Decimal]
 
 SETTING_HOURS = 12
 
+# Passes follow one another within minutes. The same figures after a longer pause may be the journal typed up again.
+_PAUSE = timedelta(hours=2)
+
 _VALUES = attrgetter("from_m", "to_m", "minutes", "water_l", "grout_l", "water_meter_l", "grout_meter_l")
 
 
@@ -52,6 +55,17 @@ def _is_twin(one: Stretch, other: Stretch) -> bool:
     return bool(_VALUES(one) == _VALUES(other)) and getattr(one, "rpm", None) == getattr(other, "rpm", None)
 
 
+def _jumps(stretch: Stretch, last: Stretch) -> bool:
+    """The way to its start is not logged. One that adds no volume is believed all the same."""
+    return stretch.from_m != last.to_m and bool(stretch.water_l or stretch.grout_l)
+
+
+def _is_double(stretch: Stretch, last: Stretch) -> bool:
+    """The last one over again, with no way back to its start or no time for itself."""
+    is_same = stretch.from_m == last.from_m and _is_twin(stretch, last)
+    return is_same and (_jumps(stretch, last) or _begun_at(stretch) < last.at)
+
+
 class MixedCourse(Course):
     """A pile's. A stretch in mix that has set is taken like one that is dated after the cover."""
 
@@ -60,14 +74,27 @@ class MixedCourse(Course):
     COVER = (HeadCut, Capping)
 
     def __init__(
-        self, standing: Sequence[Entry], *, trusting: bool = False, setting: timedelta = timedelta(hours=SETTING_HOURS)
+        self,
+        standing: Sequence[Entry],
+        *,
+        trusting: bool = False,
+        setting: timedelta = timedelta(hours=SETTING_HOURS),
+        believed: int = 0,
     ) -> None:
+        """So many of the `replays` are `believed` to be passes."""
         self.setting = setting
         self.stretches: list[Stretch] = []
         """Those that count."""
         self.repeats: list[Stretch] = []
+        """Those that are taken as logged twice."""
+        self.replays: list[list[Stretch]] = []
+        """The runs of stretches that may as well be further passes."""
         self.in_set_mix: list[Stretch] = []
-        self._trusting = trusting
+        self.trusting = trusting
+        self._believed = believed
+        self._is_retyping = False
+        self._is_replaying = False
+        self._last_done: MixingDone | None = None
         self._travelled: list[Stretch] = []
         self._cores: list[Piece] = []
         super().__init__(standing, trusting=trusting)
@@ -80,29 +107,52 @@ class MixedCourse(Course):
         if not isinstance(entry, Stretch):
             if isinstance(entry, Piece) and entry.cored:
                 self._cores.append(entry)
+            elif isinstance(entry, MixingDone):
+                self._last_done = entry
             return super().part_of(entry)
         if self._is_repeat(entry):
             self.repeats.append(entry)
             return Part.REMARK
-        self._travelled.append(entry)
         if not self.cover and self._meets_set_mix(entry):
             self.in_set_mix.append(entry)
-            if not self._trusting:
+            if not self.trusting:
                 return Part.REMARK
-        if self._trusting or not self.cover:
+        if self.trusting or not self.cover:
             self.stretches.append(entry)
         return Part.WORK
 
     def _is_repeat(self, stretch: Stretch) -> bool:
-        """It has the figures of an earlier one, and either no time for itself, or no way back to its start.
-
-        With the way back unlogged it may be a second pass. That is believed only if it adds no volume."""
-        if not self._travelled:
+        """It plainly is, straight after its twin, or when it is too late for a pass."""
+        if self._travelled and _is_double(stretch, self._travelled[-1]):
+            return True
+        goes_on, self._is_replaying = self._is_replaying, False
+        is_suspect = bool(self._travelled) and self._is_suspect(stretch, goes_on)
+        self._travelled.append(stretch)
+        if not is_suspect:
             return False
+        if self.cover or self._meets_set_mix(stretch):
+            self._is_retyping = True
+            return True
+        if not goes_on or _is_twin(stretch, self.replays[-1][0]):
+            self.replays.append([])
+        self.replays[-1].append(stretch)
+        self._is_replaying = True
+        return len(self.replays) > self._believed
+
+    def _is_suspect(self, stretch: Stretch, goes_on: bool) -> bool:
+        """It has the figures of an earlier one, and either no way back to its start, or a place in a journal that
+        began all over again after a "done" or a pause."""
         last = self._travelled[-1]
-        if stretch.from_m != last.to_m and (stretch.water_l or stretch.grout_l):
-            return any(_is_twin(stretch, earlier) for earlier in self._travelled)
-        return stretch.from_m == last.from_m and _is_twin(stretch, last) and _begun_at(stretch) < last.at
+        if self._follows_a_break(stretch, last):
+            self._is_retyping = _is_twin(stretch, self._travelled[0])
+        if not (goes_on or self._is_retyping or _jumps(stretch, last)):
+            return False
+        return any(_is_twin(stretch, earlier) for earlier in self._travelled)
+
+    def _follows_a_break(self, stretch: Stretch, last: Stretch) -> bool:
+        if self._last_done and self._last_done.order > last.order:
+            return True
+        return stretch.at - last.at > _PAUSE and _begun_at(stretch) - last.at > _PAUSE
 
     def _meets_set_mix(self, stretch: Stretch) -> bool:
         """The mixer comes down through the whole pile, whichever length it is after."""
@@ -134,11 +184,16 @@ class StripCourse(MixedCourse):
     """A strip may take days, so only a stretch that lies mostly in what has set comes too late."""
 
     def __init__(
-        self, standing: Sequence[Entry], *, trusting: bool = False, setting: timedelta = timedelta(hours=SETTING_HOURS)
+        self,
+        standing: Sequence[Entry],
+        *,
+        trusting: bool = False,
+        setting: timedelta = timedelta(hours=SETTING_HOURS),
+        believed: int = 0,
     ) -> None:
         self._hard: list[Span] = []
         self._hardened = 0
-        super().__init__(standing, trusting=trusting, setting=setting)
+        super().__init__(standing, trusting=trusting, setting=setting, believed=believed)
 
     def _meets_set_mix(self, stretch: Stretch) -> bool:
         begun = _begun_at(stretch)

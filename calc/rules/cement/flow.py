@@ -16,7 +16,7 @@ from calc.engine.verdict import DEVIATION, WARNING
 from calc.kinds.base import Entry
 from calc.kinds.cement import Stretch
 from calc.rules.cement.case import FLUIDS, Band, MixedCase, StripCase, litres
-from calc.rules.cement.tolerances import FLUID_NAMES, around
+from calc.rules.cement.tolerances import FLUID_NAMES, SETTLE_FIRST, around, in_lower_case
 from calc.rules.shared.bounds import at_least, out_of_bounds
 
 
@@ -139,8 +139,13 @@ def _shortfall(case: MixedCase[Any], fluid: str, metre: Metre, least: Limit, end
     )
     if case.has_set:
         remedy = Text("Смесь схватилась: отберите керн из этого участка.", "The mix has set: core that length.")
+    elif case.course.replays:
+        remedy = SETTLE_FIRST
     severity = DEVIATION if is_starved(case, fluid, metre) else WARNING
     on = [*metre.stretches, end]
     breach = out_of_bounds(severity, what, metre.litres_per_m, at_least(least), remedy, on, (fluid, metre.top))
-    brief = Text("{what}: {measured}{unit} из {limit}", "{what}: {measured}{unit} of {limit}")
-    return breach and replace(breach, also=_tolerances(case)[1:], brief=brief)
+    if breach is None:
+        return None
+    brief = Text("{aside}: {measured}{unit} из {limit}", "{aside}: {measured}{unit} of {limit}")
+    words = {**breach.words, "aside": in_lower_case(what)}
+    return replace(breach, also=_tolerances(case)[1:], brief=brief, words=words)

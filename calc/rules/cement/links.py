@@ -115,20 +115,29 @@ TRIAL_STRIPS: Link[Strip, Strip, Entry | None] = Link(
 )
 
 
-def _section_key(pile: Pile) -> str:
-    return f"pile_section:{pile.section or ''}"
+def _section_key(section: str | None) -> str:
+    return f"pile_section:{section or ''}"
 
 
 def index_keys(pile: Pile) -> Iterable[str]:
-    return [_section_key(pile)]
+    return [_section_key(pile.section)]
+
+
+def _keys_of_fellows(pile: Pile, _: Limits) -> list[str]:
+    """A pile that names no section may be in any."""
+    return [_section_key(pile.section), _section_key(None)] if pile.section else [Pile.type]
+
+
+def _may_share_a_section(one: Pile, other: Pile) -> bool:
+    return not (one.section and other.section) or one.section == other.section
 
 
 FAILED_SAMPLE: Link[Pile, Pile, bool] = Link(
     reader=Pile,
     seen=Pile,
-    keys_of_seen=lambda pile, _: [_section_key(pile)],
-    keys_of_readers=lambda pile, _: [_section_key(pile)],
-    joins=lambda pile, _: lambda other: pile.design_load_kn is not None and other.section == pile.section,
+    keys_of_seen=_keys_of_fellows,
+    keys_of_readers=_keys_of_fellows,
+    joins=lambda pile, _: lambda other: pile.design_load_kn is not None and _may_share_a_section(pile, other),
     kinds=[Specimen],
     weighed_view=has_failed,
 )

@@ -12,7 +12,7 @@ from calc.base.text import Text
 from calc.engine.case import Kind
 from calc.engine.rule import Breach, NoDataError, lack_of, need, together
 from calc.engine.statements import worked_under
-from calc.engine.verdict import DEVIATION, Severity
+from calc.engine.verdict import DEVIATION, WARNING, Severity
 from calc.kinds.base import Entry
 from calc.kinds.cement import MixingDone, Stretch
 from calc.rules.cement.case import MixedCase
@@ -22,6 +22,19 @@ Travel = TypeVar("Travel", bound=Stretch)
 
 FLUID_NAMES = {"water": Text("Воды", "Water"), "grout": Text("Раствора", "Grout")}
 TOO_LATE = Text("Смесь схватилась: сообщите проектировщику.", "The mix has set: tell the designer.")
+SETTLE_FIRST = Text(
+    "Сначала выясните, повтор записан или второй проход.", "First settle whether a repeat or a second pass is logged."
+)
+
+
+def in_lower_case(words: Text) -> Text:
+    return Text(words.ru[:1].lower() + words.ru[1:], words.en[:1].lower() + words.en[1:])
+
+
+def with_brief(breach: Breach | None, what: Text) -> Breach | None:
+    """So that it is named after another fault without a capital."""
+    brief = Text("{aside}: {measured}{unit}", "{aside}: {measured}{unit}")
+    return breach and replace(breach, brief=brief, words={**breach.words, "aside": in_lower_case(what)})
 
 
 def rate_in_each(
@@ -60,6 +73,8 @@ def around(value: Decimal, tolerance: Limit, unit: str) -> tuple[Limit, Limit]:
 def total_volume(
     case: MixedCase[Any], fluid: str, finish: type[MixingDone], travel: type[Stretch], limit: Limit
 ) -> Breach | None:
+    if fluid == "grout" and case.design.grout_m3 is None and (dry := _without_grout(case)):
+        return dry
     design = need(case.design, f"{fluid}_m3")
     end = case.end(finish)
     case.some(travel)
@@ -73,6 +88,8 @@ def total_volume(
         remedy = Text("Отрегулируйте подачу и сообщите технадзору.", "Adjust the flow and tell the supervisor.")
     elif case.has_set:
         remedy = TOO_LATE
+    elif case.course.replays:
+        remedy = SETTLE_FIRST
     else:
         remedy = Text(
             "Добавьте недостающее повторным проходом, пока смесь не схватилась.",
@@ -80,6 +97,19 @@ def total_volume(
         )
     what = Text("{fluid} подано", "{fluid} pumped").format(fluid=FLUID_NAMES[fluid])
     return out_of_bounds(DEVIATION, what, pumped, band, remedy, [*metered, end])
+
+
+def _without_grout(case: MixedCase[Any]) -> Breach | None:
+    """That is too little, whatever the design. Where some stretches give no volume, it may have gone in unmetered."""
+    if not (end := case.course.end) or not (metered := case.metered("grout")) or case.pumped_m3("grout"):
+        return None
+    return Breach(
+        DEVIATION if len(metered) == len(case.stretches) else WARNING,
+        "По журналу подано 0 л раствора. Исправьте записи или сообщите проектировщику.",
+        "By the journal, 0 L of grout was pumped. Correct the entries, or tell the designer.",
+        on=[*metered, end],
+        where="no grout",
+    )
 
 
 def as_set_up(case: MixedCase[Any], kind: type[Entry], remedy: Text, **bounds: Bounds) -> Breach | None:

@@ -12,7 +12,6 @@ from calc.calculators.cement.mix import pile_mix
 from calc.engine.rule import NoDataError, lack_of, need
 from calc.kinds.cement import Mixing, Pile, PileDone
 from calc.kinds.ground import is_own
-from calc.kinds.lab import Specimen
 from calc.rules.cement.case import PileCase
 from calc.rules.cement.flow import Metre, by_metre, is_starved, lean_metres
 from calc.rules.cement.links import FAILED_SAMPLE
@@ -21,7 +20,7 @@ from calc.rules.ground.estimate import Estimate, at_depth, lack_in, result_of, w
 from calc.rules.ground.layers import Ground, Slice, ground_under, own_values
 from calc.rules.lab import cores
 from calc.rules.lab.cores import final_cores, weakest_core
-from calc.rules.lab.specimens import Reduced
+from calc.rules.lab.specimens import Reduced, labels_of
 
 _PLACES = {"starter_pit_m": 2, "cement_t": 3, "grout_m3": 3, "water_m3": 3}
 
@@ -57,7 +56,7 @@ def as_built(case: PileCase) -> Estimate:
     if length < case.furthest:
         words = Text("Раствор подан только до глубины {m} м.", "Grout went in only down to {m} m.")
         remarks.append(words.format(m=length))
-    doubts = list(_doubts(case))
+    doubts = list(_doubts(case, length))
     return Estimate(
         built,
         partial(_capacity, pile, ground, None, pile.length_m, pile.length_m),
@@ -67,51 +66,74 @@ def as_built(case: PileCase) -> Estimate:
     )
 
 
-def _doubts(case: PileCase) -> Iterator[Text]:
+def _doubts(case: PileCase, length: Decimal) -> Iterator[Text]:
     """What is still needed before the strength in the estimate can be trusted."""
-    results = cores.results_of(case)
-    finals = [result for result in final_cores(case) if result.counts]
-    reach = case.limits["core.spacing"].value / 2
-
-    def is_superseded(specimen: Specimen) -> bool:
-        if specimen.cored and cores.is_final(case, specimen):
-            return False
-        depths = [final.specimen.depth_m for final in finals]
-        return any(d is None or specimen.depth_m is None or abs(d - specimen.depth_m) <= reach for d in depths)
-
-    open_results = [result for result in results if result not in finals and not is_superseded(result.specimen)]
-    if unjudged := [r.specimen.label for r in open_results if r.specimen.cored and not r.counts]:
-        yield Text("Оценка кернов: {labels}", "A result for the cores: {labels}").format(labels=listed(unjudged))
-    if weak := [r.specimen.label for r in open_results if cores.is_weak(case, r) and r.specimen.label not in unjudged]:
+    finals, open_results = cores.settling_cores(case), cores.still_open(case)
+    if unjudged := [r.specimen for r in open_results if r.specimen.cored and not r.counts]:
+        yield Text("Оценка кернов: {labels}", "A result for the cores: {labels}").format(labels=labels_of(unjudged))
+    if weak := [r.specimen for r in open_results if cores.is_weak(case, r) and r.specimen not in unjudged]:
         words = Text(
             "Керн в марочном возрасте: слабы образцы {labels}", "A core at its final test: specimens {labels} are weak"
         )
-        yield words.format(labels=listed(weak))
-    if lean := _uncored_short_of_grout(case, finals):
+        yield words.format(labels=labels_of(weak))
+    if unlogged := _uncored(_unlogged(case), finals):
+        words = Text(
+            "Ходы бура или керн с глубины {places}: перемешивание не записано",
+            "The stretches, or a core, from {places}: no mixing is logged",
+        )
+        yield words.format(places=unlogged)
+    if lean := _uncored(_short_of_grout(case) if case.design.grout_m3 else _without_grout(case, length), finals):
         words = Text("Керн с глубины {places}: не хватило раствора", "A core from {places}: the grout fell short")
-        yield words.format(places=listed(Text("{a}–{b} м", "{a}–{b} m").format(a=m.top, b=m.bottom) for m in lean))
+        yield words.format(places=lean)
     if not finals and (failed := case.picked(FAILED_SAMPLE)):
+        yield _of_the_section(case.design, failed)
+
+
+def _of_the_section(pile: Pile, failed: list[Pile]) -> Text:
+    if alike := [other for other in failed if other.section == pile.section]:
         words = Text(
             "Керн из этой сваи: на захватке не прошли керны свай {codes}",
             "A core from this pile: in its section, the cores of {codes} failed",
         )
-        yield words.format(codes=listed(pile.code for pile in failed))
+    else:
+        words = Text(
+            "Керн из этой сваи или захватки свай в проекте: не прошли керны свай {codes}",
+            "A core from this pile, or the piles' sections in the design: the cores of {codes} failed",
+        )
+    return words.format(codes=listed(other.code for other in alike or failed))
 
 
-def _uncored_short_of_grout(case: PileCase, finals: list[Reduced]) -> list[Metre]:
-    """The starved metres or, if the whole pile is short, all the lean ones. A core from a metre speaks for it."""
-    if not (design := case.design.grout_m3):
-        return []
-    is_short = case.pumped_m3("grout") < around(design, case.limits["pile.grout_volume"], "m3")[0].value
-    metres = lean_metres(case, "grout")
-    if is_short and not metres and case.metered("grout"):
-        metres = by_metre(case, "grout")
+def _uncored(metres: list[Metre], finals: list[Reduced]) -> Text | None:
+    """A core from a metre speaks for it."""
     depths = [final.specimen.depth_m for final in finals if final.specimen.depth_m is not None]
+    spans = sorted((m.top, m.bottom) for m in metres if not any(m.top <= depth <= m.bottom for depth in depths))
+    return listed(Text("{a}–{b} м", "{a}–{b} m").format(a=a, b=b) for a, b in spans) if spans else None
+
+
+def _unlogged(case: PileCase) -> list[Metre]:
+    if not (gaps := case.unlogged):
+        return []
+    return [m for m in by_metre(case, "grout") if any(upper < m.bottom and m.top < lower for upper, lower in gaps)]
+
+
+def _short_of_grout(case: PileCase) -> list[Metre]:
+    """The starved metres or, if the whole pile is short, all the lean ones."""
+    least = around(need(case.design, "grout_m3"), case.limits["pile.grout_volume"], "m3")[0]
+    metres = lean_metres(case, "grout")
+    if case.pumped_m3("grout") >= least.value:
+        return [metre for metre in metres if is_starved(case, "grout", metre)]
+    return metres or (by_metre(case, "grout") if case.metered("grout") else [])
+
+
+def _without_grout(case: PileCase, length: Decimal) -> list[Metre]:
+    """With no design volume, only a metre that is logged as getting none is known to be short."""
+    if not (dry := [case.pumped_along(stretch) for stretch in case.stretches if stretch.grout_l == 0]):
+        return []
     return [
         metre
-        for metre in sorted(metres, key=lambda metre: metre.top)
-        if is_short or is_starved(case, "grout", metre)
-        if not any(metre.top <= depth <= metre.bottom for depth in depths)
+        for metre in by_metre(case, "grout")
+        if not metre.litres_per_m
+        and any(upper < metre.bottom and metre.top < min(lower, length) for upper, lower in dry)
     ]
 
 
@@ -120,12 +142,13 @@ def _lower_end(stretch: Mixing) -> Decimal:
 
 
 def _strength(case: PileCase) -> Decimal | None:
-    """None for the grade's. A core that was tested dry overstates it, so cannot lift it above the grade."""
+    """None for the grade's. Cores that were tested dry, or cannot be as old as stated, do not lift it above that."""
     weakest = weakest_core(case)
     if weakest is None:
         return None
     tested_dry = any(result.specimen.saturated is False for result in final_cores(case))
-    return min(weakest.strength, cores.grade_mpa(case)) if tested_dry else weakest.strength
+    is_borne_out = not tested_dry and cores.settling_cores(case)
+    return weakest.strength if is_borne_out else min(weakest.strength, cores.grade_mpa(case))
 
 
 def _of_strength(weakest: Reduced | None) -> Text:

@@ -31,6 +31,10 @@ from calc.rules.lab.specimens import (
 
 CoreCase = Case[SoilCement]
 
+SIZE_AND_LOAD = ("diameter_m", "length_m", "depth_m", "design_load_kn")
+"""Of a pile or a strip: what a supervisor weighs in accepting a shortfall of grout, depth or strength."""
+_UNDER_A_STRENGTH = ("grade", *SIZE_AND_LOAD)
+
 
 class Graded(Protocol):
     """All that a specimen is held against: of a case, or of another element that a link looks at."""
@@ -120,6 +124,7 @@ def _sampled(case: CoreCase) -> bool:
     "Size factor",
     CEMENT_GUIDE.at("5.4"),
     when=_tested,
+    rests_on=_UNDER_A_STRENGTH,
     cylinder_50=default(0.7, "", "Цилиндр 50 × 50 мм", "Cylinder of 50 × 50 mm"),
     cube_70=default(0.75, "", "Куб 70 мм", "Cube of 70 mm"),
     cube_100=default(0.8, "", "Куб 100 мм", "Cube of 100 mm"),
@@ -137,6 +142,7 @@ def size_factor(case: CoreCase, **_: Limit) -> Breach | None:
     "Unit of the strength",
     PRODUCT_DEFAULT,
     when=_tested,
+    rests_on=_UNDER_A_STRENGTH,
     limit=default(4, "", "Правдоподобная прочность, в марках", "Believable strength, in grades"),
 )
 def unit(case: CoreCase, limit: Limit) -> Breach | None:
@@ -151,6 +157,7 @@ def unit(case: CoreCase, limit: Limit) -> Breach | None:
     "Age of the specimens",
     PRODUCT_DEFAULT,
     when=_tested,
+    rests_on=(),
     limit=default(2, "days", "Наибольшее расхождение с датами", "Largest disagreement with the dates"),
 )
 def stated_age(case: CoreCase, limit: Limit) -> Iterator[Breach]:
@@ -166,7 +173,7 @@ def stated_age(case: CoreCase, limit: Limit) -> Iterator[Breach]:
     "Strength of the soil-cement",
     CEMENT_GUIDE.at("8.4.7, 5.6"),
     when=_sampled,
-    rests_on=("grade",),
+    rests_on=_UNDER_A_STRENGTH,
     limit=default(1, "", "Наименьшая прочность, в долях марки", "Least strength, as a share of the grade"),
     age=default(90, "days", "Марочный возраст", "Age of the final test"),
     early=default(1.5, "", "Множитель для раннего испытания", "Factor for an early test"),
@@ -229,7 +236,7 @@ def _final_test(age: Limit) -> Text:
     "Strength after steaming",
     CEMENT_GUIDE.at("8.4.8"),
     when=lambda case: any(specimen.steamed for specimen in case.all(Specimen)),
-    rests_on=("grade",),
+    rests_on=_UNDER_A_STRENGTH,
     limit=default(0.5, "", "Наименьшая прочность, в долях марки", "Least strength, as a share of the grade"),
 )
 def steamed(case: CoreCase, limit: Limit) -> Iterator[Breach]:
@@ -254,7 +261,14 @@ def steamed(case: CoreCase, limit: Limit) -> Iterator[Breach]:
         raise NoDataError(UNJUDGED)
 
 
-@rule("core.saturated", "Водонасыщение образцов", "Specimens saturated", CEMENT_GUIDE.at("5.4"), when=_tested)
+@rule(
+    "core.saturated",
+    "Водонасыщение образцов",
+    "Specimens saturated",
+    CEMENT_GUIDE.at("5.4"),
+    when=_tested,
+    rests_on=_UNDER_A_STRENGTH,
+)
 def saturated(case: CoreCase) -> Breach | None:
     """Specimens are tested saturated, as the grade is defined. Otherwise a warning."""
     specimens = [result.specimen for result in results_of(case)]
@@ -276,6 +290,7 @@ def saturated(case: CoreCase) -> Breach | None:
     "Specimens due",
     CEMENT_GUIDE.at("8.4.7"),
     when=_sampled,
+    rests_on=(),
     limit=default(7, "days", "Предупреждать о просрочке более", "Warn when later by over", PRODUCT_DEFAULT),
 )
 def due(case: CoreCase, limit: Limit) -> Breach | None:
@@ -295,6 +310,7 @@ def due(case: CoreCase, limit: Limit) -> Breach | None:
     "Spacing of the cores",
     CEMENT_GUIDE.at("8.4.4"),
     when=lambda case: isinstance(case.design, Pile | Strip) and any(piece.cored for piece in case.all(Piece)),
+    rests_on=SIZE_AND_LOAD,
     limit=default(1, "m", "Наибольший шаг", "Widest spacing"),
 )
 def spacing(case: Case[Pile | Strip], limit: Limit) -> Iterator[Breach]:
@@ -327,3 +343,22 @@ def final_cores(case: CoreCase) -> list[Reduced]:
 
 def weakest_core(case: CoreCase) -> Reduced | None:
     return min((r for r in final_cores(case) if r.counts), key=lambda result: result.strength, default=None)
+
+
+def settling_cores(case: CoreCase) -> list[Reduced]:
+    """The final cores that can lift a doubt: they can be judged, and the dates bear their age out."""
+    return [result for result in final_cores(case) if result.counts and settles(case, result.specimen)]
+
+
+def still_open(case: CoreCase) -> list[Reduced]:
+    """Final cores that cannot be judged, and the other specimens with no settling core from about their depth."""
+    depths = [result.specimen.depth_m for result in settling_cores(case)]
+    reach = case.limits["core.spacing"].value / 2
+
+    def is_open(result: Reduced) -> bool:
+        own = result.specimen.depth_m
+        if result.specimen.cored and is_final(case, result.specimen):
+            return not result.counts
+        return not any(depth is None or own is None or abs(depth - own) <= reach for depth in depths)
+
+    return list(filter(is_open, results_of(case)))

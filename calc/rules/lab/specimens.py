@@ -31,6 +31,12 @@ _TELLING = (
 _SUPPLIABLE = ("depth_m", "chainage_m", "saturated", "test_age_days")
 
 
+def labels_of(pieces: Iterable[Piece]) -> Text:
+    """A bare number would read as a count."""
+    numbered = Text("№ {n}", "no. {n}")
+    return listed(numbered.format(n=piece.label) if piece.label.isdigit() else piece.label for piece in pieces)
+
+
 def distinct(pieces: Iterable[Logged], lacks_factor: Callable[[Logged], bool] = lambda _: False) -> list[Logged]:
     """Each once. One that is logged again, under its label and with no other figure, can only fill in blanks."""
     found: list[Logged] = []
@@ -104,13 +110,17 @@ def reduced(
 def without_factor(results: Sequence[Reduced]) -> Breach | None:
     if not (unlisted := [result.specimen for result in results if result.factor is None]):
         return None
+    ru = "Образцы {labels} зачесть нельзя: для их размера нет переходного коэффициента."
+    en = "Specimens {labels} cannot pass: there is no size factor for their size."
+    if len({specimen.label for specimen in unlisted}) == 1:
+        ru = "Образец {labels} зачесть нельзя: для его размера нет переходного коэффициента."
+        en = "Specimen {labels} cannot pass: there is no size factor for its size."
     return Breach(
         WARNING,
-        "Для образцов такого размера нет переходного коэффициента, и зачесть их нельзя: {labels}. "
-        "Укажите коэффициент лаборатории.",
-        "There is no size factor for specimens of this size, so they cannot pass: {labels}. Give the lab's own.",
+        ru + " Укажите коэффициент лаборатории.",
+        en + " Give the lab's own.",
         on=unlisted,
-        words={"labels": listed(specimen.label for specimen in unlisted)},
+        words={"labels": labels_of(unlisted)},
     )
 
 
@@ -219,10 +229,10 @@ def tested_in_time(case: Case[Any], waiting: Sequence[Pending], grace: Limit) ->
             "The test is over {limit} days late: {labels}. Test the specimens and enter the results.",
             limit=grace,
             on=[specimen.sampling for specimen in late],
-            words={"labels": listed(specimen.sampling.label for specimen in late)},
+            words={"labels": labels_of(specimen.sampling for specimen in late)},
         )
     if waiting:
-        labels = listed(s.sampling.label for s in waiting if s.due - waiting[0].due < days(1))
+        labels = labels_of(s.sampling for s in waiting if s.due - waiting[0].due < days(1))
         raise NoDataError(
             Text("Испытание образцов: {labels}", "Test of specimens: {labels}").format(labels=labels), waiting[0].due
         )

@@ -32,12 +32,10 @@ def as_cored(test: LoadTest, case: PileCase) -> Decimal:
 def doubt_in(case: PileCase) -> Text | None:
     """Cores that may yet show the shaft to be weaker: one that cannot be judged, or a weak early one with no final
     core from about its depth."""
-    cored = [result for result in cores.results_of(case) if result.specimen.cored]
-    final = [result for result in cored if cores.is_final(case, result.specimen)]
-    depths, reach = [r.specimen.depth_m for r in final if r.counts], case.limits["core.spacing"].value / 2
-    labels = [result.specimen.label for result in final if not result.counts]
-    for early in (result.specimen for result in cored if result not in final and cores.is_weak(case, result)):
-        if not any(depth is None or early.depth_m is None or abs(depth - early.depth_m) <= reach for depth in depths):
-            labels.append(early.label)
+    labels = [
+        result.specimen.label
+        for result in cores.still_open(case)
+        if result.specimen.cored and (cores.is_final(case, result.specimen) or cores.is_weak(case, result))
+    ]
     words = Text("Окончательная прочность кернов сваи: {labels}", "A final strength for the pile's cores: {labels}")
     return words.format(labels=listed(labels)) if labels else None

@@ -9,6 +9,7 @@ from calc.engine.case import Case
 from calc.engine.rule import Breach, need, rule
 from calc.engine.verdict import DEVIATION, WARNING
 from calc.kinds.cement import WETNESS, MixedInPlace, Pile, SoilCement
+from calc.rules.lab.cores import SIZE_AND_LOAD
 from calc.rules.shared.bounds import at_least, at_most, in_each
 
 _QUERY = Text("Уточните проект.", "Query the design.")
@@ -42,6 +43,7 @@ def _grade_within(work: SoilCement, name: str, least: Callable[[int | None, str 
     "Scope of the method",
     CEMENT_GUIDE.at("1.1"),
     when=lambda case: isinstance(case.design, MixedInPlace),
+    rests_on=("reinforcing", *SIZE_AND_LOAD),
     diameter=default(0.8, "m", "Наибольший диаметр сваи", "Widest pile"),
     length=default(10, "m", "Наибольшая длина сваи фундамента", "Longest foundation pile"),
     depth=default(2, "m", "Наибольшая глубина ленты", "Deepest strip"),
@@ -65,7 +67,7 @@ def scope(case: Case[SoilCement], diameter: Limit, length: Limit, depth: Limit) 
     "Grade of the soil-cement",
     CEMENT_GUIDE.at("2.8, 5.4"),
     when=_is_foundation,
-    rests_on=("grade", "building_class", "wetness"),
+    rests_on=("grade", "building_class", "wetness", *SIZE_AND_LOAD),
     limit=default(50, "", "Наименьшая марка", "Lowest grade"),
     wet=default(75, "", "Во влажных грунтах", "In moist or saturated ground"),
     second=default(75, "", "Для II класса", "For class II"),

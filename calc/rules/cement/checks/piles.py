@@ -5,14 +5,15 @@ from dataclasses import replace
 
 from calc.base.norms import CEMENT_GUIDE, PRODUCT_DEFAULT, Limit, default
 from calc.base.text import Text
-from calc.base.units import ZERO, hours
+from calc.base.units import hours
 from calc.engine.rule import Breach, NoDataError, lack_of, need, rule
 from calc.engine.verdict import DEVIATION, WARNING
-from calc.kinds.base import IN_ORDER
 from calc.kinds.cement import Capping, HeadCut, Mixing, PileDone, PileSetup
 from calc.rules.cement import flow
 from calc.rules.cement.case import PileCase
-from calc.rules.cement.tolerances import TOO_LATE, around, total_volume
+from calc.rules.cement.cuts import before_the_cap, cuts_of
+from calc.rules.cement.tolerances import TOO_LATE, around, total_volume, with_brief
+from calc.rules.lab.cores import SIZE_AND_LOAD
 from calc.rules.shared.bounds import at_least, in_each, out_of_bounds
 from calc.rules.shared.offsets import offset_past
 
@@ -58,7 +59,7 @@ def setting_out(case: PileCase, limit: Limit) -> Iterator[Breach]:
     "Глубина сваи",
     "Depth of the pile",
     CEMENT_GUIDE.at("8.3"),
-    rests_on=("length_m",),
+    rests_on=SIZE_AND_LOAD,
     limit=default(0.05, "m", "Допуск на глубину", "Tolerance on the depth", PRODUCT_DEFAULT),
 )
 def depth(case: PileCase, limit: Limit) -> Breach | None:
@@ -91,7 +92,7 @@ def depth(case: PileCase, limit: Limit) -> Breach | None:
     "Объём воды",
     "Volume of water",
     CEMENT_GUIDE.at("8.3"),
-    rests_on=("water_m3",),
+    rests_on=("water_m3", *SIZE_AND_LOAD),
     limit=default(5, "percent", "Допуск на объём", "Tolerance on the volume"),
 )
 def water_volume(case: PileCase, limit: Limit) -> Breach | None:
@@ -104,11 +105,12 @@ def water_volume(case: PileCase, limit: Limit) -> Breach | None:
     "Объём раствора",
     "Volume of grout",
     CEMENT_GUIDE.at("8.3"),
-    rests_on=("grout_m3",),
+    rests_on=("grout_m3", *SIZE_AND_LOAD),
     limit=default(5, "percent", "Допуск на объём", "Tolerance on the volume"),
 )
 def grout_volume(case: PileCase, limit: Limit) -> Breach | None:
-    """The finished pile's grout is within 5 % of the design. Otherwise a deviation."""
+    """The finished pile's grout is within 5 % of the design. Otherwise a deviation. With no design volume, a
+    total of 0 L is one too, or a warning if some stretches give no volume."""
     return total_volume(case, "grout", PileDone, Mixing, limit)
 
 
@@ -117,7 +119,7 @@ def grout_volume(case: PileCase, limit: Limit) -> Breach | None:
     "Расход по длине",
     "Flow along the pile",
     CEMENT_GUIDE.at("8.3"),
-    rests_on=("length_m", "starter_pit_m", "water_m3", "grout_m3"),
+    rests_on=("starter_pit_m", "water_m3", "grout_m3", *SIZE_AND_LOAD),
     limit=default(5, "percent", "Наибольшая нехватка на метре", "Largest shortfall in a metre"),
     deviation=default(
         10, "percent", "Отклонение при нехватке более", "A deviation when short by over", PRODUCT_DEFAULT
@@ -138,7 +140,7 @@ def starved(case: PileCase, stretch: Limit, **_: Limit) -> Iterator[Breach | Non
     "В/Ц раствора",
     "Water/cement ratio",
     CEMENT_GUIDE.at("8.3"),
-    rests_on=("water_cement",),
+    rests_on=("water_cement", *SIZE_AND_LOAD),
     limit=default(5, "percent", "Допуск на В/Ц", "Tolerance on the ratio", PRODUCT_DEFAULT),
 )
 def water_cement(case: PileCase, limit: Limit) -> Breach | None:
@@ -165,16 +167,15 @@ def head_cut(case: PileCase, limit: Limit, hours_min: Limit, hours_max: Limit) -
     if not logged:
         end = None if cap else case.course.end
         raise NoDataError(lack_of(HeadCut), end.at + hours(hours_max.value) if end else None)
-    in_time = [cut for cut in logged if cap is None or cut.order < cap.order]
-    cuts = sorted({cut.cut_cm: cut for cut in reversed(in_time or logged)}.values(), key=IN_ORDER)
+    in_time, cut_off = before_the_cap(case), cuts_of(case)
+    cuts = cut_off.counted
     remedy = Text("Сообщите проектировщику.", "Tell the designer.") if cap else Text("Срежьте ещё.", "Cut off more.")
     if len(cuts) < len(in_time):
         remedy = Text(
             "Одинаковые записи учтены один раз: если срезано больше, исправьте запись.",
             "Entries with the same figure count once: if more was cut, correct the entry.",
         )
-    total = sum((cut.cut_cm for cut in cuts), ZERO)
-    if short := out_of_bounds(DEVIATION, Text("Срезано", "Cut off"), total, at_least(limit), remedy, cuts):
+    if short := out_of_bounds(DEVIATION, Text("Срезано", "Cut off"), cut_off.most, at_least(limit), remedy, cuts):
         yield replace(short, basis=cuts)
     if cap and (late := [cut for cut in logged if cut.order > cap.order]) and (short or not in_time):
         yield Breach(
@@ -185,13 +186,33 @@ def head_cut(case: PileCase, limit: Limit, hours_min: Limit, hours_max: Limit) -
             where="after the cap",
         )
     end = case.end(PileDone)
-    yield out_of_bounds(
+    what, wait = Text("От изготовления до срезки", "From mixing to the cut"), case.hours_between(end, cuts[0])
+    remedy = Text("Проверьте, нет ли в голове трещин.", "Check the head for cracks.")
+    yield with_brief(out_of_bounds(WARNING, what, wait, (hours_min, hours_max), remedy, [end, cuts[0]]), what)
+    if cut_off.leave_open(limit.value):
+        raise NoDataError(
+            Text("Вся срезка одной записью: см. предупреждение", "The whole cut in one entry: see the warning")
+        )
+
+
+@rule(
+    "pile.repeated_cut",
+    "Повторный замер срезки",
+    "A cut measured again",
+    PRODUCT_DEFAULT,
+    when=lambda case: len(case.all(HeadCut)) > 1 and cuts_of(case).leave_open(case.limits["pile.head_cut"].value),
+    rests_on=(),
+)
+def repeated_cut(case: PileCase) -> Breach | None:
+    """The head is not cut enough only by adding up figures that may measure one cut: those within a quarter of each
+    other, or a greater one within an hour. Otherwise a warning, and the cut is not checked."""
+    cuts = cuts_of(case)
+    return Breach(
         WARNING,
-        Text("От изготовления до срезки", "From mixing to the cut"),
-        case.hours_between(end, cuts[0]),
-        (hours_min, hours_max),
-        Text("Проверьте, нет ли в голове трещин.", "Check the head for cracks."),
-        [end, cuts[0]],
+        "Срезано {most} см или, если замер повторён, только {least} см. Оставьте одну запись со всей срезкой.",
+        "The cut is {most} cm or, if it was measured again, only {least} cm. Leave one entry, with the whole cut.",
+        on=cuts.counted,
+        words={"most": cuts.most, "least": cuts.least},
     )
 
 

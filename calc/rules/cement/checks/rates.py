@@ -149,13 +149,18 @@ def withdrawal(case: PileCase, rpm: Limit, feed: Limit, length: Limit) -> Breach
 )
 def passes(case: PileCase, **_: Limit) -> Breach | None:
     """The finished pile had as many passes as table 9 gives, counted below the starter pit, in the metre that was
-    drilled through least often. Otherwise a warning."""
+    drilled through least often. Otherwise a warning; so is a log that begins over half a metre down."""
     done, descents = case.end(PileDone), _descents(case)
     remedy = Text("Сверьте число проходов с опытными сваями.", "Check the number against the trial piles.")
+    if not (count := case.passes):
+        remedy = Text(
+            "Ход вниз записан не по всей длине: допишите недостающие ходы или укажите в проекте приямок.",
+            "The descent is not logged along the whole length: log the rest, or give the design its starter pit.",
+        )
     return out_of_bounds(
         WARNING,
         Text("Проходов", "Passes"),
-        case.passes,
+        count,
         case.band("pile.passes", case.design.soil),
         remedy,
         [*descents, done],

@@ -45,7 +45,7 @@ def frozen_ground(case: MixedCase[Any]) -> Iterator[Breach | None]:
     "Срок до промерзания",
     "Time before the frost",
     CEMENT_GUIDE.at("1.6"),
-    rests_on=("section",),
+    rests_on=(),
     limit=default(30, "days", "Наименьший срок", "Least time"),
     winter=default(
         120,

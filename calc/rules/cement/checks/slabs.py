@@ -12,8 +12,22 @@ from calc.engine.verdict import DEVIATION, WARNING, Severity
 from calc.kinds.base import IN_ORDER, Entry
 from calc.kinds.slabs import Moulding, SlabMix, SlabSoil, Steaming
 from calc.rules.cement.case import SlabCase
-from calc.rules.cement.tolerances import as_used
+from calc.rules.cement.tolerances import as_used, with_brief
 from calc.rules.shared.bounds import Bounds, at_least, at_most, in_each, out_of_bounds
+
+_SET_ASIDE = Text("Отделите эти плиты и испытайте их.", "Set those slabs aside and test them.")
+_IF_MOULDED_ONCE = Text(
+    "Если это повтор записи, отмените его; если был новый замес, запишите его.",
+    "If the moulding was logged twice, withdraw this one; if there was a new mix, log it.",
+)
+_IF_THROWN_AWAY = Text(
+    "Если тот замес выброшен, отмените его запись; иначе испытайте эти плиты.",
+    "If that mix was thrown away, withdraw its entry; otherwise test those slabs.",
+)
+_IF_MIXED_ONCE = Text(
+    "Это так, только если один замес записан дважды: тогда отмените повтор и испытайте эти плиты.",
+    "That is so only if one mix was logged twice: then withdraw the repeat and test those slabs.",
+)
 
 
 @rule(
@@ -21,6 +35,7 @@ from calc.rules.shared.bounds import Bounds, at_least, at_most, in_each, out_of_
     "Грунт для плит",
     "Soil for the slabs",
     CEMENT_GUIDE.at("7.5"),
+    rests_on=("grade",),
     sand_min=default(20, "percent", "Каждая фракция песка: от", "Each fraction of sand: from"),
     sand_max=default(40, "percent", "Каждая фракция песка: до", "Each fraction of sand: to"),
     silt_min=default(25, "percent", "Пылеватые частицы: от", "Silt: from"),
@@ -72,7 +87,7 @@ class _Placed(NamedTuple):
     mix: SlabMix
     """The one that its clock runs from."""
     earlier: SlabMix | None
-    """Another, with other figures and no moulding of its own: thrown away, or else the same one measured again."""
+    """Another that it may have been made of."""
     may_be_repeat: bool
 
 
@@ -80,22 +95,35 @@ def _states_more(entry: Entry, than: Entry, *names: str) -> bool:
     return any(getattr(entry, name) not in (None, getattr(than, name)) for name in names)
 
 
+def _differs(mix: SlabMix, before: SlabMix) -> bool:
+    return _states_more(mix, before, "lumps_percent", "large_lumps_percent")
+
+
 def _placings(case: SlabCase) -> tuple[list[_Placed], SlabMix | None]:
-    """And the mix that awaits its moulding. One that is only logged again restarts no clock."""
+    """And the mix that awaits its moulding. Mixes that wait together are moulded in turn. One with the figures of the
+    last may be only that one logged again, so it starts a clock only for a moulding of its own."""
     found: list[_Placed] = []
     mixes: list[SlabMix] = []
+    distinct: list[SlabMix] = []
     moulded: Moulding | None = None
+    turn = 0
     for entry in case.course.entries:
         if isinstance(entry, SlabMix):
             if moulded or not mixes:
-                mixes, moulded = [entry], None
-            elif _states_more(entry, mixes[-1], "lumps_percent", "large_lumps_percent"):
+                mixes, distinct, moulded, turn = [entry], [entry], None, 0
+            elif _differs(entry, distinct[-1]):
+                mixes.append(entry)
+                distinct.append(entry)
+            elif entry.at > mixes[-1].at:
                 mixes.append(entry)
         elif isinstance(entry, Moulding) and mixes:
             again = moulded is not None and not _states_more(entry, moulded, "density_t_m3")
-            found.append(_Placed(entry, mixes[-1], mixes[0] if len(mixes) > 1 else None, again))
+            if moulded and not (again and entry.at == found[-1].moulding.at):
+                turn += 1
+            mix, earlier = max(distinct[-1], mixes[: turn + 1][-1], key=IN_ORDER), distinct[: turn + 1][-1]
+            found.append(_Placed(entry, mix, None if earlier is mix else earlier, again))
             moulded = moulded if again else entry
-    return found, None if moulded or not mixes else mixes[-1]
+    return found, None if moulded or not mixes else distinct[-1]
 
 
 def waits(case: SlabCase) -> list[tuple[Decimal, SlabMix, Moulding]]:
@@ -112,28 +140,20 @@ def waits(case: SlabCase) -> list[tuple[Decimal, SlabMix, Moulding]]:
     limit=default(60, "min", "Наибольший срок", "Longest wait"),
 )
 def placing(case: SlabCase, limit: Limit) -> Iterator[Breach | None]:
-    """Each moulding is within an hour of the mix before it, as first logged. Otherwise a deviation. It is a warning
-    where the journal cannot settle it: a late moulding that may be the last one logged again, or one that is in time
-    only for the second of two different mixes. A mix falls due for moulding."""
+    """Each moulding is within an hour of its mix, as first logged; mixes that wait together are moulded in turn.
+    Otherwise a deviation. It is a warning where the journal cannot settle it: a late moulding that may be the last one
+    logged again, or one that is in time only for the later of two mixes that it may be made of. A mix falls due for
+    moulding."""
     case.some(SlabMix)
     placings, waiting = _placings(case)
     for moulding, mix, earlier, may_be_repeat in placings:
-        if may_be_repeat:
-            remedy = Text(
-                "Если это повтор записи, отмените его; если был новый замес, запишите его.",
-                "If the moulding was logged twice, withdraw this one; if there was a new mix, log it.",
-            )
-            yield _late(WARNING, mix, moulding, limit, remedy)
-            continue
-        remedy = Text("Отделите эти плиты и испытайте их.", "Set those slabs aside and test them.")
-        if late := _late(DEVIATION, mix, moulding, limit, remedy):
+        severity, remedy = (WARNING, _IF_MOULDED_ONCE) if may_be_repeat else (DEVIATION, _SET_ASIDE)
+        if late := _late(severity, mix, moulding, limit, remedy):
             yield late
         elif earlier:
-            remedy = Text(
-                "Если тот замес выброшен, отмените его запись; иначе испытайте эти плиты.",
-                "If that mix was thrown away, withdraw its entry; otherwise test those slabs.",
+            yield _late(
+                WARNING, earlier, moulding, limit, _IF_THROWN_AWAY if _differs(mix, earlier) else _IF_MIXED_ONCE
             )
-            yield _late(WARNING, earlier, moulding, limit, remedy)
     if waiting:
         raise NoDataError(lack_of(Moulding), waiting.at + minutes(limit.value))
     if len(placings) < len(case.all(Moulding)):
@@ -142,7 +162,8 @@ def placing(case: SlabCase, limit: Limit) -> Iterator[Breach | None]:
 
 def _late(severity: Severity, mix: SlabMix, moulding: Moulding, limit: Limit, remedy: Text) -> Breach | None:
     what, wait = Text("Смесь ждала укладки", "The mix waited"), in_minutes(moulding.at - mix.at)
-    return out_of_bounds(severity, what, wait, at_most(limit), remedy, [mix, moulding], where=moulding.at)
+    late = out_of_bounds(severity, what, wait, at_most(limit), remedy, [mix, moulding], where=moulding.at)
+    return with_brief(late, what)
 
 
 @rule(
@@ -168,6 +189,7 @@ def density(case: SlabCase, limit: Limit) -> Breach | None:
     "Режим пропарки",
     "Steaming",
     CEMENT_GUIDE.at("7.24"),
+    rests_on=("grade",),
     rest_min=default(6, "h", "Выдержка: от", "Rest: from"),
     rest_max=default(8, "h", "Выдержка: до", "Rest: to"),
     rise=default(2, "h", "Подъём температуры не быстрее", "Heating up takes at least"),

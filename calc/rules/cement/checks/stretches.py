@@ -1,5 +1,6 @@
 """Rules for the stretches of a pile or a strip that do not count."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from calc.base.norms import PRODUCT_DEFAULT, Limit, default
@@ -15,12 +16,20 @@ def named(stretches: list[Stretch]) -> Text:
     return listed(Text("{a}→{b} м", "{a}→{b} m").format(a=one.from_m, b=one.to_m) for one in stretches)
 
 
+def _logged(stretches: list[Stretch]) -> Text:
+    words = Text("Ходы {ends} записаны", "The stretches {ends} are logged")
+    if len({(one.from_m, one.to_m) for one in stretches}) == 1:
+        words = Text("Ход {ends} записан", "The stretch {ends} is logged")
+    return words.format(ends=named(stretches))
+
+
 @rule(
     "cement.set_mix",
     "Проход по схватившейся смеси",
     "Mixing after the set",
     PRODUCT_DEFAULT,
     when=lambda case: bool(case.course.in_set_mix),
+    rests_on=(),
     limit=default(SETTING_HOURS, "h", "Смесь считается схватившейся через", "The mix counts as set after"),
 )
 def set_mix(case: MixedCase[Any], limit: Limit) -> Breach | None:
@@ -29,13 +38,13 @@ def set_mix(case: MixedCase[Any], limit: Limit) -> Breach | None:
     late = case.course.in_set_mix
     return Breach(
         WARNING,
-        "Ход {stretches} записан позже чем через {limit} ч, когда смесь уже схватилась, и отклонений не снимает. "
-        "Проверьте время записей.",
-        "The stretch {stretches} is logged over {limit} h later, when the mix had set, and so clears no deviation. "
-        "Check the times of the entries.",
+        "{logged} позже чем через {limit} ч, когда смесь уже схватилась. "
+        "Отклонений это не снимает: проверьте время записей.",
+        "{logged} over {limit} h later, when the mix had set. "
+        "That clears no deviation: check the times of the entries.",
         limit=limit,
         on=late,
-        words={"stretches": named(late)},
+        words={"logged": _logged(late)},
     )
 
 
@@ -45,17 +54,33 @@ def set_mix(case: MixedCase[Any], limit: Limit) -> Breach | None:
     "A stretch logged twice",
     PRODUCT_DEFAULT,
     when=lambda case: bool(case.course.repeats),
+    rests_on=(),
 )
-def repeated_stretch(case: MixedCase[Any]) -> Breach | None:
-    """No stretch repeats all the figures of an earlier one without the time to make it or, if it adds a volume, without
-    the travel back to its start. Otherwise a warning, and it counts once."""
-    repeats = case.course.repeats
-    return Breach(
-        WARNING,
-        "Ход {stretches} записан дважды и учтён один раз. "
-        "Отмените повтор, а если это второй проход, запишите обратный ход.",
-        "The stretch {stretches} is logged twice, and counts once. "
-        "Withdraw the repeat or, if it was a second pass, log the travel back.",
-        on=repeats,
-        words={"stretches": named(repeats)},
-    )
+def repeated_stretch(case: MixedCase[Any]) -> Iterator[Breach]:
+    """No stretch repeats all the figures of an earlier one without the time to make it, without the travel back to its
+    start if it adds a volume, or in a journal that begins all over again after "done" or a pause of over 2 h. Otherwise
+    a warning. Straight after its twin, or too late for a pass, it counts once. Elsewhere it may be a second pass, and a
+    rule whose outcome turns on that is not checked."""
+    if doubtful := [stretch for replay in case.course.replays for stretch in replay]:
+        yield Breach(
+            WARNING,
+            "{logged} ещё раз с теми же числами: это повтор записи или второй проход. "
+            "Не добавляйте раствор, пока это не выяснено. Повтор отмените; если проход был, запишите обратный ход, "
+            "отмените окончание перед ним или исправьте время.",
+            "{logged} again with the same figures: either a repeat or a second pass. "
+            "Add no grout until that is settled. Withdraw a repeat; for a pass, log the travel back, "
+            "withdraw the finish before it or correct the times.",
+            on=doubtful,
+            words={"logged": _logged(doubtful)},
+        )
+    unsettled = {stretch.arrival for stretch in doubtful}
+    if repeats := [stretch for stretch in case.course.repeats if stretch.arrival not in unsettled]:
+        yield Breach(
+            WARNING,
+            "{logged} дважды, и повтор не учтён. Отмените его, а если это второй проход, запишите обратный ход.",
+            "{logged} twice, and the repeat does not count. "
+            "Withdraw it or, if it was a second pass, log the travel back.",
+            on=repeats,
+            words={"logged": _logged(repeats), "ends": named(repeats)},
+            brief=Text("не учтён повтор {ends}", "the repeat of {ends} does not count"),
+        )

@@ -15,6 +15,7 @@ from calc.rules.cement.case import STRIP_SOILS, StripCase
 from calc.rules.cement.checks.rates import SPEED
 from calc.rules.cement.links import TRIAL_STRIPS
 from calc.rules.cement.tolerances import around, as_set_up, rate_in_each, total_volume
+from calc.rules.lab.cores import SIZE_AND_LOAD
 from calc.rules.shared.bounds import Bounds, at_most, in_each
 
 _METHOD = CEMENT_GUIDE.at("6.27")
@@ -31,19 +32,23 @@ _CHECK_MADE = Text(
 def trial(case: StripCase) -> Breach | None:
     """A trial strip is finished on the site, or mixed along its whole length, before a working strip is begun.
     Otherwise a deviation."""
-    finishes = [done for _, done in case.linked(TRIAL_STRIPS) if done]
+    trials = case.linked(TRIAL_STRIPS)
+    finishes = [done for _, done in trials if done]
     if not case.stretches and finishes:
         return None
     first = case.some(StripRun)[0]
     if any(done.order < first.order for done in finishes):
         return None
-    return Breach(
-        DEVIATION,
-        "Лента начата раньше, чем окончена пробная. Устройте пробную ленту и оформите акт.",
-        "The strip was begun before a trial strip was finished. Make the trial strip and sign it off.",
-        on=[first],
-        where="begun",
-    )
+    if not trials:
+        ru = "Лента начата, а пробной ленты на объекте нет. Устройте пробную ленту и оформите акт."
+        en = "The strip was begun, but the site has no trial strip. Make a trial strip and sign it off."
+    elif not finishes:
+        ru = "Лента начата раньше, чем окончена пробная. Закончите пробную ленту и оформите акт."
+        en = "The strip was begun before a trial strip was finished. Finish the trial strip and sign it off."
+    else:
+        ru = "Лента начата раньше, чем окончена пробная. Сверьте её режим с актом пробной ленты."
+        en = "The strip was begun before a trial strip was finished. Check how it was made against the trial."
+    return Breach(DEVIATION, ru, en, on=[first], where="begun")
 
 
 def auger_bounds(limits: Limits) -> dict[str, Bounds]:
@@ -127,7 +132,7 @@ def speed(case: StripCase, **limits: Limit) -> Breach | None:
     "Длина ленты",
     "Length of the strip",
     CEMENT_GUIDE.at("8.3"),
-    rests_on=("length_m",),
+    rests_on=SIZE_AND_LOAD,
     limit=default(0.05, "m", "Наибольший пропуск", "Longest gap", PRODUCT_DEFAULT),
 )
 def length(case: StripCase, limit: Limit) -> Iterator[Breach]:
@@ -157,7 +162,7 @@ def _in_full(metres: Decimal) -> Text:
     "Расход по длине",
     "Flow along the strip",
     CEMENT_GUIDE.at("8.3"),
-    rests_on=("length_m", "water_m3", "grout_m3"),
+    rests_on=("water_m3", "grout_m3", *SIZE_AND_LOAD),
     limit=default(5, "percent", "Наибольшая нехватка на метре", "Largest shortfall in a metre"),
     deviation=default(
         10, "percent", "Отклонение при нехватке более", "A deviation when short by over", PRODUCT_DEFAULT
@@ -180,7 +185,7 @@ def starved(case: StripCase, stretch: Limit, **_: Limit) -> Iterator[Breach | No
     "Объём воды",
     "Volume of water",
     CEMENT_GUIDE.at("8.3"),
-    rests_on=("water_m3",),
+    rests_on=("water_m3", *SIZE_AND_LOAD),
     limit=default(5, "percent", "Допуск на объём", "Tolerance on the volume"),
 )
 def water_volume(case: StripCase, limit: Limit) -> Breach | None:
@@ -193,11 +198,12 @@ def water_volume(case: StripCase, limit: Limit) -> Breach | None:
     "Объём раствора",
     "Volume of grout",
     CEMENT_GUIDE.at("8.3"),
-    rests_on=("grout_m3",),
+    rests_on=("grout_m3", *SIZE_AND_LOAD),
     limit=default(5, "percent", "Допуск на объём", "Tolerance on the volume"),
 )
 def grout_volume(case: StripCase, limit: Limit) -> Breach | None:
-    """The finished strip's grout is within 5 % of the design. Otherwise a deviation."""
+    """The finished strip's grout is within 5 % of the design. Otherwise a deviation. With no design volume, a
+    total of 0 L is one too, or a warning if some stretches give no volume."""
     return total_volume(case, "grout", StripDone, StripRun, limit)
 
 
@@ -206,7 +212,7 @@ def grout_volume(case: StripCase, limit: Limit) -> Breach | None:
     "В/Ц раствора",
     "Water/cement ratio",
     _METHOD,
-    rests_on=("water_cement",),
+    rests_on=("water_cement", *SIZE_AND_LOAD),
     min=default(0.5, "", "Наименьшее В/Ц", "Lowest ratio"),
     max=default(0.6, "", "Наибольшее В/Ц", "Highest ratio"),
     design=default(5, "percent", "Допуск на проектное В/Ц", "Tolerance on the design's ratio", PRODUCT_DEFAULT),

@@ -132,6 +132,7 @@ WITHOUT_LIMITS = {
     "cement.frozen_ground": [pile(), pile_setup(ground_frozen=True)],
     "strip.trial": [strip(), run()],
     "cement.repeated_stretch": [pile(), mixing(), mixing()],
+    "pile.repeated_cut": [pile(), head_cut(cut_cm=12), head_cut(cut_cm=13)],
 }
 CLAUSES = {
     "1.1": "cement.scope",
@@ -158,5 +159,5 @@ CLAUSES = {
     "8.3": "pile.depth pile.water_volume pile.grout_volume pile.starved pile.water_cement "
     "strip.length strip.starved strip.water_volume strip.grout_volume",
     "8.4.5": "core.sampling strip.sampling",
-    None: "cement.set_mix cement.repeated_stretch",
+    None: "cement.set_mix cement.repeated_stretch pile.repeated_cut",
 }

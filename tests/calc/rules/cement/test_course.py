@@ -150,8 +150,7 @@ class TestMixingAgain:
 class TestLoggedTwice:
     RULE = "cement.repeated_stretch"
 
-    @pytest.mark.parametrize("h", [0, 1, 3 * DAY])
-    @pytest.mark.parametrize("way_up", [[], [mixing(3, 0)]])
+    @pytest.mark.parametrize(("h", "way_up"), [(0, []), (1, []), (3 * DAY, []), (3 * DAY, [mixing(3, 0)])])
     def test_a_stretch_counts_once(self, h, way_up):
         for litres, left in (50, {"pile.starved", "pile.grout_volume"}), (100, set()):
             records = PILE, *metres(100, 100, litres), *way_up, mixing(2, 3, grout_l=litres, h=h), pile_done(h=h)
@@ -201,7 +200,7 @@ class TestDecisions:
             [PILE, pile_done(h=2), pile_setup(h=2), CUT, capping(h=8 * DAY)],
             [PILE, mixing(2, 3, grout_l=40, h=2)],
             [PILE, mixing(3, 2, grout_l=20, h=2)],
-            [PILE | {"grade": 75, "x_m": 7}],
+            [PILE | {"grade": 75, "x_m": 7, "section": "2", "note": "У оси Б"}],
         ],
         ids=["covered", "logged twice", "a little mended", "another design value"],
     )
@@ -211,6 +210,21 @@ class TestDecisions:
     @pytest.mark.parametrize("design", [{"grout_m3": 0.31}, {"water_m3": 0.1}, {"length_m": 3.02}])
     def test_it_lapses_with_the_design_under_it(self, design):
         assert finding(self.RULE, PILE | design, *self.DECIDED).lapsed
+
+    @pytest.mark.parametrize(
+        "rule", ["pile.grout_volume", "pile.starved", "pile.depth", "core.strength", "core.saturated", "core.spacing"]
+    )
+    def test_a_shortfall_is_accepted_for_the_piles_size_and_load(self, rule):
+        work = *metres(100, 80), pile_done(), lab.core(4, saturated=False, depth_m=0.5)
+        records = decided(rule, PILE, *work, h=91 * DAY)[1:]
+        for design in {"diameter_m": 0.8}, {"length_m": 3.2}, {"design_load_kn": 400}:
+            assert finding(rule, PILE | design, *records).lapsed
+        assert finding(rule, PILE | {"note": "У оси Б", "section": "2", "x_m": 7}, *records).decision
+
+    def test_and_for_the_strips(self):
+        short = strip(grout_m3=0.6)
+        records = decided("strip.grout_volume", short, run(grout_l=300), strip_done(), of="L-1")[1:]
+        assert finding("strip.grout_volume", short | {"depth_m": 2}, *records).lapsed
 
     @pytest.mark.parametrize(("water", "stands"), [(50, True), (46, True), (44, False)])
     def test_one_of_the_first_release_covers_the_grout_that_it_was_told_of(self, water, stands):

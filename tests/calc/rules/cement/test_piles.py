@@ -131,7 +131,7 @@ class TestStarved:
         stretches = [mixing(n, n + 1, grout_l=grout, water_l=water) for n, (grout, water) in enumerate(pumped)]
         found = finding(self.RULE, pile(grout_m3=0.3, water_m3=0.15), *stretches, pile_done())
         assert found.message.en.startswith("Water at 2–3 m: 0 L/m; at least 47.5 L/m")
-        assert found.message.en.endswith("Also: Grout at 0–1 m: 94 L/m of 95.")
+        assert found.message.en.endswith("Also: grout at 0–1 m: 94 L/m of 95.")
 
     def test_a_site_that_allows_more_than_the_warning_band_has_none(self):
         outcomes = [

@@ -95,6 +95,15 @@ class TestPlacing:
     def test_within_the_hour(self, records, expected):
         assert outcome(self.RULE, slabs(), *records) == expected
 
+    @pytest.mark.parametrize(
+        ("lumps", "mixed", "moulded", "expected"),
+        [(7, 40, 85, PASSED), (5, 40, 85, WARNING), (5, 0, 85, DEVIATION), (5, 30, 91, DEVIATION), (5, 10, 60, PASSED)],
+    )
+    def test_mixes_that_wait_together_are_moulded_in_turn(self, lumps, mixed, moulded, expected):
+        mixes = slab_mix(lumps_percent=5), slab_mix(h=mixed / 60, lumps_percent=lumps)
+        mouldings = moulding(h=0.75, density_t_m3=2.25), moulding(h=moulded / 60, density_t_m3=2.3)
+        assert outcome(self.RULE, slabs(), *mixes, *mouldings) == expected
+
     def test_the_longest_wait_is_reported(self):
         mouldings = [moulding(h=h, density_t_m3=density) for h, density in [(0.5, 2.2), (1.25, 2.3), (1.5, 2.4)]]
         found = finding(self.RULE, slabs(), slab_mix(), *mouldings)

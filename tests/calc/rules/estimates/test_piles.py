@@ -138,7 +138,7 @@ def test_below_the_lowest_grade_no_load_is_allowed(kgf_cm2, expected):
 
 @pytest.mark.parametrize("odd", [core(1, size_mm=80), core(35)], ids=["no size factor", "kgf/cm² as MPa"])
 def test_a_core_that_cannot_be_judged_lets_the_pile_fail_but_not_pass(odd):
-    assert missing(RULE, ROCKY, pile(200), *mixed(), odd) == "A result for the cores: 1"
+    assert missing(RULE, ROCKY, pile(200), *mixed(), odd) == "A result for the cores: no. 1"
     assert outcome(RULE, ROCKY, pile(300), *mixed(), odd) == DEVIATION
 
 
@@ -201,12 +201,42 @@ class TestDoubt:
         assert outcome(RULE, pile(300, section="1"), *site) == DEVIATION
         assert outcome(RULE, pile(200, section="1"), *site, grade(50)) == PASSED
 
+    @pytest.mark.parametrize(("own", "sampled"), [(None, "1"), ("1", None)])
+    def test_a_pile_with_no_section_may_be_in_any(self, own, sampled):
+        piles = pile(200, section=own), pile(None, code="P-2", section=sampled)
+        lack = missing(RULE, *piles, ROCKY, *mixed(), grade(20, of="P-2"))
+        assert lack == "A core from this pile, or the piles' sections in the design: the cores of P-2 failed"
+
+    @pytest.mark.parametrize(("day", "lifted", "stronger"), [(88, PASSED, PASSED), (87.9, NOT_CHECKED, DEVIATION)])
+    def test_a_core_that_cannot_be_as_old_as_stated_lifts_nothing(self, day, lifted, stronger):
+        made = ROCKY, *mixed(), grade(75, h=day * 24)
+        assert outcome(RULE, pile(200), *made, pile(code="P-2"), grade(20, of="P-2")) == lifted
+        assert outcome(RULE, pile(200), *made, grade(30, age=28, label="2")) == lifted
+        assert outcome(RULE, pile(300), *made) == stronger
+
+    @pytest.mark.parametrize(
+        ("stretches", "expected"),
+        [
+            (metres(0, 0, 0), NOT_CHECKED),
+            (metres(100, 0, 100), NOT_CHECKED),
+            ([*metres(100, 0, 100), grade(50, depth_m=1.5)], PASSED),
+            ([*metres(0, 0, 0), mixing(3, 0, grout_l=300)], PASSED),
+            (metres(None, None, 300), PASSED),
+            ([mixing(2, 3)], NOT_CHECKED),
+            ([mixing(0.5, 3)], PASSED),
+            ([mixing(0, 1), mixing(1.06, 3)], NOT_CHECKED),
+            ([mixing(0, 1), mixing(1.05, 3)], PASSED),
+        ],
+    )
+    def test_a_length_with_no_grout_or_no_mixing_needs_no_design_volume_to_show(self, stretches, expected):
+        assert outcome(RULE, ROCKY, pile(200), *stretches, pile_done()) == expected
+
     def test_it_names_the_piles_that_failed(self):
         lack = missing(RULE, pile(200), pile(code="P-2"), ROCKY, *mixed(), grade(20, of="P-2"))
         assert lack == "A core from this pile: in its section, the cores of P-2 failed"
 
     def test_a_core_reaches_its_section_only_when_it_changes_the_outcome(self):
-        piles = pile(200), pile(code="P-2"), pile(code="P-3", section="2")
+        piles = pile(200, section="1"), pile(code="P-2", section="1"), pile(code="P-3", section="2")
         cores = [grade(kgf_cm2, of="P-2", label=str(kgf_cm2)) for kgf_cm2 in (60, 55, 40, 30)]
         file = read_site_file(site_file(ROCKY, *piles, *mixed(), *cores))
         store = MemoryStore(index_keys, file.elements)

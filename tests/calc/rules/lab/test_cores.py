@@ -279,3 +279,9 @@ class TestSpacing:
 )
 def test_a_bad_specimen_names_its_field(specimen, field):
     assert list(problems(site_file(pile(), specimen))) == [f"entries[0].{field}"]
+
+
+def test_a_label_that_is_a_number_does_not_read_as_a_count():
+    odd = [core(6, size_mm=80, label=label) for label in ("1", "К-2")]
+    assert finding("core.size_factor", pile(), odd[0]).message.ru.startswith("Образец № 1 зачесть нельзя")
+    assert finding("core.size_factor", pile(), *odd).message.ru.startswith("Образцы № 1, К-2 зачесть нельзя")

@@ -1,0 +1,24 @@
+import "@fontsource-variable/golos-text/wght.css";
+import "./styles/base.css";
+import "./styles/controls.css";
+import "./styles/layout.css";
+import "./styles/pages.css";
+import "./styles/drawings.css";
+import "./styles/dashboard.css";
+import "./styles/field.css";
+import "./styles/sheets.css";
+import "./styles/offline.css";
+import "./styles/uploads.css";
+import "./styles/supervision.css";
+import "./styles/calculations.css";
+import "./styles/limits.css";
+import { render } from "preact";
+import { loadCopies } from "../data/sync/copies";
+import { loadQueue } from "../data/sync/outbox";
+import { startSending } from "../data/sync/sender";
+import { App } from "./App";
+
+// The first screen must already know what waits on the device, or it would offer the wrong blow count.
+await Promise.all([loadQueue(), loadCopies()]).catch(console.error);
+startSending();
+render(<App />, document.getElementById("app") ?? document.body);

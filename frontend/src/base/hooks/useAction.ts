@@ -1,0 +1,21 @@
+import { useState } from "preact/hooks";
+import { problemsOf } from "../api/client";
+import type { Problem } from "../api/types";
+
+/** Something a user sets off, with whether it is under way and why it failed. */
+export function useAction() {
+  const [busy, setBusy] = useState(false);
+  const [problems, setProblems] = useState<Problem[]>([]);
+  async function run(work: () => Promise<unknown>) {
+    setBusy(true);
+    try {
+      await work();
+      setProblems([]);
+    } catch (error) {
+      setProblems(problemsOf(error));
+    } finally {
+      setBusy(false);
+    }
+  }
+  return { busy, problems, run };
+}

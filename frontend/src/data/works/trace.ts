@@ -1,0 +1,82 @@
+/** Where a pit's bottom went, for the chart and for what the keypad offers next. Nothing here judges the work. */
+
+import type { Entry, EntryOf } from "../../base/api/types";
+import { isCover } from "./cautions";
+
+export interface TracePoint {
+  /** Counted through the pit and all its portions. */
+  blow: number;
+  depth: number;
+  entry?: Entry;
+}
+
+export function depthOf({ depth_m }: EntryOf<"blows" | "tamping_done">): number {
+  return typeof depth_m === "number" ? depth_m : Number((((depth_m[0] ?? 0) + (depth_m[1] ?? 0)) / 2).toFixed(9));
+}
+
+/** The entries that moved the work on, told from re-measurements as in calc/rules/pits/course.py. */
+export function workIn(standing: Entry[]): Entry[] {
+  const work: Entry[] = [];
+  let reached = 0;
+  let depthUnderStone: number | undefined;
+  let last = "";
+  for (const entry of standing) {
+    if (isCover(entry)) break;
+    const finished = ["tamping_done", "stone_done"].includes(work.at(-1)?.kind ?? "");
+    if (entry.kind === "blows" || entry.kind === "portion") {
+      if (said(entry) === last || (entry.kind === "blows" && !entry.total_blows)) continue;
+      last = said(entry);
+    }
+    if (entry.kind === "blows") {
+      if (entry.portion) depthUnderStone ??= reached;
+      reached = Math.max(depthOf(entry), depthUnderStone ?? 0);
+    } else if (entry.kind === "tamping_done") {
+      if (depthOf(entry) <= reached && (finished || depthUnderStone !== undefined)) continue;
+      reached = depthOf(entry);
+    } else if (entry.kind === "portion") depthUnderStone ??= reached;
+    else if (entry.kind !== "stone_done" || finished) continue;
+    work.push(entry);
+  }
+  return work;
+}
+
+/** What makes it the same entry, if it is logged twice running. */
+function said(entry: EntryOf<"blows" | "portion">): string {
+  return entry.kind === "blows"
+    ? `blows ${entry.portion} ${entry.total_blows} ${depthOf(entry)}`
+    : `portion ${entry.number} ${entry.volume_m3} ${entry.fill_m}`;
+}
+
+export function trace(standing: Entry[]): TracePoint[] {
+  let last: TracePoint = { blow: 0, depth: 0 };
+  const points = [last];
+  const counts = new Map<number | undefined, number>();
+  for (const entry of workIn(standing)) {
+    if (entry.kind === "blows") {
+      const blows = Math.max(0, entry.total_blows - (counts.get(entry.portion) ?? 0));
+      counts.set(entry.portion, entry.total_blows);
+      last = { blow: last.blow + blows, depth: depthOf(entry), entry };
+    } else if (entry.kind === "tamping_done") {
+      last = { blow: last.blow, depth: Math.max(last.depth, depthOf(entry)), entry };
+    } else if (entry.kind === "portion") {
+      counts.delete(entry.number);
+      last = { blow: last.blow, depth: Math.max(0, last.depth - entry.fill_m), entry };
+    } else continue;
+    points.push(last);
+  }
+  return points;
+}
+
+export function stoneIn(standing: Entry[]): number {
+  return workIn(standing).reduce((volume, entry) => volume + (entry.kind === "portion" ? entry.volume_m3 : 0), 0);
+}
+
+/** By the air temperature last stated: a set-up that leaves it blank says nothing. */
+export function isFreezing(standing: Entry[]): boolean {
+  const stated = standing.filter((entry) => entry.kind === "setup" && entry.air_temp_c !== undefined);
+  return (latest(stated, "setup")?.air_temp_c ?? 0) < 0;
+}
+
+export function latest<Kind extends Entry["kind"]>(standing: Entry[], kind: Kind): EntryOf<Kind> | undefined {
+  return standing.findLast((entry): entry is EntryOf<Kind> => entry.kind === kind);
+}

@@ -1,0 +1,70 @@
+import { useEffect, useState } from "preact/hooks";
+import { useRoute } from "preact-iso";
+import type { ElementState } from "../../../base/api/types";
+import { Empty } from "../../../base/controls/messages";
+import { matches } from "../../../base/language/codes";
+import { t } from "../../../base/language/language";
+import { useBook } from "../../../data/journal/book";
+import { catalogue } from "../../../data/session/session";
+import { noteWork, usualWorkPage, WORK_PAGES, workAt, workLink } from "../../../data/works/works";
+import { NoElements } from "../../../widgets/navigation/NoElements";
+import { Cards } from "./Cards";
+import { Watched } from "./Watched";
+
+const SEARCHED_FROM = 13;
+
+/** The elements of one kind of work. */
+export function WorkPage() {
+  const book = useBook();
+  const work = workAt(useRoute().params.page ?? "") ?? workAt(usualWorkPage(book)) ?? "pits";
+  useEffect(() => noteWork(book, work), [book, work]);
+  const types = catalogue().works[work]?.types ?? [];
+  const states = book.loaded.elements.filter(
+    ({ design }) => types.includes(design.type) || (work === "shallow" && design.type === "pit" && design.shallow),
+  );
+  return (
+    <div class="page">
+      {book.works.length > 1 && (
+        <nav class="works" aria-label={t("Виды работ", "Kinds of work")}>
+          {book.works.map((name) => (
+            <a key={name} class="button" href={workLink(book, name)} aria-current={name === work ? "page" : undefined}>
+              {WORK_PAGES[name]?.name()}
+            </a>
+          ))}
+        </nav>
+      )}
+      {!states.length ? (
+        <NoElements work={work} />
+      ) : work === "monitoring" ? (
+        <Watched />
+      ) : (
+        <ByStage key={work} work={work} every={states} />
+      )}
+    </div>
+  );
+}
+
+function ByStage({ work, every }: { work: string; every: ElementState[] }) {
+  const [wanted, setWanted] = useState("");
+  const states = every.filter(({ design }) => matches(design.code, wanted));
+  const at = (...stages: (string | null)[]) => states.filter(({ summary }) => stages.includes(summary.stage));
+  return (
+    <>
+      {(work === "pits" || every.length >= SEARCHED_FROM) && (
+        <input
+          type="search"
+          placeholder={t("Номер", "Number")}
+          aria-label={t("Найти по номеру", "Find by number")}
+          value={wanted}
+          onInput={(event) => setWanted(event.currentTarget.value)}
+        />
+      )}
+      <Cards title={t("В работе", "Under way")} states={at("set_up", "tamping", "stone", "under_way")} />
+      <Cards title={t("Ждут бетона", "Await concrete")} states={at("ready")} />
+      <Cards title={t("Не начаты", "Not begun")} states={at("planned")} />
+      <Cards title={t("Готовы", "Done")} states={at("concreted", "done")} />
+      <Cards title={t("Грунт и материалы", "Ground and materials")} states={at(null)} />
+      {!states.length && <Empty title={t("Такого номера нет", "Nothing has that number")} />}
+    </>
+  );
+}

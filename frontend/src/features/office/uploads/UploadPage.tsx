@@ -1,0 +1,132 @@
+import { CircleCheck, FileUp } from "lucide-preact";
+import { useEffect, useState } from "preact/hooks";
+import { answer, atSite, client, online } from "../../../base/api/client";
+import type { FileKinds, Imported } from "../../../base/api/types";
+import { FileButton } from "../../../base/controls/FileButton";
+import { Problems } from "../../../base/controls/messages";
+import { useAction } from "../../../base/hooks/useAction";
+import { useLoaded } from "../../../base/hooks/useLoaded";
+import { language, say, t } from "../../../base/language/language";
+import { siteLink } from "../../../base/links";
+import { type Book, useBook } from "../../../data/journal/book";
+import { History, tally } from "./History";
+import { Review } from "./Review";
+import { sendFile } from "./requests";
+
+const ENDINGS = ".xlsx,.xls,.ods,.csv,.tsv,.txt,.gsi,.dat,.ags,.gef";
+
+export function mayImport(book: Book, kinds: FileKinds, kind: string): boolean {
+  const entry = kinds[kind]?.entry;
+  return entry ? book.mayLog(entry) : book.supervised;
+}
+
+/** Drop a file, see how it reads, and confirm. */
+export function UploadPage() {
+  const book = useBook();
+  const listing = useLoaded(book.code, () => answer(client.GET("/api/v1/sites/{code}/uploads", atSite(book.code))));
+  const [sent, setSent] = useState<{ sha256: string; name: string }>();
+  const [done, setDone] = useState<Imported>();
+  const sending = useAction();
+  const { uploads = [], kinds = {} } = listing.value ?? {};
+  const writes = book.site.role !== "viewer";
+
+  function take(file: File) {
+    setDone(undefined);
+    setSent(undefined);
+    void sending.run(async () => setSent({ sha256: await sendFile(book.code, file), name: file.name }));
+  }
+
+  // Anywhere on the page: a browser would otherwise leave the app to show the file.
+  useEffect(() => {
+    const onDrag = (event: DragEvent) => {
+      event.preventDefault();
+      const [file] = event.type === "drop" ? (event.dataTransfer?.files ?? []) : [];
+      if (file && writes) take(file);
+    };
+    for (const type of ["dragover", "drop"] as const) addEventListener(type, onDrag);
+    return () => {
+      for (const type of ["dragover", "drop"] as const) removeEventListener(type, onDrag);
+    };
+  });
+
+  async function changed() {
+    await Promise.all([listing.reload(), book.refresh(), book.sync()]);
+  }
+
+  if (sent) {
+    const onDone = (outcome?: Imported) => {
+      setSent(undefined);
+      setDone(outcome);
+      void changed();
+    };
+    return (
+      <Review
+        key={sent.sha256}
+        {...sent}
+        kinds={kinds}
+        mayImport={(kind) => mayImport(book, kinds, kind)}
+        onDone={onDone}
+      />
+    );
+  }
+  return (
+    <div class="page narrow">
+      {done && (
+        <div class="advice done imported" role="status">
+          <CircleCheck />
+          <div class="grow">
+            <strong>
+              {done.upload
+                ? t("Файл внесён в журнал", "The file is in the journal")
+                : t("Всё это уже есть в журнале", "The journal already has all of it")}
+            </strong>
+            <p>{done.upload && tally(done.upload)}</p>
+          </div>
+          <a class="button" href={siteLink(book.code, "findings")}>
+            {t("К замечаниям", "To the findings")}
+          </a>
+        </div>
+      )}
+      {writes && (
+        <section class="drop-zone">
+          <FileButton class="primary" accept={ENDINGS} disabled={sending.busy || !online.value} onFile={take}>
+            <FileUp /> {sending.busy ? t("Отправляем…", "Sending…") : t("Выбрать файл", "Choose a file")}
+          </FileButton>
+          <p>
+            {online.value
+              ? t(
+                  "Или перетащите его сюда, какой он есть. В журнал он попадёт только после вашего подтверждения.",
+                  "Or drop it here, just as it is. Nothing goes into the journal until you confirm.",
+                )
+              : t("Для загрузки файла нужна связь.", "Uploading a file needs a link.")}
+          </p>
+          <p class="muted small">Excel, ODS, CSV · Leica GSI · Trimble DiNi · AGS4 · GEF</p>
+        </section>
+      )}
+      <Problems problems={[...sending.problems, ...listing.problems]} />
+      {writes && (
+        <section class="card">
+          <details>
+            <summary>{t("Шаблоны, если своей формы нет", "Templates, if you have no form of your own")}</summary>
+            <div class="actions">
+              {Object.entries(kinds).map(
+                ([kind, { title }]) =>
+                  mayImport(book, kinds, kind) && (
+                    <a key={kind} class="button" href={`/api/v1/templates/${kind}?lang=${language.value}`} download>
+                      {say(title)}
+                    </a>
+                  ),
+              )}
+            </div>
+          </details>
+        </section>
+      )}
+      <History
+        uploads={uploads}
+        kinds={kinds}
+        mayWithdraw={(kind) => mayImport(book, kinds, kind)}
+        onChanged={changed}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,19 @@
+import { t } from "../../../base/language/language";
+import { placeName } from "../../../base/language/names";
+import { fileLink } from "../../../base/links";
+import { useBook } from "../../../data/journal/book";
+
+/** The way from an entry or a design to the row that it was read from. */
+export function FromFile({
+  of: { file, file_sheet, file_row },
+}: {
+  of: { file?: string; file_sheet?: string; file_row?: number };
+}) {
+  const book = useBook();
+  if (!file) return null;
+  return (
+    <a class="link small file-link" href={fileLink(book.code, file)} download>
+      {t("Из файла", "From a file")}: {placeName({ sheet: file_sheet, row: file_row })}
+    </a>
+  );
+}

@@ -1,9 +1,0 @@
-import { t } from "../i18n/language";
-import { type Field, ownField } from "./fields";
-
-export const LOGIN = ownField("login", "Логин", "Login", { sort: "login" });
-export const NAME = ownField("name", "Фамилия и инициалы", "Name");
-
-export function newPassword(ru = "Пароль", en = "Password"): Field {
-  return ownField("password", ru, en, { sort: "new-password", hint: t("Не короче 8 знаков", "At least 8 characters") });
-}

@@ -1,0 +1,139 @@
+import type { ComponentChildren } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { Failure } from "../../base/api/client";
+import type { Problem, Values } from "../../base/api/types";
+import { Problems } from "../../base/controls/messages";
+import { useAction } from "../../base/hooks/useAction";
+import { type Keepsake, useRemembered } from "../../base/hooks/useRemembered";
+import { t } from "../../base/language/language";
+import { type Draft, type Field, type Reading, readDraft, relevant } from "../../data/records/fields";
+import type { Cautions } from "../../data/works/cautions";
+import { FieldInput } from "./FieldInput";
+import { Question, useQuestion } from "./Question";
+import { RowsInput } from "./RowsInput";
+
+export type FormState = ReturnType<typeof useForm>;
+
+/** The typing, checking and sending of a form, apart from how it is laid out. With a keepsake, it outlives a reload. */
+export function useForm(fields: Field[], initial: Draft = {}, keepsake?: Keepsake, cautions?: Cautions) {
+  const [start] = useState(initial);
+  const [edits, setEdits] = useRemembered<Draft>(keepsake);
+  const draft = { ...start, ...edits };
+  const question = useQuestion(cautions);
+  const { busy: saving, problems, run } = useAction();
+  const busy = saving || question.unread;
+  const fieldAt = ({ place }: Problem) =>
+    fields.find(({ name, columns }) => columns && `.${place}`.includes(`.${name}[`)) ??
+    fields.find(({ name }) => `.${place}`.endsWith(`.${name}`));
+  const attempt = (use: (values: Values, doubts: string[]) => Promise<unknown>) =>
+    run(async () => {
+      const reading = readDraft(fields, draft);
+      if (reading.problems.length) throw new Failure(422, reading.problems);
+      await use(reading.values, reading.doubts);
+    });
+  return {
+    draft,
+    question,
+    busy,
+    problems,
+    otherProblems: problems.filter((problem) => !fieldAt(problem)),
+    problemsOf: (field: Field) => problems.filter((problem) => fieldAt(problem)?.name === field.name),
+    /** With no question about unusual values, for a form that stores nothing. */
+    attempt,
+    forget: () => setEdits(undefined),
+    change(changes: Draft) {
+      setEdits({ ...edits, ...changes });
+      question.drop();
+    },
+    /** `more` reads what stands beside the fields, such as a grid. */
+    submitting:
+      (save: (values: Values) => Promise<unknown>, more?: (values: Values) => Omit<Reading, "values">) =>
+      (event: Event) => {
+        event.preventDefault();
+        if (busy) return;
+        void attempt(async (values, own) => {
+          const rest = more?.(values) ?? { problems: [], doubts: [] };
+          if (rest.problems.length) throw new Failure(422, rest.problems);
+          if (!question.raise([...own, ...rest.doubts])) await save(values);
+        });
+      },
+  };
+}
+
+export function Fields({ form, fields: every }: { form: FormState; fields: Field[] }) {
+  const fields = relevant(every, form.draft);
+  const inputs = (some: Field[]) => (
+    <div class="fields">
+      {some.map((field) => {
+        const input = {
+          field,
+          text: form.draft[field.name] ?? "",
+          onChange: (text: string) => form.change({ [field.name]: text }),
+        };
+        return field.columns ? (
+          <RowsInput key={field.name} {...input} problems={form.problemsOf(field)} />
+        ) : (
+          <FieldInput key={field.name} {...input} problem={form.problemsOf(field)[0]} />
+        );
+      })}
+    </div>
+  );
+  const rare = fields.filter((field) => field.rare);
+  // Whatever is filled in beforehand will be saved, so it is not hidden.
+  const prefilled = useRef(false);
+  prefilled.current ||= rare.some(({ name }) => form.draft[name] && form.draft[name] !== "no");
+  return (
+    <>
+      {inputs(fields.filter((field) => !field.rare))}
+      {rare.length > 0 && (
+        <details open={prefilled.current || rare.some((field) => form.problemsOf(field).length) || undefined}>
+          <summary>{t("Дополнительно", "More")}</summary>
+          {inputs(rare)}
+        </details>
+      )}
+    </>
+  );
+}
+
+export function Submit({ form, label, children }: { form: FormState; label?: string; children?: ComponentChildren }) {
+  const button = useRef<HTMLButtonElement>(null);
+  // On a phone, what stopped the saving may be a screen away from the button.
+  useEffect(() => {
+    if (!form.problems.length && !form.question.open) return;
+    button.current?.form?.querySelector("[role=alert]")?.scrollIntoView({ block: "center" });
+  }, [form.problems, form.question.doubts]);
+  return (
+    <>
+      <Problems problems={form.otherProblems} />
+      {form.question.open && <Question question={form.question} />}
+      <div class="actions">
+        <button ref={button} type="submit" class="primary" disabled={form.busy}>
+          {form.question.open ? form.question.yes : (label ?? t("Сохранить", "Save"))}
+        </button>
+        {children}
+      </div>
+    </>
+  );
+}
+
+interface Props {
+  fields: Field[];
+  initial?: Draft;
+  label?: string;
+  onSave: (values: Values) => Promise<unknown>;
+  review?: (values: Values) => Omit<Reading, "values">;
+  children?: ComponentChildren;
+}
+
+/** A plain form. `children` are further buttons. */
+export function Form({ fields, initial, label, onSave, review, children }: Props) {
+  const form = useForm(fields, initial);
+  return (
+    <form onSubmit={form.submitting(onSave, review)} noValidate>
+      <Fields form={form} fields={fields} />
+      <Submit form={form} label={label}>
+        {children}
+      </Submit>
+    </form>
+  );
+}

@@ -1,0 +1,206 @@
+import { scaleLinear } from "d3-scale";
+import type { Building, ElementState } from "../../base/api/types";
+import { useSize } from "../../base/hooks/useSize";
+import { t } from "../../base/language/language";
+import { severityName, stageName } from "../../base/language/names";
+import { spell } from "../../base/language/numbers";
+import { type BlowCounts, BlowMark, bandName } from "./blows";
+import { StateIcon, StateMark } from "./StateMark";
+import { useDrawnLinks } from "./useDrawnLinks";
+import { usePanning } from "./usePanning";
+
+/** Buildings show as far as the rules care about them, so that a long pipe run does not shrink the works. */
+const SURROUNDINGS_M = 20;
+const PADDING = 26;
+const TALLEST = 540;
+/** The height of a mark with its number under it. */
+const LABELLED_ROW = 36;
+
+interface Placed extends ElementState {
+  x: number;
+  y: number;
+  across: number;
+}
+
+function placed(state: ElementState): Placed[] {
+  const { design } = state;
+  if (!("x_m" in design) || design.x_m === undefined || design.y_m === undefined) return [];
+  const across = "top_width_m" in design ? design.top_width_m : "diameter_m" in design ? design.diameter_m : 0;
+  return [{ ...state, x: design.x_m, y: design.y_m, across }];
+}
+
+export function hasPlan(elements: ElementState[]): boolean {
+  return elements.some((state) => placed(state).length);
+}
+
+interface Props {
+  elements: ElementState[];
+  linkTo?: (code: string) => string;
+  /** How many times larger than its frame. */
+  zoom?: number;
+  /** With these, it shows blows in place of states. */
+  counts?: BlowCounts;
+}
+
+/** The site to scale, with Y upwards. */
+export function Plan({ elements, linkTo, zoom = 1, counts }: Props) {
+  const { width: frameWidth, measured } = useSize();
+  const panning = usePanning(zoom);
+  const follow = useDrawnLinks();
+  const spots = elements.flatMap(placed);
+  const buildings = elements.flatMap(({ design }) => (design.type === "building" && design.outline ? [design] : []));
+  const corners = buildings.flatMap((building) => building.outline ?? []);
+  const [west, east] = extent(
+    spots.map((spot) => spot.x),
+    corners.map(([x = 0]) => x),
+  );
+  const [south, north] = extent(
+    spots.map((spot) => spot.y),
+    corners.map(([, y = 0]) => y),
+  );
+  const fit = Math.min((frameWidth - 2 * PADDING) / (east - west), (TALLEST - 2 * PADDING) / (north - south), 40);
+  const scale = fit * zoom;
+  const width = Math.max(frameWidth, (east - west) * scale + 2 * PADDING);
+  const height = (north - south) * scale + 2 * PADDING + 16;
+  const x = (metres: number) => width / 2 + (metres - (west + east) / 2) * scale;
+  const y = (metres: number) => PADDING + (north - metres) * scale;
+  const looks = new Map(
+    [...new Set(spots.map(({ design }) => design.type))].map((type) => {
+      const alike = spots.filter(({ design }) => design.type === type);
+      const room = usualSpacing(alike) * scale;
+      const labelWidth = 7 * Math.max(...alike.map(({ design }) => design.code.length), 4);
+      const inColumn = (dx: number, dy: number) => (Math.abs(dx) * scale < labelWidth / 2 ? Math.abs(dy) : Infinity);
+      const labelled = room >= labelWidth && usualSpacing(alike, inColumn) * scale >= LABELLED_ROW;
+      return [type, { room, labelled }];
+    }),
+  );
+  const [, bar = 1] = scaleLinear()
+    .domain([0, frameWidth / scale])
+    .ticks(6);
+
+  return (
+    <div class="drawing plan" ref={measured}>
+      {scale > 0 && (
+        <div class={zoom > 1 ? "zoomed" : undefined} style={{ maxHeight: `${TALLEST + 16}px` }} {...panning}>
+          <svg width={width} height={height} aria-label={t("План объекта", "Site plan")}>
+            {buildings.map((building) => (
+              <Outline key={building.code} building={building} x={x} y={y} width={width} height={height} />
+            ))}
+            {spots.map(({ design, summary, ...at }) => {
+              const { room = 0, labelled } = looks.get(design.type) ?? {};
+              const size = Math.max(at.across * scale, Math.min(22, room * 0.6), 5);
+              const count = counts?.get(design.code);
+              const words = count
+                ? [design.code, `${t("ударов", "blows")}: ${count.blows}`, bandName(count.band)]
+                : [
+                    design.code,
+                    summary.stage && stageName(summary.stage),
+                    summary.worst && severityName(summary.worst),
+                  ];
+              return (
+                <a
+                  key={design.code}
+                  href={linkTo?.(design.code)}
+                  onClick={follow}
+                  aria-label={words.filter(Boolean).join(", ")}
+                >
+                  <g transform={`translate(${x(at.x)} ${y(at.y)})`}>
+                    <title>{words.filter(Boolean).join(", ")}</title>
+                    <circle class="reach" r={Math.max(size / 2, Math.min(24, room / 2))} />
+                    {counts ? (
+                      <BlowMark band={count?.band} size={size} />
+                    ) : design.type === "mark" && !["warning", "deviation"].includes(summary.worst ?? "") ? (
+                      <path class="survey-mark" d="M-5-5h10L0 5z" />
+                    ) : (
+                      <StateMark stage={summary.stage} worst={summary.worst} size={size} />
+                    )}
+                    {count && room >= 16 && (
+                      <text class="blows" y={-size / 2 - ("twin_of" in design ? 18 : 5)} text-anchor="middle">
+                        {count.blows}
+                      </text>
+                    )}
+                    {labelled && !(count && "twin_of" in design) && design.type !== "mark" && (
+                      <text y={"twin_of" in design ? -size / 2 - 5 : size / 2 + 14} text-anchor="middle">
+                        {design.code}
+                      </text>
+                    )}
+                  </g>
+                </a>
+              );
+            })}
+          </svg>
+        </div>
+      )}
+      {scale > 0 && (
+        <svg class="scale-bar" width={1} height={20} aria-hidden="true">
+          <path d={`M12 5v5h${bar * scale}v-5`} />
+          <text x={bar * scale + 18} y={10}>
+            {spell(bar)} {t("м", "m")}
+          </text>
+        </svg>
+      )}
+    </div>
+  );
+}
+
+export function PlanLegend() {
+  return (
+    <ul class="legend">
+      {["planned", "tamping", "ready", "concreted"].map((stage) => (
+        <li key={stage}>
+          <StateIcon stage={stage} /> {stage === "tamping" ? t("В работе", "Under way") : stageName(stage)}
+        </li>
+      ))}
+      {(["warning", "deviation"] as const).map((worst) => (
+        <li key={worst}>
+          <StateIcon stage={null} worst={worst} /> {severityName(worst)}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+type Projection = (metres: number) => number;
+
+function Outline(props: { building: Building; x: Projection; y: Projection; width: number; height: number }) {
+  const { building, width, height } = props;
+  const points = (building.outline ?? []).map(([x = 0, y = 0]) => [props.x(x), props.y(y)] as const);
+  const shown = points.map(([x, y]) => [Math.min(Math.max(x, 0), width), Math.min(Math.max(y, 0), height)] as const);
+  const sides = shown.slice(1).map((end, index) => [shown[index] ?? end, end]);
+  // An area is named in its middle, and a line along its longest stretch.
+  const [box = boxOf(shown)] = (building.open_line ? sides.map(boxOf) : []).sort((a, b) => b.length - a.length);
+  const middle = `translate(${box.x} ${box.y}) rotate(${box.upright ? -90 : 0})`;
+  return (
+    <g class={`building ${building.new ? "new" : building.open_line ? "line" : "standing"}`}>
+      <path d={`M${points.join(" ")}${building.open_line ? "" : "z"}`} />
+      {!building.new && (
+        <text transform={middle} y={building.open_line ? -7 : 4} text-anchor="middle">
+          {building.code}
+        </text>
+      )}
+    </g>
+  );
+}
+
+function boxOf(points: (readonly [number, number])[]) {
+  const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
+  const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+  const length = Math.hypot(right - left, bottom - top);
+  return { x: (left + right) / 2, y: (top + bottom) / 2, length, upright: bottom - top > right - left };
+}
+
+function extent(ofWorks: number[], ofBuildings: number[]): [number, number] {
+  const core = ofWorks.length ? ofWorks : [0];
+  const [low, high] = [Math.min(...core), Math.max(...core)];
+  const near = ofBuildings.map((at) => Math.min(Math.max(at, low - SURROUNDINGS_M), high + SURROUNDINGS_M));
+  return [Math.min(low, ...near) - 1, Math.max(high, ...near) + 1];
+}
+
+/** The median distance to the nearest neighbour, from a sample of the spots. */
+function usualSpacing(spots: Placed[], distance: (dx: number, dy: number) => number = Math.hypot): number {
+  const sample = spots.filter((_, index) => index % Math.ceil(spots.length / 40) === 0);
+  const nearest = sample.map((spot) =>
+    Math.min(...spots.map((other) => (other === spot ? Infinity : distance(other.x - spot.x, other.y - spot.y)))),
+  );
+  return nearest.sort((a, b) => a - b)[Math.floor(nearest.length / 2)] ?? Infinity;
+}

@@ -33,8 +33,8 @@ export function severityName(severity: Severity): string {
   }[severity];
 }
 
-export const STAGES = ["planned", "set_up", "tamping", "stone", "ready", "concreted", "under_way", "done"] as const;
-export type Stage = (typeof STAGES)[number];
+const STAGES = ["planned", "set_up", "tamping", "stone", "ready", "concreted", "under_way", "done"] as const;
+type Stage = (typeof STAGES)[number];
 
 export function stageName(stage: string): string {
   return {

@@ -88,7 +88,7 @@ export async function transaction<T>(mode: "r" | "rw", work: () => Promise<T>): 
   }
 }
 
-export interface OutboxNews {
+interface OutboxNews {
   present: Set<number>;
   added: Queued[];
 }

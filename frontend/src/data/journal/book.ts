@@ -18,7 +18,7 @@ import { enqueue, queue } from "../sync/outbox";
 import { onAcknowledged, send } from "../sync/sender";
 import { Chronicle } from "./chronicle";
 
-export interface Overview extends Survey {
+interface Overview extends Survey {
   site: Site;
   /** When the server said so. */
   at: string;

@@ -89,7 +89,7 @@ const SEPARATORS: Record<string, string> = { pair: "/", interval: "–", gauges:
 /** Stands for a gauge that could not be read. */
 const UNREAD = "—";
 
-export function typed(field: Field, value: unknown): string {
+function typed(field: Field, value: unknown): string {
   if (value === undefined || value === null) return "";
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (field.sort === "number_choice") return String(value);

@@ -1,6 +1,6 @@
 import type { Building, StateOf } from "../../base/api/types";
 
-export type MarkState = StateOf<"mark">;
+type MarkState = StateOf<"mark">;
 
 /** In the building's order along its walls, and then those that it does not list. */
 export function marksOf(building: Building, marks: MarkState[]): MarkState[] {

@@ -10,7 +10,7 @@ export interface TracePoint {
   entry?: Entry;
 }
 
-export function depthOf({ depth_m }: EntryOf<"blows" | "tamping_done">): number {
+function depthOf({ depth_m }: EntryOf<"blows" | "tamping_done">): number {
   return typeof depth_m === "number" ? depth_m : Number((((depth_m[0] ?? 0) + (depth_m[1] ?? 0)) / 2).toFixed(9));
 }
 

@@ -10,7 +10,7 @@ import { workLink } from "../../data/works/works";
 /** Marks and cracks are read in rounds, so those that fall due together are one item. */
 const IN_ROUNDS = ["mark.overdue", "crack.overdue"];
 
-export interface Due {
+interface Due {
   codes: [string, ...string[]];
   at: string;
   lack: Summary["due"][number];

@@ -13,11 +13,11 @@ import { type Field, kindFields, kindTitle, ownField, picked, shown } from "../.
 import { Calculations } from "../calculations/Calculations";
 import { Form } from "../forms/Form";
 
-export const TALK = ["comment", "assignment", "rework", "decision"] as const;
+const TALK = ["comment", "assignment", "rework", "decision"] as const;
 type Said = EntryOf<(typeof TALK)[number]>;
 type Move = Exclude<Said["kind"], "decision"> | "accepted" | "reworked" | "reopen";
 
-export function isTalk(entry: Entry): entry is Said {
+function isTalk(entry: Entry): entry is Said {
   return (TALK as readonly string[]).includes(entry.kind);
 }
 

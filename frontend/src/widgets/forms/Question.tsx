@@ -3,7 +3,7 @@ import { useSettled } from "../../base/hooks/useSettled";
 import { t } from "../../base/language/language";
 import { type Cautions, NO_CAUTIONS } from "../../data/works/cautions";
 
-export type QuestionState = ReturnType<typeof useQuestion>;
+type QuestionState = ReturnType<typeof useQuestion>;
 
 /** The one question before saving: of unusual values, and of what the entry would bury. */
 export function useQuestion(cautions: Cautions = NO_CAUTIONS) {

@@ -6,7 +6,7 @@ import { appIsKept, canInstall, storageIsSafe } from "../../data/device/installa
 import { type Book, useBook } from "../../data/journal/book";
 import { rulebookState } from "../../data/rulebook/rulebook";
 
-export function isReadyOffline(book: Book): boolean {
+function isReadyOffline(book: Book): boolean {
   return appIsKept.value && rulebookState.value === "ready" && book.copy.value?.syncedAt !== undefined;
 }
 

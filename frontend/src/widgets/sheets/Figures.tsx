@@ -21,7 +21,7 @@ function bandOf({ low, high }: Figure): string | undefined {
 }
 
 /** A value, and where it stands against its band. */
-export function Gauge({ figure }: { figure: Figure }) {
+function Gauge({ figure }: { figure: Figure }) {
   const { value, low, high, state } = figure;
   const band = bandOf(figure);
   const end = Math.max((high ?? low ?? 0) * 1.35, value ?? 0) || 1;

@@ -32,7 +32,7 @@ export interface Run {
 }
 const MINUTE = 60_000;
 
-export function kindOf(work: Work) {
+function kindOf(work: Work) {
   return work.type === "pile" ? "mixing" : "strip_run";
 }
 

@@ -10,7 +10,7 @@ import { type Step, stepFor } from "../../../widgets/keypad/step";
 
 export type StepName = NonNullable<Advice["step"]>;
 /** The others have nothing to type. */
-export type KeypadStep = Exclude<StepName, "stone_done" | "review" | "built">;
+type KeypadStep = Exclude<StepName, "stone_done" | "review" | "built">;
 
 const BLOWS_PER_READING = 2;
 const FINISHING_DROP_M = 1;

@@ -15,7 +15,7 @@ import { sendFile } from "./requests";
 
 const ENDINGS = ".xlsx,.xls,.ods,.csv,.tsv,.txt,.gsi,.dat,.ags,.gef";
 
-export function mayImport(book: Book, kinds: FileKinds, kind: string): boolean {
+function mayImport(book: Book, kinds: FileKinds, kind: string): boolean {
   const entry = kinds[kind]?.entry;
   return entry ? book.mayLog(entry) : book.supervised;
 }

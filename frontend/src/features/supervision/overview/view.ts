@@ -5,7 +5,7 @@ import { useLocation } from "preact-iso";
 type Key = "section" | "type" | "due" | "colour" | "until" | "show";
 type Choice = Partial<Record<Key, string>>;
 
-export interface View {
+interface View {
   chosen: Choice;
   link: (changes: Choice) => string;
   choose: (changes: Choice) => void;

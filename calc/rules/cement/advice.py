@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from calc.base.records import Json
@@ -44,12 +45,19 @@ def _is_decided(findings: Findings, rule: str) -> bool:
 
 def _still_to_pump(case: MixedCase[Any], findings: Findings) -> Text | None:
     short = [
-        _LEFT[fluid].format(n=rounded(((case.design_m3(fluid) or ZERO) - case.pumped_m3(fluid)) * 1000))
+        (fluid, (case.design_m3(fluid) or ZERO) - case.pumped_m3(fluid))
         for fluid in FLUIDS
         if (band := volume_band(case, fluid)) and case.pumped_m3(fluid) < band[0]
         if not _is_decided(findings, f"{case.design.type}.{fluid}_volume")
     ]
-    return Text("Осталось подать {left}", "Still to pump: {left}").format(left=listed(short)) if short else None
+    return _left_to_pump(*short) if short else None
+
+
+@lru_cache(256)
+def _left_to_pump(*short: tuple[str, Decimal]) -> Text:
+    """Like piles go through the same figures."""
+    left = listed(_LEFT[fluid].format(n=rounded(m3 * 1000)) for fluid, m3 in short)
+    return Text("Осталось подать {left}", "Still to pump: {left}").format(left=left)
 
 
 def _heading_down(case: PileCase) -> bool:

@@ -104,6 +104,7 @@ class MixedCase(Case[Work]):
     def set_up(self, kind: type[Kind], *needed: str) -> Iterator[Kind]:
         """The set-ups in force. Where the work began with none, those written up afterwards can fail, but not pass."""
         course = self.course
+        self.some(kind)
         work = course.work or course.finishes or [*filter(None, [course.cover])]
         try:
             yield from self.in_force(kind, *needed, work=work)

@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
+from functools import lru_cache
 from itertools import pairwise
 from operator import attrgetter
 from typing import Any, NamedTuple
@@ -59,7 +60,12 @@ def _tolerances(case: MixedCase[Any]) -> tuple[Limit, Limit]:
 def _band(case: MixedCase[Any], fluid: str, tolerance: Limit) -> Band | None:
     if not (design := case.design_m3(fluid)):
         return None
-    low, high = around(design * 1000 / (case.metres[-1] - case.metres[0]), tolerance, "l_m")
+    return _around_flow(design * 1000 / (case.metres[-1] - case.metres[0]), tolerance)
+
+
+@lru_cache(256)
+def _around_flow(litres_per_m: Decimal, tolerance: Limit) -> Band:
+    low, high = around(litres_per_m, tolerance, "l_m")
     return replace(low, value=snapped(low.value)), replace(high, value=snapped(high.value))
 
 

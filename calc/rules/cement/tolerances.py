@@ -46,7 +46,8 @@ def rate_in_each(
     remedy: Text,
 ) -> Breach | None:
     """The finding tells of the stretch that is furthest out, and names the rest."""
-    if not any(broken(rate(stretch), bounds) for stretch in stretches):
+    rates = list(map(rate, stretches))
+    if not (rates and (broken(min(rates), bounds) or broken(max(rates), bounds))):
         return None
 
     def faults() -> Iterator[Breach | None]:

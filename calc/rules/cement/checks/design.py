@@ -6,13 +6,17 @@ from itertools import product
 from calc.base.norms import CEMENT_GUIDE, Limit, default
 from calc.base.text import Text
 from calc.engine.case import Case
-from calc.engine.rule import Breach, need, rule
+from calc.engine.rule import Breach, NoDataError, lack_of, need, rule
 from calc.engine.verdict import DEVIATION, WARNING
 from calc.kinds.cement import WETNESS, MixedInPlace, Pile, SoilCement
 from calc.rules.lab.cores import SIZE_AND_LOAD
 from calc.rules.shared.bounds import at_least, at_most, in_each
 
 _QUERY = Text("Уточните проект.", "Query the design.")
+_NOT_COVERED = Text(
+    "Рекомендации этого не охватывают: задайте допуски по проекту.",
+    "The norm does not cover that: set the limits from the design.",
+)
 
 
 def _is_foundation(case: Case[SoilCement]) -> bool:
@@ -20,20 +24,23 @@ def _is_foundation(case: Case[SoilCement]) -> bool:
     return not (isinstance(case.design, Pile) and case.design.reinforcing)
 
 
-def _higher(*limits: Limit) -> Limit:
-    return max(limits, key=lambda limit: limit.value)
+def _higher(one: Limit, other: Limit) -> Limit:
+    return one if one.value >= other.value else other
 
 
 def _grade_within(work: SoilCement, name: str, least: Callable[[int | None, str | None], Limit]) -> Breach | None:
     """With the class or the wetness unknown, it fails by the mildest case, and passes only by the hardest."""
-    if breach := in_each([work], DEVIATION, _QUERY, **{name: at_least(least(work.building_class, work.wetness))}):
-        return breach
+    grade, mildest = need(work, name), least(work.building_class, work.wetness)
+    if grade < mildest.value:
+        return in_each([work], DEVIATION, _QUERY, **{name: at_least(mildest)})
+    if work.building_class and work.wetness:
+        return None
     cases = product(
         [work.building_class] if work.building_class else [2, 3], [work.wetness] if work.wetness else WETNESS
     )
-    if any(need(work, name) < least(*conditions).value for conditions in cases):
-        need(work, "building_class")
-        need(work, "wetness")
+    for conditions in cases:
+        if grade < least(*conditions).value:
+            raise NoDataError(lack_of(type(work), "wetness" if work.building_class else "building_class"))
     return None
 
 
@@ -51,14 +58,13 @@ def _grade_within(work: SoilCement, name: str, least: Callable[[int | None, str 
 def scope(case: Case[SoilCement], diameter: Limit, length: Limit, depth: Limit) -> Breach | None:
     """A pile is up to 0.8 m wide and, unless it only reinforces the ground, 10 m long; a strip is up to 2 m deep.
     Otherwise a warning: the recommendations do not cover it."""
-    remedy = Text(
-        "Рекомендации этого не охватывают: задайте допуски по проекту.",
-        "The norm does not cover that: set the limits from the design.",
-    )
-    if not isinstance(case.design, Pile):
-        return in_each([case.design], WARNING, remedy, depth_m=at_most(depth))
-    longest = (None, None) if case.design.reinforcing else at_most(length)
-    return in_each([case.design], WARNING, remedy, diameter_m=at_most(diameter), length_m=longest)
+    work = case.design
+    if not isinstance(work, Pile):
+        return in_each([work], WARNING, _NOT_COVERED, depth_m=at_most(depth))
+    if work.diameter_m <= diameter.value and work.length_m <= length.value:
+        return None
+    longest = (None, None) if work.reinforcing else at_most(length)
+    return in_each([work], WARNING, _NOT_COVERED, diameter_m=at_most(diameter), length_m=longest)
 
 
 @rule(

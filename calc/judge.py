@@ -101,8 +101,9 @@ class Judge:
         versions, around = list(versions), self._surroundings
         changed = {element.code for element in versions}
         codes = set(changed)
-        for link in LINKS:
-            for seen in (*(e for e in versions if isinstance(e, link.seen)), *around.naming(changed, link)):
+        for link in (link for link in LINKS if not link.entries_only):
+            through_others = (*around.naming(changed, link), *around.hanging_on(versions, link))
+            for seen in (*(e for e in versions if isinstance(e, link.seen)), *through_others):
                 codes.update(reader.code for reader in around.readers_of(seen, link, versions))
         return [*self._surroundings.store.elements(codes).values(), *([WHOLE_SITE] if WHOLE_SITE.code in codes else [])]
 

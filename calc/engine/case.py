@@ -61,6 +61,10 @@ class Case(Generic[Design]):
         known = histories([other for other in every if other.arrival < entry.arrival])
         return type(self)(self.design, known[self.design.code], self._batch, entry.at)
 
+    def of_another(self, design: Any, entries: Iterable[Entry]) -> Self:
+        """Of another element of its type, as far as a link shows it."""
+        return type(self)(design, History([*entries]), self._batch, self.as_of)
+
     def with_only(self, *kinds: type[Entry]) -> Self:
         """As if nothing else had been logged."""
         kept = History([entry for entry in self.history.standing if isinstance(entry, kinds)])
@@ -140,6 +144,10 @@ class Case(Generic[Design]):
     def pooled(self, link: Link[Any, Seen, View], summarise: Callable[[list[tuple[Seen, View]]], Summary]) -> Summary:
         """The same, where all that they need is one summary. A rule may use only what `joins` would let it see."""
         return self._batch.pooled(link, summarise)
+
+    def one_seen(self, link: Link[Any, Seen, View], code: str) -> tuple[Seen, View] | None:
+        """The same, where it needs only the one that another element names."""
+        return self._batch.one_seen(link, code)
 
     def glance(
         self, seen: type[Seen], keys: Iterable[str] | None = None, kinds: Collection[type[Entry]] = ()

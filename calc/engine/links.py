@@ -65,6 +65,10 @@ class Link(Generic[Reader, Seen, View]):
     """The code of a third element, which the seen one names, and whose design has a say in who sees it."""
     joins_named: Callable[[Reader, Seen, Element | None], bool] = lambda *_: True
     """That say. Unlike `joins`, it is exact."""
+    hangs_on: Callable[[Seen, Element], bool] | None = None
+    """Whether the design of a third element, which the seen one does not name, has a say in what readers make of it."""
+    entries_only: bool = False
+    """Another link tells who must be judged again when the seen element's design changes."""
     heeds: Callable[[Sequence[Entry], datetime], bool] | None = None
     """Whether a reader with these standing entries could care what was done from that time on. By default, yes."""
     bulky: Collection[type[Entry]] = ()
@@ -150,6 +154,10 @@ class Surroundings:
         summary: Summary = self._pooled[link, summarise]
         return summary
 
+    def one_seen(self, link: Link[Any, Seen, View], code: str) -> tuple[Seen, View] | None:
+        filed = self._filed_under(code_keys(code), link.seen)
+        return next(((seen, self._views_with(link, [seen])[code]) for found in filed.values() for seen in found), None)
+
     def _views_with(self, link: Link[Any, Seen, View], seen: Iterable[Seen]) -> Mapping[str, View]:
         views = self._views[link]
         if wanted := {other.code: other for other in seen if other.code not in views}:
@@ -181,6 +189,13 @@ class Surroundings:
         if link.names is None:
             return []
         return [e for e in self._filed_under([link.seen.type], link.seen)[link.seen.type] if link.names(e) in codes]
+
+    def hanging_on(self, versions: Collection[Element], link: Link[Reader, Seen, View]) -> list[Seen]:
+        """The elements that the link looks at, and that hang on one of these designs."""
+        if link.hangs_on is None:
+            return []
+        filed = self._filed_under([link.seen.type], link.seen)[link.seen.type]
+        return [seen for seen in filed if any(link.hangs_on(seen, version) for version in versions)]
 
     def _named_by(self, seen: Seen, link: Link[Reader, Seen, View]) -> Element | None:
         code = link.names(seen) if link.names else None
@@ -244,6 +259,7 @@ class Batch:
         self.glance = surroundings.glance
         self.picked = surroundings.picked
         self.pooled = surroundings.pooled
+        self.one_seen = surroundings.one_seen
         self._surroundings = surroundings
         self._elements = elements
         self._seen: dict[Link[Any, Any, Any], dict[str, Any]] = {}

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from calc.engine.case import Case
@@ -10,7 +11,7 @@ from calc.kinds.base import WHOLE_SITE, Element, WholeSite, section_of
 from calc.kinds.cement import CementSection, MixedInPlace, Pile, Strip
 from calc.kinds.load_tests import LoadTest
 from calc.kinds.pits import Pit
-from calc.rules.load_tests.likeness import are_alike, speaks_for
+from calc.rules.load_tests.likeness import are_alike, is_no_stronger, sizes, speaks_for
 from calc.rules.shared.acceptance import ACCEPTED_AT, GROUND, stage_of
 from calc.rules.shared.rule_stages import EITHER_SIDE_OF_THE_POUR, first_stage, is_reached
 
@@ -37,6 +38,7 @@ SPEAK_FOR_THE_SECTION = ("core.strength", "core.steamed")
 
 
 _CAPACITIES = ("pit.capacity", "pile.capacity")
+_FAILURES = ("test.capacity", "test.governing")
 
 
 class _Reach(NamedTuple):
@@ -102,7 +104,10 @@ class Bearings:
             types, stage = SITE_CONCERNS.get(finding.rule, _ALL_WORK)
             return _Reach(finding, stage, self._those(types, lambda _: True, types))
         if isinstance(source, LoadTest):
-            return _Reach(finding, (_PILES if source.on_pile else _PITS).stage, self._spoken_for(source))
+            codes = self._spoken_for(source)
+            if finding.rule in _FAILURES:
+                codes |= self._no_stronger(finding, [source.of] if source.of else codes)
+            return _Reach(finding, (_PILES if source.on_pile else _PITS).stage, codes)
         stage, section = stage_of(finding, case) if case else first_stage(finding.rule), section_of(source)
         if isinstance(source, CementSection):
             codes = self._those((MixedInPlace,), lambda work: section in (None, section_of(work)), source.code)
@@ -116,7 +121,18 @@ class Bearings:
 
     def _reach_to_like(self, finding: Finding, tested: Element) -> _Reach:
         types, stage = _PILES if isinstance(tested, Pile) else _PITS
-        return _Reach(finding, stage, self._those(types, lambda work: are_alike(work, tested), tested.code))
+        alike = self._those(types, lambda work: are_alike(work, tested), tested.code)
+        return _Reach(finding, stage, alike | self._no_stronger(finding, [tested.code]))
+
+    def _no_stronger(self, failure: Finding, codes: Iterable[str]) -> frozenset[str]:
+        """Than one of these, and with a load that is not below what the failed test allows."""
+        failed = {sizes(one): one for code in codes if (one := self._designs.get(code))}.values()
+
+        def fits(work: Pit | Pile) -> bool:
+            load, allowed = work.design_load_kn, Decimal(str(failure.measured or 0))
+            return (load is None or load >= allowed) and any(is_no_stronger(work, one) for one in failed)
+
+        return self._those((Pit, Pile), fits, failure)
 
     def _spoken_for(self, test: LoadTest) -> frozenset[str]:
         """A failure must not pass for want of a name: a test that is like no foundation holds up all of its kind."""

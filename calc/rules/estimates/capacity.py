@@ -19,7 +19,7 @@ from calc.kinds.pits import Pit
 from calc.kinds.shallow import Block, BlockDriven
 from calc.rules.cement.case import PileCase
 from calc.rules.estimates import piles, pits, shallow
-from calc.rules.estimates.like_tests import allowed_by_tests, like_failures, own_failures
+from calc.rules.estimates.like_tests import Objection, allowed_by_tests, objections, own_failures
 from calc.rules.ground.estimate import Estimate
 from calc.rules.lab.cores import weakest_core
 from calc.rules.shallow.blocks import BlockCase
@@ -32,6 +32,20 @@ _AS_BUILT: Mapping[type[Element], Callable[[Any], Estimate]] = {
 _LOAD = Text("Расчётная нагрузка", "Design load")
 _TITLE = Text("Несущая способность по факту", "Capacity as built")
 _ESTIMATE = Text("Это оценка: её подтверждает проектировщик.", "This is an estimate, for the designer to confirm.")
+_AWAITED: Mapping[Objection, Text] = {
+    "failed": Text(
+        "Заключение проектировщика: однотипный фундамент не выдержал испытание {codes}",
+        "The designer's word, as a like foundation failed the load test {codes}",
+    ),
+    "stopped_short": Text(
+        "Продолжение испытания {codes}: оно остановлено, не подтвердив проектную нагрузку",
+        "The rest of the load test {codes}, which was stopped before it proved its design load",
+    ),
+    "contradicted": Text(
+        "Верный результат испытания {codes}: его кривой противоречит ступень, не вошедшая в неё",
+        "A sound result of the load test {codes}, whose curve is contradicted by a step left off it",
+    ),
+}
 _UNDER_A_PIT = (
     *("design_load_kn", "depth_m", "top_width_m", "mid_width_m", "top_length_m", "shape", "tamper_base_m2", "stone_m3"),
     *("profile", "sounding", "stone_factor", "shallow", "face_force_kn"),
@@ -81,18 +95,15 @@ def _by_tests_and_estimate(case: Case[Any], estimate: Callable[[Any], Breach | N
             words={"code": test.code},
             where=test.code,
         )
-    failed = like_failures(case)
+    held = objections(case)
     try:
         yield estimate(case) if _is_loaded(case) else None
     except NoDataError:
-        if not failed:
+        if not held:
             raise
-    if failed:
-        words = Text(
-            "Заключение проектировщика: однотипный фундамент не выдержал испытание {codes}",
-            "The designer's word, as a like foundation failed the load test {codes}",
-        )
-        raise NoDataError(words.format(codes=listed(test.code for test in failed)))
+    if held:
+        codes = {why: [code for code in held if held[code] == why] for why in held.values()}
+        raise NoDataError(listed((_AWAITED[why].format(codes=listed(codes[why])) for why in codes), "; "))
 
 
 @rule(
@@ -105,8 +116,8 @@ def _by_tests_and_estimate(case: Case[Any], estimate: Callable[[Any], Breach | N
 )
 def pit_capacity(case: Case[Pit]) -> Iterator[Breach | None]:
     """A finished pit carries its design load, by [calculation](../estimates.md) from its logged depth and stone and
-    its soil profile, and has failed no load test. Otherwise a deviation. It does not pass if a like pit has failed
-    one."""
+    its soil profile, and has failed no load test. Otherwise a deviation. It does not pass if a like or a stronger pit
+    has failed one."""
     yield from _by_tests_and_estimate(case, _shortfall)
 
 
@@ -114,7 +125,7 @@ def pit_capacity(case: Case[Pit]) -> Iterator[Breach | None]:
 def pile_capacity(case: PileCase) -> Iterator[Breach | None]:
     """A finished pile carries its design load, by [calculation](../estimates.md) from its length, its weakest core and
     its soil profile, and has failed no load test. Otherwise a deviation; so is a core below the lowest grade, for which
-    the norm allows no load. It does not pass if a like pile has failed a test."""
+    the norm allows no load. It does not pass if a like or a larger pile has failed a test."""
     yield from _by_tests_and_estimate(case, _pile_shortfall)
 
 
@@ -162,7 +173,7 @@ def illustrate_capacity(case: Case[Any]) -> Sheet:
 
 
 def _is_outranked(case: Case[Any]) -> bool:
-    return isinstance(case.design, Pit | Pile) and (any(own_failures(case)) or bool(like_failures(case)))
+    return isinstance(case.design, Pit | Pile) and (any(own_failures(case)) or bool(objections(case)))
 
 
 def _reckoning(case: Case[Any], estimate: Estimate) -> Reckoning:

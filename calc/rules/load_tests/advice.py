@@ -71,6 +71,7 @@ def _undecided_doubt(case: LoadTestCase, findings: Findings) -> Finding | None:
         "test.zero_reading": record.late_zero,
         "test.gauge_missing": record.left_out or record.dead_gauges or record.blind_resets,
         "test.gauge_agreement": record.slips,
+        "test.off_curve": case.contradictions,
     }
     found = (findings.get(name) for name, cause in causes.items() if cause)
     return next((finding for finding in found if finding and not finding.decision), None)
@@ -78,8 +79,7 @@ def _undecided_doubt(case: LoadTestCase, findings: Findings) -> Finding | None:
 
 def _with_deviation(case: LoadTestCase, advice: Advice, findings: Findings) -> Advice:
     """The test is still to be taken to its end, but not as if all were well. Going on mends an early finish."""
-    has_failed_for_good = case.outcome is not None and not case.outcome.is_lower_bound
-    rules = [*(["test.capacity"] if has_failed_for_good else []), "test.stabilisation", *_BEFORE_LOADING]
+    rules = [*(["test.capacity"] if case.has_failed_for_good else []), "test.stabilisation", *_BEFORE_LOADING]
     finding = next((findings[name] for name in rules if name in findings and findings[name].is_open), None)
     if finding is None:
         return advice

@@ -20,16 +20,17 @@ from calc.rules.load_tests.curve.capacity import (
     capacity_of,
     criterion,
     safety_factor,
-    with_sags,
 )
+from calc.rules.load_tests.curve.off_curve import Contradiction, contradictions
 from calc.rules.load_tests.curve.record import Record, Step, record_of
 from calc.rules.load_tests.curve.stability import left_too_soon
 from calc.rules.load_tests.links import LIKE_TESTS, TESTED_PILE
 from calc.rules.load_tests.outcome import Outcome, outcome_of
 
-_SAGGED = Text(
-    "пока домкрат не держал ступень, осадка достигла критерия",
-    "the settlement reached the criterion while the jack was not holding its step",
+_CONTRADICTED = Text("кривой противоречит ступень, не вошедшая в неё", "a step left off the curve contradicts it")
+_READ_AGAIN = Text(
+    "к окончанию испытания осадка была больше, чем по позднему отсчёту",
+    "at the finish the settlement was greater than a later reading shows",
 )
 
 
@@ -59,13 +60,22 @@ class LoadTestCase(Case[LoadTest]):
     def has_failed(self) -> bool:
         return self.outcome is not None and self.allowed(self.outcome.load) < self.design.design_load_kn
 
+    @property
+    def has_failed_for_good(self) -> bool:
+        """More load would not mend it."""
+        return self.outcome is not None and self.has_failed and not self.outcome.is_lower_bound
+
     @cached_property
     def doubt(self) -> Text | None:
         """Why the capacity cannot pass on these readings."""
-        if self.record.doubt or self.has_failed:
-            return self.record.doubt
-        sagged = with_sags(self.record, self.design, self.limits)
-        return _SAGGED if sagged and self.allowed(sagged.load) < self.design.design_load_kn else None
+        if self.record.doubt or self.contradictions:
+            return self.record.doubt or _CONTRADICTED
+        is_lessened = self.outcome and self.capacity and self.outcome.load < self.capacity.load
+        return _READ_AGAIN if is_lessened and self.has_failed else None
+
+    @cached_property
+    def contradictions(self) -> list[Contradiction]:
+        return contradictions(self.record, self.design, self.limits)
 
     @cached_property
     def broke_at(self) -> int | None:
@@ -130,7 +140,7 @@ class LoadTestCase(Case[LoadTest]):
 
     def needs_more_than(self, load: Decimal) -> bool:
         """This load is too low to prove the design load, and a higher one still could."""
-        if self.capacity and self.capacity.basis != "max_load":
+        if self.outcome and not self.outcome.is_lower_bound:
             return False
         return self.allowed(load) < self.design.design_load_kn and self.allowed(load) < self.allowed(load + 1)
 

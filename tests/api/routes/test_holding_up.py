@@ -105,11 +105,12 @@ def test_a_failed_test_holds_up_like_foundations_in_any_section_until_it_is_deci
     ("test", "entries", "expected"),
     [
         (load_test(of="K-3"), loaded(), {}),
-        (load_test(of="K-3"), [*loaded()[:3], loaded()[-1]], {"foundations": {"K-3"}}),
+        (load_test(of="K-1"), [*loaded()[:3], loaded()[-1]], {"foundations": {"K-1", "K-2"}}),
+        (load_test(of="K-3"), FAILED, {"foundations": {"K-1", "K-2", "K-3"}}),
         (load_test(), FAILED, {"foundations": {"K-1", "K-2", "K-3"}}),
         (load_test(of="P-3", method="pile", psi=0.2), FAILED, {"piles": {"P-1", "P-2", "P-3"}}),
     ],
-    ids=["passed", "stopped short", "of no foundation", "of a pile"],
+    ids=["passed", "stopped short", "of a deeper pit", "of no foundation", "of a pile"],
 )
 def test_a_test_holds_up_only_what_it_speaks_for(site, test, entries, expected):
     add(site, test)

@@ -9,7 +9,7 @@ from calc.engine.rule import Breach, NoDataError, lack_of, rule
 from calc.engine.verdict import DEVIATION, WARNING
 from calc.kinds.load_tests import LoadTest, Reading, ReportedStep
 from calc.rules.load_tests.case import LoadTestCase
-from calc.rules.load_tests.curve.dials import FINE, NOTICED, RESET_GAP, SCATTER, Slip
+from calc.rules.load_tests.curve.dials import FINE, LAG, NOTICED, RESET_GAP, SCATTER, Slip
 from calc.rules.load_tests.wording import in_kn
 from calc.rules.shared.bounds import at_least, out_of_bounds
 
@@ -149,21 +149,24 @@ def direction(case: LoadTestCase) -> Breach | None:
     "Согласие приборов",
     "Gauges agree",
     PRODUCT_DEFAULT,
-    when=is_read,
+    when=lambda case: is_read(case) or bool(case.record.slips),
     limit=NOTICED,
+    lag=LAG,
     fine=FINE,
     scatter=SCATTER,
     rests_on=("instrument", "gauge_sign"),
 )
-def gauge_agreement(case: LoadTestCase, limit: Limit, fine: Limit, scatter: Limit) -> Breach | None:
-    """While the other gauges settle by the limit or more under loading, no gauge stands still or runs against them.
-    Added load moves some gauge, unless the steps beside it settle by 0.1 mm or less (by level, 1 mm), which may be too
-    little to read. Under loading, the settlement never falls back by over 1 mm. Otherwise a warning, and capacity and
+def gauge_agreement(case: LoadTestCase, limit: Limit, lag: Limit, fine: Limit, scatter: Limit) -> Breach | None:
+    """While the other gauges settle by the limit or more under loading, no gauge runs against them, or stands: moves a
+    twentieth as far, or less. Added load moves some gauge, unless the steps beside it settle by 0.1 mm or less (by
+    level, 1 mm), which may be too little to read. Where the curve so far leads one to expect over 1 mm more, the
+    settlement grows by over a twentieth of that, and by the design load it is over 0.1 mm: these two hold for a report
+    as well. Under loading, the settlement never falls back by over 1 mm. Otherwise a warning, and capacity and
     stability cannot pass."""
     alike: dict[object, list[Slip]] = {}
     for slip in sorted(case.record.slips, key=lambda slip: (bool(slip.gauge), slip.point.entry.order, slip.gauge or 0)):
         alike[slip.gauge or slip.what] = [*alike.pop(slip.gauge or slip.what, ()), slip]
-    if faults := [_slipped(slips, limit, fine, scatter) for slips in reversed(alike.values())]:
+    if faults := [_slipped(slips, limit, lag, fine, scatter) for slips in reversed(alike.values())]:
         return replace(faults[0], others=faults[1:])
     ends = [(step, step.timed[-1]) for step in case.record.steps if step.timed]
     if not any(step.loading and len(point.travels) > 1 for step, point in ends[1:]):
@@ -171,7 +174,7 @@ def gauge_agreement(case: LoadTestCase, limit: Limit, fine: Limit, scatter: Limi
     return None
 
 
-def _slipped(slips: list[Slip], limit: Limit, fine: Limit, scatter: Limit) -> Breach:
+def _slipped(slips: list[Slip], limit: Limit, lag: Limit, fine: Limit, scatter: Limit) -> Breach:
     """All the slips of one gauge, or of one kind, told by the last."""
     last = slips[-1]
     ru = (
@@ -179,8 +182,8 @@ def _slipped(slips: list[Slip], limit: Limit, fine: Limit, scatter: Limit) -> Br
     )
     en = "At {load} kN gauge {gauge} {fault}, while the others showed {measured} mm. Check it and the reference beams."
     if last.what == "all_stood":
-        ru = "При {loads} кН добавленная нагрузка не сдвинула ни один прибор. Проверьте их ход и реперную систему."
-        en = "At {loads} kN the added load moved no gauge. Check their travel and the reference beams."
+        ru = "При {loads} кН осадка почти не росла с нагрузкой. Проверьте ход приборов, реперную систему и записи."
+        en = "At {loads} kN the added load hardly moved the gauges. Check their travel, the beams and the entries."
     elif last.what == "fell_back":
         ru = "При {load} кН осадка убыла на {measured} мм. Исправьте отсчёт или отметьте, что приборы переставлены."
         en = "At {load} kN the settlement fell back {measured} mm. Correct the reading, or mark the gauges as reset."
@@ -191,7 +194,7 @@ def _slipped(slips: list[Slip], limit: Limit, fine: Limit, scatter: Limit) -> Br
         en,
         measured=last.mm or None,
         limit=limit if last.gauge else scatter if last.mm else None,
-        also=[fine] if last.what == "all_stood" else [],
+        also=[fine, lag] if last.what == "all_stood" else [lag] if last.what == "stood" else [],
         on=[slip.point.entry for slip in slips],
         words={
             "load": last.point.entry.load,

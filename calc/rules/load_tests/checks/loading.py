@@ -51,7 +51,7 @@ def stabilisation(case: LoadTestCase, **_: Limit) -> Breach | None:
         return replace(faults[0], others=faults[1:])
     if not case.held_steps:
         raise NoDataError(Text("Законченная ступень с отсчётами", "A finished loading step with readings"))
-    require_sound(case.record.doubt)
+    require_sound(case.doubt)
     if unseen := [step for step in case.held_steps if not case.is_stable(case.record.as_finished(step) or step)]:
         words = Text(
             "Отсчёты за последние {window} мин, без перестановки приборов, при {loads} кН",
@@ -64,7 +64,10 @@ def stabilisation(case: LoadTestCase, **_: Limit) -> Breach | None:
 def _unstable(case: LoadTestCase, step: Step) -> Breach:
     most, window = case.stability
     change = step.change_over(minutes(window.value))
-    if not step.held:
+    if not step.held and len(step.timed) > 1:
+        ru = "У отсчётов ступени {load} кН одно время, и по соседним записям она не выдержана {limit} мин"
+        en = "The readings at {load} kN all have one time, and by the times around it was not held for {limit} min"
+    elif not step.held:
         ru = "На ступени {load} кН один отсчёт, и по времени соседних записей она не выдержана {limit} мин"
         en = "The step of {load} kN has one reading, and by the times around it was not held for {limit} min"
     elif change is None:
@@ -140,12 +143,22 @@ def max_load(case: LoadTestCase, limit: Limit) -> Breach | None:
         return None
     return Breach(
         DEVIATION,
-        "Испытание доведено до {measured} кН, а нужно не менее {limit} кН. Продолжите загрузку.",
-        "The test was taken to {measured} kN, but {limit} kN is needed. Go on loading.",
+        "Испытание доведено до {measured} кН, а нужно не менее {limit} кН. " + _going_on(case).ru,
+        "The test was taken to {measured} kN, but {limit} kN is needed. " + _going_on(case).en,
         measured=max(last.loads),
         limit=least,
         on=[last.points[-1].entry, done],
     )
+
+
+def _going_on(case: LoadTestCase) -> Text:
+    """The norms ask for the whole test whatever it shows, but the crew must not hope to mend a failure by it."""
+    if case.has_failed_for_good:
+        return Text(
+            "Испытание уже не выдержано, и догрузка этого не изменит: спросите проектировщика, продолжать ли его.",
+            "It has already failed, and more load will not change that: ask the designer whether to go on.",
+        )
+    return Text("Продолжите загрузку.", "Go on loading.")
 
 
 def is_taken_far_enough(case: LoadTestCase) -> bool:
@@ -182,8 +195,8 @@ def pile_extent(case: LoadTestCase, limit: Limit, firm: Limit) -> Breach | None:
     enough = Text(" либо до {kn} кН", ", or else to {kn} kN").format(kn=firm.value * case.design.design_load_kn)
     return Breach(
         DEVIATION,
-        "Свая осела на {measured} мм, а испытание ведут до срыва или до {limit} мм{enough}. Продолжите загрузку.",
-        "The pile settled {measured} mm, but a test goes on to a break or to {limit} mm{enough}. Go on loading.",
+        "Свая осела на {measured} мм, а испытание ведут до срыва или до {limit} мм{enough}. " + _going_on(case).ru,
+        "The pile settled {measured} mm, but a test goes on to a break or to {limit} mm{enough}. " + _going_on(case).en,
         measured=max(step.settlement for step in case.record.curve),
         limit=limit,
         also=[firm] if case.design.firm_ground else [],

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from calc.base.norms import CEMENT_GUIDE, PITS_GUIDE, PITS_PAPER, PRODUCT_DEFAULT, Limit, default
 from calc.base.text import Text, listed
 from calc.engine.rule import Breach, NoDataError, lack_of, rule
-from calc.engine.verdict import DEVIATION
+from calc.engine.verdict import DEVIATION, WARNING
 from calc.kinds.load_tests import LoadTest
 from calc.rules.load_tests.case import LoadTestCase
 from calc.rules.load_tests.checks.gauges import require_sound
@@ -97,6 +97,61 @@ def _require_proof(case: LoadTestCase) -> None:
         raise NoDataError(lack_of(LoadTest, "material_capacity_kn"))
     if case.shaft_doubt:
         raise NoDataError(case.shaft_doubt)
+
+
+_OFF_THE_CURVE = {
+    "sank": Text(
+        "При {load} кН осадка {mm} мм — больше, чем до этого под большей нагрузкой. "
+        "Проверьте нагрузки в записях; если они верны, сообщите проектировщику.",
+        "At {load} kN the settlement is {mm} mm, more than under a heavier load before. "
+        "Check the loads as entered; if they are right, tell the designer.",
+    ),
+    "crept": Text(
+        "При {load} кН осадка дошла до {mm} мм и достигла критерия, но в кривую этот отсчёт не входит. "
+        "Сообщите проектировщику.",
+        "At {load} kN the settlement came to {mm} mm and reached the criterion, but that reading is not on the curve. "
+        "Tell the designer.",
+    ),
+    "forgotten": Text(
+        "Ступень {load} кН, {mm} мм записана после большей нагрузки и в кривую не вошла, а с ней испытание не "
+        "выдержано. Если это ступень загрузки, исправьте её время.",
+        "The step of {load} kN, {mm} mm comes after a heavier load and is not on the curve; with it the test fails. "
+        "If it is a loading step, correct its time.",
+    ),
+    "plunged": Text(
+        "Срыв отмечен после повторной загрузки до {load} кН, а по кривой отнесён к наибольшей нагрузке. "
+        "Сообщите проектировщику.",
+        "The plunge was logged after reloading to {load} kN, but the curve puts it at the highest load. "
+        "Tell the designer.",
+    ),
+}
+
+
+@rule(
+    "test.off_curve",
+    "Ступени вне кривой",
+    "Steps off the curve",
+    PRODUCT_DEFAULT,
+    when=lambda case: any(step.load and not step.loading for step in case.record.steps) or bool(case.contradictions),
+    limit=default(10, "percent", "Прирост осадки за цикл нагрузки", "Settlement that a cycle of load may add"),
+    rests_on=_UNDER_THE_RESULT,
+)
+def off_curve(case: LoadTestCase, limit: Limit) -> Iterator[Breach]:
+    """The steps that the curve leaves out as unloading or reloading agree with it. Under 0.9 of the highest load so far
+    or less, the foundation is no deeper than under a heavier load before, but for 10 % or 1 mm that a cycle may add,
+    unless it has just given way. Nor would the test fail by what it settled while the jack sagged, or beyond that
+    allowance on coming back to a load; by a report's step that fills a gap in the curve; or by a plunge on reloading.
+    Otherwise a warning. The curve and its results stand, but capacity and stability cannot pass."""
+    for what, step, _ in case.contradictions:
+        yield Breach(
+            WARNING,
+            _OFF_THE_CURVE[what].ru,
+            _OFF_THE_CURVE[what].en,
+            also=[limit] if what in ("sank", "crept") else [],
+            on=[step.points[-1].entry],
+            words={"load": step.load, "mm": step.settlement},
+            where=[what, step.load],
+        )
 
 
 def _has_a_series_to_answer_to(case: LoadTestCase) -> bool:

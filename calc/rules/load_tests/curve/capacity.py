@@ -1,7 +1,7 @@
 """The capacity that a load-settlement curve shows."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
 from typing import Literal
@@ -88,19 +88,6 @@ def _at_settlement(curve: Sequence[Step], wanted: Decimal) -> Capacity | None:
             return Capacity(round(load + (step.load - load) * share, 9), "settlement", list(curve[:count]))
         load, settlement = step.load, step.settlement
     return None
-
-
-def with_sags(record: Record, test: LoadTest, limits: Limits) -> Capacity | None:
-    """Where the criterion is reached if a jack that lost part of a step's load is not taken for a cycle."""
-    curve: list[Step] = []
-    floor, is_holding = ZERO, False
-    for step in record.steps:
-        if step.loading:
-            floor, is_holding = ((curve[-1].load if curve else ZERO) + step.load) / 2, True
-            curve.append(step)
-        elif (is_holding := is_holding and step.load > floor) and step.settlement > curve[-1].settlement:
-            curve[-1] = replace(curve[-1], points=step.points)
-    return _at_settlement(curve, criterion(test, limits))
 
 
 def safety_factor(test: LoadTest, limits: Limits) -> Decimal:

@@ -21,6 +21,8 @@ SCATTER = default(
     1, "mm", "Наибольший откат под нагрузкой; шаг нивелира", "Most fall-back under load; a level's least step"
 )
 FINE = default(0.1, "mm", "Осадка за ступень, которую прибор может не заметить", "Settlement that a gauge may miss")
+LAG = default(20, "", "Прибор стоит, если отстал во столько раз", "A gauge stands if it lags by this many times")
+_FLICKER_MM = Decimal("0.02")
 RESET_GAP = default(30, "min", "Наибольший перерыв перед перестановкой", "Longest gap before a reset")
 
 
@@ -68,7 +70,7 @@ class Slip(NamedTuple):
     """What the others showed meanwhile, or how far they all fell back."""
 
 
-def disagreements(steps: Sequence[Step], noticed: Decimal, *, by_level: bool) -> Iterator[Slip]:
+def disagreements(steps: Sequence[Step], noticed: Decimal, lag: Decimal, *, by_level: bool) -> Iterator[Slip]:
     """Gauges that stood or ran against the others: over a loading step, or up to its end from any earlier reading."""
     before: Point | None = None
     still_since: list[Point] = []
@@ -84,19 +86,19 @@ def disagreements(steps: Sequence[Step], noticed: Decimal, *, by_level: bool) ->
             for start in filter(None, (before, since)):
                 moves = [now - then for now, then in zip(last.travels, start.travels, strict=True)]
                 others = (sum(moves, ZERO) - moves[index]) / (len(moves) - 1)
-                if moves[index] <= 0 < others and others >= noticed:
-                    yield Slip("reversed" if moves[index] else "stood", last, index + 1, others)
+                if moves[index] * lag <= others and others > 0 and others >= noticed:
+                    yield Slip("reversed" if moves[index] < 0 else "stood", last, index + 1, others)
                     break
         before = last
 
 
 def _still_since(step: Step, index: int, earlier: Point | None, by_level: bool) -> Point:
-    """The reading from which one gauge has not moved. Two readings alike prove nothing, nor do any by a level."""
+    """The reading from which one gauge has only flickered. Two readings alike prove nothing, nor do any by a level."""
     timed = step.timed
     travel, start = timed[-1].travels[index], len(timed) - 1
-    while start and timed[start - 1].travels[index] == travel:
+    while start and abs(timed[start - 1].travels[index] - travel) <= _FLICKER_MM:
         start -= 1
-    if not start and earlier and earlier.travels[index] == travel:
+    if not start and earlier and abs(earlier.travels[index] - travel) <= _FLICKER_MM:
         return earlier
     return timed[-1] if by_level or len({point.entry.at for point in timed[start:]}) < 3 else timed[start]
 
@@ -109,6 +111,28 @@ def standstills(curve: Sequence[Step], fine: Decimal) -> Iterator[Slip]:
             beside = [sum(other, ZERO) / len(other) for other in (earlier, later) if other]
             if not (any(beside) and 0 <= min(beside) <= max(beside) <= fine):
                 yield Slip("all_stood", step.timed[-1])
+
+
+def stalls(curve: Sequence[Step], scatter: Decimal, lag: Decimal) -> Iterator[Slip]:
+    """Steps, also of a report, that settled `lag` times less than the curve before them leads one to expect.
+
+    Ground does not stiffen so. But a first step may be bedding in, and `scatter` may be lost in rounding: twice that
+    midway through a report."""
+    load = settled = rate = ZERO
+    for place, step in enumerate(curve):
+        expected, moved = rate * (step.load - load), step.settlement - settled
+        is_bedded = place == 1 and (moved > 2 * _FLICKER_MM or step.load > lag * load)
+        if moved * lag > expected or not rate or is_bedded or any(point.is_reset for point in step.timed):
+            rate = max(ZERO, min(step.settlement / step.load, moved / (step.load - load)))
+            load, settled = step.load, step.settlement
+        elif expected > scatter * (1 if step.timed or step is curve[-1] else 2):
+            yield Slip("all_stood", (step.timed or step.points)[-1])
+
+
+def unmoved(curve: Sequence[Step], design_load: Decimal, fine: Decimal) -> Iterator[Slip]:
+    """However stiff a foundation is, its design load moves it by more than a gauge may miss."""
+    if curve and curve[-1].load >= design_load and max(step.settlement for step in curve) <= fine:
+        yield Slip("all_stood", (curve[-1].timed or curve[-1].points)[-1])
 
 
 def _moves(step: Step) -> list[Decimal]:

@@ -1,6 +1,7 @@
 """A test's readings, turned into settlements and steps."""
 
 from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property, lru_cache
@@ -21,6 +22,7 @@ _USUAL = {
     "test.stabilisation.drift": DRIFT,
     "test.gauge_missing.reset": dials.RESET_GAP,
     "test.gauge_agreement": dials.NOTICED,
+    "test.gauge_agreement.lag": dials.LAG,
     "test.gauge_agreement.fine": dials.FINE,
     "test.gauge_agreement.scatter": dials.SCATTER,
 }
@@ -30,6 +32,7 @@ class Record:
     def __init__(self, test: LoadTest, entries: Sequence[Entry], limits: Limits | None = None) -> None:
         self._limits = limits or _USUAL
         self._by_level = test.instrument == "level"
+        self._design_load = test.design_load_kn
         self._drift = self._limit("test.stabilisation.drift")
         self.left_out: list[Reading] = []
         """Readings with another number of gauges than the zero reading: nobody knows which gauge is which."""
@@ -71,10 +74,14 @@ class Record:
     def slips(self) -> list[dials.Slip]:
         noticed = self._limit("test.gauge_agreement")
         scatter = self._limit("test.gauge_agreement.scatter")
-        slips = list(dials.disagreements(self.steps, noticed, by_level=self._by_level))
+        lag = self._limit("test.gauge_agreement.lag")
+        slips = list(dials.disagreements(self.steps, noticed, lag, by_level=self._by_level))
         if not self.rises:
             fine = scatter if self._by_level else self._limit("test.gauge_agreement.fine")
             slips += dials.standstills(self.curve, fine)
+            stalled = dials.stalls(self.curve, scatter, lag)
+            unmoved = dials.unmoved(self.curve, self._design_load, self._limit("test.gauge_agreement.fine"))
+            slips += [slip for slip in (*stalled, *unmoved) if slip not in slips]
             slips += dials.fall_backs(self._until_loaded, scatter)
         return slips
 
@@ -99,6 +106,12 @@ class Record:
         """Some of its own settlement was missed, so the next step only seems steeper."""
         missed = [*self.blind_resets, *filter(None, [self.late_zero])]
         return any(point is lost for lost in missed for point in step.points)
+
+    def with_curve(self, curve: Sequence[Step]) -> "Record":
+        """To ask what other loading steps would have shown."""
+        other = copy(self)
+        other.curve, other.plunged_at = list(curve), None
+        return other
 
     def as_finished(self, step: Step) -> Step | None:
         """The last loading step as it stood at the finish, if it was read again afterwards."""

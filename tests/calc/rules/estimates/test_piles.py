@@ -235,7 +235,7 @@ class TestDoubt:
         lack = missing(RULE, pile(200), pile(code="P-2"), ROCKY, *mixed(), grade(20, of="P-2"))
         assert lack == "A core from this pile: in its section, the cores of P-2 failed"
 
-    def test_a_core_reaches_its_section_only_when_it_changes_the_outcome(self):
+    def test_a_core_reaches_other_piles_only_once_one_has_failed(self):
         piles = pile(200, section="1"), pile(code="P-2", section="1"), pile(code="P-3", section="2")
         cores = [grade(kgf_cm2, of="P-2", label=str(kgf_cm2)) for kgf_cm2 in (60, 55, 40, 30)]
         file = read_site_file(site_file(ROCKY, *piles, *mixed(), *cores))
@@ -246,8 +246,9 @@ class TestDoubt:
             affected = judge.affected_by_entries([entry])
             verdicts = {verdict.element: verdict for verdict in judge.verdicts(affected)}
             reached.append({code: RULE in verdict.passed for code, verdict in verdicts.items() if code})
-        alone = {"P-2": False}
-        assert reached == [{"P-1": False}, {"P-1": True}, alone, alone, {"P-1": False, "P-2": False}, alone]
+        # A failed core may fail a load test too, which speaks for like piles in any section.
+        alone, alike = {"P-2": False}, dict.fromkeys(("P-1", "P-2", "P-3"), False)
+        assert reached == [{"P-1": False}, {"P-1": True}, alone, alone, alike, alike]
 
 
 @pytest.mark.parametrize(

@@ -48,6 +48,8 @@ STRICTER = {
     "test.pile_place": (3, [on_pile(), rigging(building_distance_m=4)]),
     "test.gauges": (4, [on_pit(), ZERO]),
     "test.gauge_agreement": (0.1, [on_pit(), ZERO, dials(0, 100, 0.2, 0)]),
+    "test.gauge_agreement.lag": (5, [on_pit(), ZERO, dials(0, 100, 2, 0.3)]),
+    "test.off_curve": (5, [on_pit(), *curve(5, 10, 15), step(200, 16.2)]),
     "test.gauge_agreement.fine": (0.05, [on_pit(), *read(0, 0.1)]),
     "test.gauge_agreement.scatter": (0.5, [on_pit(), ZERO, reading(0, 100, 5), reading(30, 100, 4.2)]),
     "test.gauge_missing.reset": (10, [on_pit(), ZERO, reading(0, 100, 1), dials(20, 100, 0, 0, reset=True)]),
@@ -105,5 +107,5 @@ CLAUSES = {
     "5.13": "test.unloading",
     "5.15, 5.16": "test.capacity",
     "5.17": "test.governing",
-    None: "test.gauge_missing test.zero_reading test.direction test.gauge_agreement test.foundation",
+    None: "test.gauge_missing test.zero_reading test.direction test.gauge_agreement test.off_curve test.foundation",
 }

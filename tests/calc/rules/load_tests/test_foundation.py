@@ -129,11 +129,59 @@ class TestLikePits:
             ({"design_load_kn": 641}, GAVE_WAY, True),
             ({"design_load_kn": 900}, [*STIFF, finish()], False),
             ({}, FAILED, True),
+            ({"design_load_kn": 500, "depth_m": 2.45}, FAILED, True),
+            ({"design_load_kn": 500, "depth_m": 2.55, "mid_width_m": 0.6}, FAILED, True),
+            ({"design_load_kn": 240, "depth_m": 2}, [*FAILED, finish()], True),
+            ({"design_load_kn": 239, "depth_m": 2}, [*FAILED, finish()], False),
+            ({"design_load_kn": 900, "depth_m": 2}, [*STIFF, finish()], False),
         ],
     )
     def test_a_failure_keeps_them_from_passing(self, own, entries, held):
         records = pit(**own), pit("K-2", x_m=30), on_pit(of="K-2"), *entries
         assert ("T-1" in missing(self.RULE, *records)) is held
+
+    def test_another_name_makes_no_pit_stronger(self):
+        assert "T-1" in missing(self.RULE, pit(pit_type="Ф2"), pit("K-2", pit_type="Ф1"), on_pit(of="K-2"), *FAILED)
+
+    def test_one_that_was_stopped_early_has_not_failed_them(self):
+        records = pit(), pit("K-2", x_m=30), on_pit(of="K-2"), *STIFF[:3], finish()
+        assert "T-1, which was stopped before" in missing(self.RULE, *records)
+
+    @pytest.mark.parametrize(
+        ("own", "others", "entries", "held"),
+        [
+            ({"depth_m": 3}, [], FAILED, True),
+            ({"depth_m": 3}, [], GAVE_WAY, False),
+            ({"depth_m": 3}, [pit("K-2", x_m=30, design_load_kn=490)], FAILED, False),
+            ({"depth_m": 2}, [pit("K-2", x_m=30, design_load_kn=490)], FAILED, True),
+        ],
+    )
+    def test_a_failure_of_no_foundation_holds_all_unless_it_is_like_one(self, own, others, entries, held):
+        assert ("T-1" in missing(self.RULE, pit(design_load_kn=900, **own), *others, on_pit(), *entries)) is held
+
+
+class TestLikePiles:
+    CORE = logged("specimen", of="P-2", label="1", shape="cube", size_mm=150, strength_kgf_cm2=50, age_days=90)
+    TESTED = pile(code="P-2", grade=100, section="2"), on_pile(of="P-2", design_load_kn=400)
+
+    @pytest.mark.parametrize(
+        ("own", "held"),
+        [({"grade": 75}, True), ({"length_m": 1}, True), ({"length_m": 30}, False)],
+    )
+    def test_a_failure_holds_those_that_are_no_stronger(self, own, held):
+        records = pile(design_load_kn=400, **own), *self.TESTED, *curve(12, 24, 36)
+        assert ("T-1" in missing("pile.capacity", *records)) is held
+
+    @pytest.mark.parametrize(("grade", "load", "held"), [(100, 308, True), (100, 307, False), (75, 308, True)])
+    def test_a_failure_by_the_cores_reaches_other_sections(self, grade, load, held):
+        """The cores allow 307.1 kN."""
+        records = pile(grade=grade, design_load_kn=load), *self.TESTED, *STIFF, finish()
+        assert "T-1" not in missing("pile.capacity", *records)
+        assert ("T-1" in missing("pile.capacity", *records, self.CORE)) is held
+
+    def test_such_a_core_has_them_judged_again(self):
+        file = read_site_file(site_file(pile(grade=100), *self.TESTED, *STIFF, finish(), self.CORE))
+        assert "P-1" in {element.code for element in judge_of(file, START).affected_by_entries(file.entries[-1:])}
 
 
 class TestJudgingAgain:
@@ -154,10 +202,17 @@ class TestJudgingAgain:
         assert {element.code for element in found} == {"T-1", *affected}
 
     @pytest.mark.parametrize(
-        "changed", [pit(depth_m=3), on_pit(of="K-3"), on_pit(of="K-1", design_load_kn=200), pit("K-3", x_m=60)]
+        ("of", "changed"),
+        [
+            ("K-1", pit(depth_m=3)),
+            ("K-1", on_pit(of="K-3")),
+            ("K-1", on_pit(of="K-1", design_load_kn=200)),
+            ("K-1", pit("K-3", x_m=60)),
+            (None, pit(design_load_kn=500)),
+        ],
     )
-    def test_a_change_of_design_reaches_the_like_pits_old_and_new(self, changed):
-        file, new = read_site_file(site_file(*self.SITE, *FAILED)), read_element(changed)
+    def test_a_change_of_design_reaches_the_like_pits_old_and_new(self, of, changed):
+        file, new = read_site_file(site_file(*self.SITE[:-1], on_pit(of=of), *FAILED)), read_element(changed)
         design = {element.code: element for element in file.elements}
         kept, elements = everything(judge_of(file, START), file.elements), [*(design | {new.code: new}).values()]
         judge = judge_of(file, START, elements)

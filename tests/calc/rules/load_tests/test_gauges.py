@@ -1,6 +1,6 @@
 import pytest
 
-from tests.calc.rules.load_tests.records import ZERO, dials, finish, held, on_pit, read, reading, step, verdict
+from tests.calc.rules.load_tests.records import ZERO, curve, dials, finish, held, on_pit, read, reading, step, verdict
 from tests.calc.sites import DEVIATION, NOT_APPLIED, NOT_CHECKED, PASSED, WARNING, facts, finding, outcome
 
 
@@ -66,7 +66,15 @@ class TestAgreement:
 
     @pytest.mark.parametrize(
         ("gauges", "expected"),
-        [((0.29, 0), PASSED), ((0.3, 0), WARNING), ((0.31, 0), WARNING), ((2, 0.01), PASSED), ((-0.1, 2), WARNING)],
+        [
+            ((0.29, 0), PASSED),
+            ((0.3, 0), WARNING),
+            ((0.31, 0), WARNING),
+            ((-0.1, 2), WARNING),
+            ((2, 0.01), WARNING),
+            ((2, 0.1), WARNING),
+            ((2, 0.11), PASSED),
+        ],
     )
     def test_over_a_step(self, gauges, expected):
         assert outcome(self.RULE, on_pit(), ZERO, dials(0, 100, *gauges)) == expected
@@ -96,6 +104,34 @@ class TestAgreement:
     )
     def test_added_load_moves_the_gauges_unless_it_is_too_little_to_read(self, settlements, expected):
         assert outcome(self.RULE, on_pit(), *read(*settlements)) == expected
+
+    @pytest.mark.parametrize("steps", [read, curve])
+    @pytest.mark.parametrize(
+        ("settlements", "expected"),
+        [
+            ((4, 8, 12, 16, 16.01, 16.02, 16.03), NOT_CHECKED),
+            ((3, 6, 9, 12, 15, 18, 18), NOT_CHECKED),
+            ((3, 6, 9, 12, 15, 18, 18.15), NOT_CHECKED),  # a twentieth of 3 mm
+            ((3, 6, 9, 12, 15, 18, 18.16), PASSED),
+            ((0.5, 1, 1.5, 2, 2.01, 2.02, 2.03), NOT_CHECKED),
+            ((0, 0, 0, 0, 0, 0, 0), NOT_CHECKED),
+            ((0.01, 0, 0.01, 0.02, 0.01, 0.02, 0.03), NOT_CHECKED),
+            ((0.02, 0.04, 0.06, 0.08, 0.1, 0.12, 0.14), PASSED),
+            ((2, 2.08, 2.16, 2.24, 2.32, 2.4, 2.48), PASSED),
+        ],
+    )
+    def test_a_curve_that_stalls_is_no_pass(self, steps, settlements, expected):
+        records = on_pit(), *steps(*settlements), finish(999)
+        assert outcome("test.capacity", *records) == expected
+        assert (outcome(self.RULE, *records) == WARNING) is (expected == NOT_CHECKED)
+
+    def test_a_report_may_be_rounded_and_begin_with_a_seating_load(self):
+        for steps in curve(1, 1, 2, 3, 3, 4, 4), [step(4, 1.4), step(250, 1.4), step(500, 1.7), step(750, 2.3)]:
+            assert outcome("test.capacity", on_pit(), *steps, finish()) == PASSED
+
+    def test_a_gauge_that_stops_within_a_step_and_flickers(self):
+        readings = (dials(30 * n, 100, 1 + n, 1 + n % 2 / 100) for n in range(3))
+        assert outcome(self.RULE, on_pit(), ZERO, *readings) == WARNING
 
     def test_a_level_reads_whole_millimetres(self):
         assert outcome(self.RULE, on_pit(instrument="level"), *read(1, 1, 2)) == PASSED

@@ -39,9 +39,11 @@ def test_creep_after_a_drift_belongs_to_its_step():
     assert finding("test.capacity", *records).measured == 450  # 20 mm is halfway from 16 to 24
 
 
-@pytest.mark.parametrize(("load", "expected"), [(470, NOT_CHECKED), (0, PASSED)])
-def test_creep_after_a_deeper_sag_is_no_pass_though_a_cycle_is_left_out(load, expected):
-    back = reading(330, load, 18), reading(360, 500, 24), *held(360, 600, 26), finish(420)
+@pytest.mark.parametrize(
+    ("load", "mm", "expected"), [(470, 20.9, NOT_CHECKED), (0, 20.9, PASSED), (0, 21, NOT_CHECKED)]
+)
+def test_creep_after_a_deeper_sag_is_no_pass_though_a_cycle_may_add_a_tenth(load, mm, expected):
+    back = reading(330, load, 18), reading(360, 500, mm), *held(360, 600, 26), finish(420)
     assert outcome("test.capacity", on_pit(), *read(4, 8, 12, 16, 19), *back) == expected
 
 

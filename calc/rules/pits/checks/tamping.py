@@ -207,10 +207,8 @@ def centre_offset(case: PitCase, limit: Limit, socket: Limit, precast: Limit) ->
         if (offset := radial_offset(shape)) > allowed.value:
             yield Breach(
                 DEVIATION,
-                "Центр котлована смещён на {measured} см при допуске {limit} см. "
-                "До бетонирования подрежьте стенки и замерьте заново.",
-                "The pit is {measured} cm off centre; {limit} cm is allowed. "
-                "Before concrete, trim the walls and measure again.",
+                "Центр котлована смещён на {measured} см при допуске {limit} см. Подрежьте стенки и замерьте заново.",
+                "The pit is {measured} cm off centre; {limit} cm is allowed. Trim the walls and measure again.",
                 measured=offset,
                 limit=allowed,
                 on=[shape],

@@ -18,6 +18,9 @@ _PAST_MENDING = Text(
     "Работа уже выполнена так: решение за технадзором.", "The work was done so: the supervisor decides."
 )
 _SHAKEN = Text("Осмотрите этот бетон и сообщите технадзору.", "Inspect that concrete, and tell the supervisor.")
+_AFTER_THE_STONE = Text(
+    "После щебня подрежьте стенки и замерьте заново.", "After the stone, trim the walls and measure again."
+)
 _UNFINISHED = Text("Осмотрите дно и стенки и закончите котлован.", "Inspect its bottom and walls, and finish the pit.")
 
 
@@ -37,6 +40,8 @@ def _while_open(case: PitCase, rule: Rule, breach: Breach) -> Text | None:
     if rule is foundation.concreting_delay and breach.running_since:
         is_short = case.design.depth_m - case.story.finished.depth > case.limits["pit.depth"].value
         return _UNFINISHED if is_short or not is_ready else None
+    if rule is tamping.centre_offset and case.story.fillings and not is_ready:
+        return _AFTER_THE_STONE
     asks_for_work = (
         rule.id in SET_UP
         or rule is setup.setting_out

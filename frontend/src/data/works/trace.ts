@@ -14,33 +14,37 @@ function depthOf({ depth_m }: EntryOf<"blows" | "tamping_done">): number {
   return typeof depth_m === "number" ? depth_m : Number((((depth_m[0] ?? 0) + (depth_m[1] ?? 0)) / 2).toFixed(9));
 }
 
+const SCATTER_M = 0.05 + 1e-9;
+
 /** The entries that moved the work on, told from re-measurements as in calc/rules/pits/course.py. */
 export function workIn(standing: Entry[]): Entry[] {
   const work: Entry[] = [];
-  let reached = 0;
-  let depthUnderStone: number | undefined;
-  let last = "";
+  const logged = new Set<string>();
+  let bottom = 0;
+  let pitDepth: number | undefined;
+  let wasDone = false;
   for (const entry of standing) {
     if (isCover(entry)) break;
     const finished = ["tamping_done", "stone_done"].includes(work.at(-1)?.kind ?? "");
     if (entry.kind === "blows" || entry.kind === "portion") {
-      if (said(entry) === last || (entry.kind === "blows" && !entry.total_blows)) continue;
-      last = said(entry);
-    }
-    if (entry.kind === "blows") {
-      if (entry.portion) depthUnderStone ??= reached;
-      reached = Math.max(depthOf(entry), depthUnderStone ?? 0);
+      if (logged.has(said(entry)) || (entry.kind === "blows" && !entry.total_blows)) continue;
+      logged.add(said(entry));
+      if (entry.kind === "portion" || entry.portion) pitDepth ??= bottom;
+      bottom = entry.kind === "portion" ? bottom - entry.fill_m : depthOf(entry);
     } else if (entry.kind === "tamping_done") {
-      if (depthOf(entry) <= reached && (finished || depthUnderStone !== undefined)) continue;
-      reached = depthOf(entry);
-    } else if (entry.kind === "portion") depthUnderStone ??= reached;
-    else if (entry.kind !== "stone_done" || finished) continue;
+      const depth = depthOf(entry);
+      const beyond = depth - (pitDepth ?? 0);
+      const mayBeThePits = Math.abs(beyond) <= SCATTER_M || (beyond > 0 && !wasDone);
+      wasDone = true;
+      if (pitDepth === undefined ? depth <= bottom && finished : depth <= bottom || mayBeThePits) continue;
+      bottom = Math.max(bottom, depth);
+    } else if (entry.kind !== "stone_done" || finished) continue;
     work.push(entry);
   }
   return work;
 }
 
-/** What makes it the same entry, if it is logged twice running. */
+/** What makes it the same entry, if it is logged again. */
 function said(entry: EntryOf<"blows" | "portion">): string {
   return entry.kind === "blows"
     ? `blows ${entry.portion} ${entry.total_blows} ${depthOf(entry)}`
@@ -65,6 +69,13 @@ export function trace(standing: Entry[]): TracePoint[] {
     points.push(last);
   }
   return points;
+}
+
+/** Of the pit itself, whatever stone has done to its bottom since. */
+export function ownDepth(standing: Entry[]): number {
+  const points = trace(standing);
+  const firstStone = points.findIndex(({ entry }) => entry?.kind === "portion");
+  return points.at(firstStone < 0 ? -1 : firstStone - 1)?.depth ?? 0;
 }
 
 export function stoneIn(standing: Entry[]): number {

@@ -33,7 +33,9 @@ export function Question({ question: { doubts = [], cautions, cautioned } }: { q
   return (
     <div class="doubts" role="alert">
       {messages.length > 0 && (
-        <h3>{t("Потом этого не исправить. Всё равно записать?", "This cannot be mended later. Log it anyway?")}</h3>
+        <h3>
+          {t("Работа будет скрыта с недостатками. Всё равно записать?", "These faults will be buried. Log it anyway?")}
+        </h3>
       )}
       {messages.map((message) => (
         <p key={message}>{message}</p>

@@ -5,7 +5,7 @@ import { t } from "../../../base/language/language";
 import { spell } from "../../../base/language/numbers";
 import { recall, remember } from "../../../base/memory";
 import { isCover } from "../../../data/works/cautions";
-import { isFreezing, latest, trace, workIn } from "../../../data/works/trace";
+import { isFreezing, latest, ownDepth, trace, workIn } from "../../../data/works/trace";
 import { type Step, stepFor } from "../../../widgets/keypad/step";
 
 export type StepName = NonNullable<Advice["step"]>;
@@ -64,7 +64,7 @@ export function stepOf(name: KeypadStep, pit: Pit, site: string, standing: Entry
       return stepFor("blows", ["total_blows", "depth_m", "drop_m"], "depth_m", prefilled, fixed);
     }
     case "tamping_done": {
-      const depth_m = trace(standing).at(-1)?.depth || undefined;
+      const depth_m = ownDepth(standing) || undefined;
       const names = ["depth_m", "offset_x_cm", "offset_y_cm", "walls"];
       return stepFor("tamping_done", names, depth_m ? "offset_x_cm" : "depth_m", { depth_m });
     }

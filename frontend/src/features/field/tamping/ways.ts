@@ -38,6 +38,7 @@ export function labelOfWay(from: StepName, to: StepName, standing: Entry[]): str
       return t("К установке", "To the set-up");
     case "blows":
     case "ramming":
+      if (to === "ramming" && (from === "blows" || from === "tamping_done")) return t("К щебню", "To the stone");
       return from === "setup" ? t("Сразу к ударам", "Straight to the blows") : t("Назад к ударам", "Back to the blows");
     case "tamping_done":
       return t("Завершить котлован", "Finish the pit");

@@ -10,7 +10,7 @@ from calc.base.norms import Limits
 from calc.engine.case import Case
 from calc.engine.corrections import History, histories, with_families
 from calc.engine.hearing import breach_of, decided
-from calc.engine.links import Batch, SiteTime, Surroundings, in_utc
+from calc.engine.links import Batch, Link, SiteTime, Surroundings, in_utc
 from calc.engine.rule import NoDataError, Rule
 from calc.engine.store import Store
 from calc.engine.verdict import Finding, Unchecked, Verdict
@@ -85,15 +85,21 @@ class Judge:
         for entry in changed:
             news[entry.element].append(entry)
         affected = dict(touched)
+        former: defaultdict[Link[Any, Any, Any], dict[str, Any]] = defaultdict(dict)
         for code, element in touched.items():
             for link in LINKS:
                 times = isinstance(element, link.seen) and [e.at for e in news[code] if type(e) in link.kinds]
                 if not times:
                     continue
+                if link.concerned:
+                    former[link][code] = link.view_of(before[code], element, self._limits)
+                    continue
                 was, now = (link.view_of(known[code], element, self._limits) for known in (before, after))
                 for reader in around.heeding(element, link, since=min(times)) if was != now else ():
                     if link.gist is None or link.gist(reader, element, was) != link.gist(reader, element, now):
                         affected[reader.code] = reader
+        for link, views in former.items():
+            affected |= {reader.code: reader for reader in link.concerned(around, views)} if link.concerned else {}
         return list(affected.values())
 
     def affected_by_design(self, versions: Iterable[Element]) -> list[Element]:

@@ -74,6 +74,8 @@ class Link(Generic[Reader, Seen, View]):
     bulky: Collection[type[Entry]] = ()
     """Those of its kinds that are many and seldom matter. They are read only where the rest `need_bulk`."""
     need_bulk: Callable[[Sequence[Entry]], bool] = lambda _: True
+    concerned: Callable[["Surroundings", Mapping[str, View]], Iterable[Reader]] | None = None
+    """Where readers see many elements as one: whom a change reaches, given the former views of those that changed."""
 
     def view_of(self, history: History, seen: Seen | None = None, limits: Limits | None = None) -> View:
         entries = [entry for entry in history.standing if type(entry) in self.kinds]

@@ -10,9 +10,8 @@ from calc.base.units import hours, in_hours
 from calc.engine.rule import Breach, NoDataError, lack_of, need, rule, together
 from calc.engine.statements import statements, worked_under
 from calc.engine.verdict import DEVIATION, WARNING
-from calc.kinds.base import IN_ORDER
 from calc.kinds.excavations import TOOLS, BayClosed, BayOpened, Digging, SheetWall, SiteFill
-from calc.rules.excavation.situation import ExcavationCase
+from calc.rules.excavation.situation import CUT, GROUND, ExcavationCase
 from calc.rules.shared.bounds import at_least, at_most, in_each, in_latest, out_of_bounds
 
 
@@ -21,7 +20,16 @@ from calc.rules.shared.bounds import at_least, at_most, in_each, in_latest, out_
     "Защитные мероприятия",
     "Protective measures",
     NEIGHBOURS_CODE.at("5.2, 5.6–5.8"),
-    rests_on=("distance_m", "depth_m", "footing_depth_m", "water_depth_m", "support", "in_bays", "slope_checked"),
+    rests_on=(
+        "building",
+        "distance_m",
+        "depth_m",
+        "footing_depth_m",
+        "water_depth_m",
+        "support",
+        "in_bays",
+        "slope_checked",
+    ),
     above=default(
         0.5, "m", "Без мероприятий: дно выше подошвы не менее чем на", "No measures: the floor is above the footing by"
     ),
@@ -54,19 +62,19 @@ def measures(case: ExcavationCase, **_: Limit) -> Breach | None:
     "Length of the sheet piles",
     NEIGHBOURS_CODE.at("5.2"),
     when=lambda case: case.design.support != "none" and (case.wet or case.design.water_depth_m is None),
-    rests_on=("depth_m", "water_depth_m", "aquiclude_m"),
+    rests_on=(*GROUND, "depth_m", "support", "aquiclude_m"),
     depth=default(2.2, "", "Множитель глубины котлована", "Factor on the excavation's depth"),
     water=default(1.1, "", "Множитель глубины воды", "Factor on the water's depth"),
 )
 def sheet_length(case: ExcavationCase, depth: Limit, water: Limit) -> Iterator[Breach]:
     """Below the water, the sheet piles reach an impervious layer under the floor, or 2.2 depths of the excavation less
     1.1 depths of the water (formula 5.1): as last driven, or until then as designed. Otherwise a deviation. Piles that
-    were driven on only after digging had gone on behind them do not clear it."""
+    were driven on only after digging had gone on behind them do not clear it, and it is not passed where digging was
+    logged before any piles."""
     need(case.design, "water_depth_m")
     least, driven = at_least(case.least_sheet), statements(case.all(SheetWall), ["sheet_length_m"])
     if driven:
-        dug = sorted([*(bay.opened for bay in case.bays), *case.all(Digging)], key=IN_ORDER)
-        shortest = min([driven[-1], *worked_under(driven, dug)], key=lambda wall: need(wall, "sheet_length_m"))
+        shortest = min([driven[-1], *worked_under(driven, case.dug)], key=lambda wall: need(wall, "sheet_length_m"))
         remedy = Text("Нарастите и погрузите шпунт глубже.", "Extend the piles and drive on.")
         breach = in_each([shortest], DEVIATION, remedy, sheet_length_m=least)
     else:
@@ -75,6 +83,34 @@ def sheet_length(case: ExcavationCase, depth: Limit, water: Limit) -> Iterator[B
         yield replace(breach, also=[water])
     if case.all(SheetWall) and not driven:
         raise NoDataError(lack_of(SheetWall, "sheet_length_m"))
+    if case.is_dug_unsheeted:
+        raise NoDataError(Text("Погружение шпунта до начала отрывки", "Sheet piles driven before the digging began"))
+
+
+@rule(
+    "dig.sheet_order",
+    "Шпунт до отрывки",
+    "Sheet piles before digging",
+    NEIGHBOURS_CODE.at("5.2"),
+    when=lambda case: case.design.support not in ("none", "diaphragm") and bool(case.dug),
+    rests_on=CUT,
+)
+def sheet_order(case: ExcavationCase) -> Breach | None:
+    """The design's sheet piles are logged before the first bay or digging. Otherwise a warning: either the dates are
+    wrong, or the ground was dug with no support."""
+    if not case.sheeting:
+        raise NoDataError(lack_of(SheetWall))
+    if not case.is_dug_unsheeted:
+        return None
+    return Breach(
+        WARNING,
+        "Шпунт записан позже начала отрывки. Проверьте даты; если копали без шпунта, проверьте марки и маяки и "
+        "сообщите технадзору.",
+        "The sheet piles are logged after the digging began. Check the dates; if it was dug without them, check the "
+        "marks and telltales and tell the supervisor.",
+        on=[case.dug[0], case.sheeting[0]],
+        where="order",
+    )
 
 
 @rule(
@@ -85,7 +121,7 @@ def sheet_length(case: ExcavationCase, depth: Limit, water: Limit) -> Iterator[B
     when=lambda case: (
         case.design.compressible_m is not None or any(wall.returns_m is not None for wall in case.all(SheetWall))
     ),
-    rests_on=("compressible_m",),
+    rests_on=("building", "distance_m", "footing_depth_m", "compressible_m"),
     limit=default(
         0.25, "", "Наименьшая длина, в долях сжимаемой толщи", "Least length, as a share of the compressible depth"
     ),
@@ -105,7 +141,7 @@ def returns(case: ExcavationCase, limit: Limit) -> Breach | None:
     "Length of a bay",
     NEIGHBOURS_CODE.at("5.2"),
     when=lambda case: case.held_to_bays,
-    rests_on=("distance_m",),
+    rests_on=CUT,
     limit=default(1.5, "m", "Наибольшая длина", "Longest bay"),
     reach=default(5, "m", "Ширина полосы у здания", "Width of the band beside the building"),
 )
@@ -142,7 +178,7 @@ def _need_every_opening(case: ExcavationCase) -> None:
     "Time for a bay",
     NEIGHBOURS_CODE.at("5.3"),
     when=lambda case: case.held_to_bays,
-    rests_on=("distance_m",),
+    rests_on=CUT,
     limit=default(48, "h", "Наибольший срок", "Longest time"),
     leave=default(
         24, "h", "Решение по открытой захватке действует", "A decision on an open bay lasts", PRODUCT_DEFAULT
@@ -150,7 +186,8 @@ def _need_every_opening(case: ExcavationCase) -> None:
 )
 def bay_time(case: ExcavationCase, limit: Limit, leave: Limit) -> Breach | None:
     """Each such bay is dug, built and backfilled within two days of its first entry. Otherwise a deviation. It fires as
-    time passes, and a decision lets a bay stand open for a day more."""
+    time passes, and a decision lets a bay stand open for a day more. An opening that only repeats a backfilled
+    bay starts no clock until it has a backfill of its own, and bars a pass."""
     case.some(BayOpened)
     still_open = [bay for bay in case.near_bays if bay.closed is None]
     late = [
@@ -195,6 +232,12 @@ def bay_time(case: ExcavationCase, limit: Limit, leave: Limit) -> Breach | None:
         opened = still_open[0].opened
         missing = Text("Засыпка захватки {bay}", "Backfill of bay {bay}").format(bay=opened.bay)
         raise NoDataError(missing, opened.at + hours(limit.value))
+    if echo := next((bay.opened for bay in case.bays if bay.is_echo), None):
+        raise NoDataError(
+            Text("Проверка повторной записи о захватке {bay}", "A check of bay {bay}'s second opening").format(
+                bay=echo.bay
+            )
+        )
     _need_every_opening(case)
     return None
 
@@ -220,7 +263,18 @@ def bay_order(case: ExcavationCase) -> Iterator[Breach]:
             words={"bay": closed.bay},
         )
     for bay in case.bays:
-        if bay.turn > 1 and not bay.closed:
+        if bay.is_echo:
+            yield Breach(
+                WARNING,
+                "Начало захватки {bay} записано ещё раз после её засыпки. "
+                "Если это повтор, отзовите запись; если её вскрыли снова, запишите засыпку.",
+                "The opening of bay {bay} is logged again after its backfill. "
+                "If that is a repeat, withdraw it; if it was dug again, log the backfill.",
+                on=[bay.opened],
+                where=bay.place,
+                words={"bay": bay.opened.bay},
+            )
+        elif bay.turn > 1 and not bay.closed:
             yield Breach(
                 WARNING,
                 "Захватка {bay} начата после своей засыпки и считается открытой заново. Проверьте номер и даты.",
@@ -236,7 +290,7 @@ def bay_order(case: ExcavationCase) -> Iterator[Breach]:
     "Способ разработки",
     "Way of digging",
     NEIGHBOURS_CODE.at("5.4"),
-    rests_on=(),
+    rests_on=GROUND,
     limit=default(20, "m", "Шар и клин-молот не ближе", "A drop ball or wedge, no nearer than"),
 )
 def tools(case: ExcavationCase, limit: Limit) -> Iterator[Breach | None]:
@@ -271,7 +325,7 @@ def _distances(case: ExcavationCase, tool: str) -> list[tuple[Decimal, Digging]]
     "Fill beside the building",
     NEIGHBOURS_CODE.at("3.4"),
     when=lambda case: bool(case.all(SiteFill)),
-    rests_on=(),
+    rests_on=GROUND,
     limit=default(0.5, "m", "Наибольшая высота", "Highest fill"),
 )
 def fill(case: ExcavationCase, limit: Limit) -> Breach | None:

@@ -8,7 +8,7 @@ from calc.engine.rule import Breach, need, rule
 from calc.engine.statements import statements
 from calc.engine.verdict import DEVIATION, NOTE, WARNING
 from calc.kinds.excavations import DRIVING, Driving
-from calc.rules.excavation.situation import ExcavationCase
+from calc.rules.excavation.situation import GROUND, ExcavationCase
 
 _BRIEF = Text("{method} — {measured} м", "{method}, {measured} m")
 
@@ -26,7 +26,7 @@ def _shaking(case: ExcavationCase, what: str, within: Limit) -> list[list[Drivin
     "Driving sheet piles",
     NEIGHBOURS_CODE.at("5.10, 5.11"),
     when=lambda case: any(driving.what == "sheet" for driving in case.all(Driving)),
-    rests_on=("loose_soil", "soil_grouted"),
+    rests_on=GROUND,
     limit=default(20, "m", "Забивка и вибрация не ближе", "Hammering or vibration, no nearer than"),
 )
 def sheet_driving(case: ExcavationCase, limit: Limit) -> Iterator[Breach]:
@@ -55,7 +55,7 @@ def sheet_driving(case: ExcavationCase, limit: Limit) -> Iterator[Breach]:
     "Driving piles",
     NEIGHBOURS_CODE.at("6.2, 6.5"),
     when=lambda case: any(driving.what == "pile" for driving in case.all(Driving)),
-    rests_on=("loose_soil",),
+    rests_on=GROUND,
     limit=default(20, "m", "Забивка и вибрация не ближе", "Hammering or vibration, no nearer than"),
 )
 def pile_driving(case: ExcavationCase, limit: Limit) -> Iterator[Breach]:
@@ -98,7 +98,7 @@ def _hammered(case: ExcavationCase) -> list[Driving]:
     "Drop of the hammer",
     NEIGHBOURS_CODE.at("6.6"),
     when=lambda case: bool(_hammered(case)),
-    rests_on=(),
+    rests_on=GROUND,
     limit=default(50, "cm", "Высота падения менее", "A drop of less than"),
 )
 def hammer_drop(case: ExcavationCase, limit: Limit) -> Breach | None:

@@ -7,7 +7,13 @@ from functools import cached_property
 from calc.base.norms import Limit
 from calc.base.text import Text
 from calc.engine.case import Case
-from calc.kinds.excavations import BayClosed, BayOpened, Excavation, ExcavationEntry
+from calc.kinds.base import IN_ORDER, Entry
+from calc.kinds.excavations import BayClosed, BayOpened, Digging, Driving, Excavation, ExcavationEntry, SheetWall
+
+GROUND = ("building", "distance_m", "footing_depth_m", "water_depth_m", "loose_soil", "soil_grouted")
+"""What a supervisor weighs in accepting a fault that shakes or loads the ground under the neighbour."""
+CUT = (*GROUND, "depth_m", "support", "sheet_length_m", "slope_checked")
+"""The same, for a fault in the digging or its support."""
 
 
 @dataclass(frozen=True)
@@ -25,10 +31,22 @@ class Bay:
     turn: int = 1
     """A name may be used again once its bay is backfilled."""
     repeats: tuple[BayOpened, ...] = ()
+    is_echo: bool = False
+    """It only repeats the figures of a bay that is backfilled, and has no backfill: it may be a repeat."""
 
     @property
     def place(self) -> tuple[str, int]:
         return self.opened.bay, self.turn
+
+    def echoes(self, before: "Bay | None") -> bool:
+        return (
+            before is not None
+            and self.closed is None
+            and any(
+                self.opened.length_m == said.length_m and self.opened.distance_m in (None, said.distance_m)
+                for said in (before.opened, *before.repeats)
+            )
+        )
 
     def measured_again(self, again: BayOpened) -> "Bay":
         distances = [entry.distance_m for entry in (self.opened, again) if entry.distance_m is not None]
@@ -118,7 +136,7 @@ class ExcavationCase(Case[Excavation]):
             else:
                 continue
             found[bay.place] = last[entry.bay] = bay
-        return list(found.values())
+        return [replace(bay, is_echo=bay.echoes(found.get((name, turn - 1)))) for (name, turn), bay in found.items()]
 
     def _opened_again(self, bay: Bay, again: BayOpened) -> Bay:
         """A bay that began with no distance lay at the excavation's own, and a later one does not move it away."""
@@ -137,8 +155,26 @@ class ExcavationCase(Case[Excavation]):
         return [
             bay
             for bay in self.bays
-            if self.is_near(self.design.distance_m if bay.opened.distance_m is None else bay.opened.distance_m)
+            if not bay.is_echo
+            and self.is_near(self.design.distance_m if bay.opened.distance_m is None else bay.opened.distance_m)
         ]
+
+    @property
+    def dug(self) -> list[Entry]:
+        return sorted([*(bay.opened for bay in self.bays), *self.all(Digging)], key=IN_ORDER)
+
+    @property
+    def sheeting(self) -> list[Entry]:
+        """The entries that show sheet piles in the ground."""
+        return sorted([*self.all(SheetWall), *(d for d in self.all(Driving) if d.what == "sheet")], key=IN_ORDER)
+
+    @property
+    def is_dug_unsheeted(self) -> bool:
+        """The design has sheet piles, and digging was logged before any."""
+        dug, sheeting = self.dug, self.sheeting
+        if self.design.support in ("none", "diaphragm") or not dug:
+            return False
+        return not sheeting or dug[0].order < sheeting[0].order
 
     @property
     def held_to_bays(self) -> bool:

@@ -10,8 +10,15 @@ from calc.base.units import hours, minutes
 from calc.engine.rule import Breach, NoDataError, rule
 from calc.engine.verdict import DEVIATION, WARNING
 from calc.kinds.excavations import Pumping, WaterCheck, Wellpoints
-from calc.rules.excavation.situation import ExcavationCase
+from calc.rules.excavation.situation import GROUND, ExcavationCase
 from calc.rules.shared.bounds import at_least, out_of_bounds
+
+_CHECK_NOW = Text("Возьмите её сейчас.", "Check it now.")
+_MENTION = Text("Отметьте это в журнале.", "Mention it in the journal.")
+_IF_RESTARTED = Text(
+    "Если насосы запускали заново, возьмите её сейчас; если запись о пуске — повтор, отзовите её.",
+    "If the pumps were started afresh, check it now; if the entry is a repeat, withdraw it.",
+)
 
 
 def _pumps(case: ExcavationCase) -> bool:
@@ -24,7 +31,7 @@ def _pumps(case: ExcavationCase) -> bool:
     "Sinking wellpoints",
     NEIGHBOURS_CODE.at("5.12"),
     when=_pumps,
-    rests_on=("footing_depth_m",),
+    rests_on=GROUND,
     limit=default(
         1, "", "Наименьшее расстояние, в глубинах ниже подошвы", "Least distance, in depths below the footing"
     ),
@@ -49,7 +56,7 @@ def _settings(case: ExcavationCase) -> list[Wellpoints]:
     return list(first.values())
 
 
-@rule("dig.fines", "Вынос грунта", "Fines in the water", NEIGHBOURS_CODE.at("5.13"), when=_pumps, rests_on=())
+@rule("dig.fines", "Вынос грунта", "Fines in the water", NEIGHBOURS_CODE.at("5.13"), when=_pumps, rests_on=GROUND)
 def fines(case: ExcavationCase) -> Iterator[Breach]:
     """The pumped water carries no fines. Otherwise a deviation, until the wellpoints are set again in boreholes and a
     later check is clean; an entry that repeats an earlier setting is no new one. Fines on another day are another
@@ -92,7 +99,7 @@ def _runs(case: ExcavationCase, watched: timedelta) -> list[list[Pumping]]:
     "Checks of the water",
     NEIGHBOURS_CODE.at("5.13"),
     when=_pumps,
-    rests_on=(),
+    rests_on=GROUND,
     first=default(2, "h", "Первая проба через", "The first check after"),
     second=default(6, "h", "Вторая проба через", "The second check after"),
     slack=default(30, "min", "Допуск на время пробы", "Tolerance on its time", PRODUCT_DEFAULT),
@@ -100,11 +107,13 @@ def _runs(case: ExcavationCase, watched: timedelta) -> list[list[Pumping]]:
 def water_checks(case: ExcavationCase, first: Limit, second: Limit, slack: Limit) -> Iterator[Breach]:
     """The water is checked 2 h and 6 h after each start of pumping, within half an hour either way. A start that is
     logged again meanwhile puts no check off, unless new wellpoints were set. Each check falls due. One that is missed
-    is a deviation, and a warning once a later check has been made."""
+    is a deviation, and a warning once a later check has been made. It is also a warning after a further start on the
+    same wellpoints, which may be the first logged twice."""
     checks, leeway, pending = case.all(WaterCheck), minutes(slack.value), None
     times = sorted((first, second), key=lambda limit: limit.value)
     runs = _runs(case, hours(times[-1].value) + leeway)
     for number, (run, following) in enumerate(zip_longest(runs, runs[1:])):
+        may_repeat = number > 0 and not any(runs[number - 1][0].order < p.order < run[0].order for p in _settings(case))
         for after in times:
             wait = hours(after.value)
             due = run[0].at + wait
@@ -116,12 +125,11 @@ def water_checks(case: ExcavationCase, first: Limit, second: Limit, slack: Limit
                 pending = pending or NoDataError(lack, due)
                 continue
             made_up = any(check.at > due for check in checks)
+            remedy = _MENTION if made_up else _IF_RESTARTED if may_repeat else _CHECK_NOW
             yield Breach(
-                WARNING if made_up else DEVIATION,
-                "Нет пробы воды через {limit} ч после начала водоотлива. "
-                + ("Отметьте это в журнале." if made_up else "Возьмите её сейчас."),
-                "The water was not checked {limit} h after pumping began. "
-                + ("Mention it in the journal." if made_up else "Check it now."),
+                WARNING if made_up or may_repeat else DEVIATION,
+                "Нет пробы воды через {limit} ч после начала водоотлива. " + remedy.ru,
+                "The water was not checked {limit} h after pumping began. " + remedy.en,
                 limit=after,
                 also=[slack],
                 on=run[:1],

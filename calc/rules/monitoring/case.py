@@ -1,43 +1,47 @@
 """A mark, a building and a crack, as their rules see them."""
 
-from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
 from typing import Self
 
 from calc.base.norms import Limits
+from calc.base.text import Text
 from calc.base.units import ZERO, days, plain
 from calc.engine.case import Case
+from calc.engine.links import SiteTime
 from calc.engine.rule import NoDataError, lack_of
 from calc.engine.verdict import Results
-from calc.kinds.base import IN_ORDER, Entry
+from calc.kinds.base import Entry
 from calc.kinds.buildings import Building, Crack, CrackReading, Level, Mark, Visit
-from calc.rules.monitoring.links import MARKS, OWN_BUILDING, last_measured
+from calc.rules.monitoring.fellows import Fellows, newest_of
+from calc.rules.monitoring.links import MARKS, OWN_BUILDING, STAGES
 from calc.rules.monitoring.survey import Survey, Visits
 from calc.rules.monitoring.track import Hyperbola, Period, Track
 
 
-def measured_periods(track: Track, limits: Limits) -> list[Period]:
+def measured_periods(track: Track, limits: Limits, *, thawing: bool = False) -> list[Period]:
     """Back as far as a reset that came over a day after the level before it: what the mark did meanwhile is lost."""
-    periods = track.periods(days(limits["mark.rate.days"].value))
+    periods = track.periods(days(limits["mark.rate.days"].value), thawing=thawing)
     return [period for period in periods if not track.lost or period.since.at >= track.levels[track.lost[-1]].at]
+
+
+def weighed(building: Building | None) -> list[object]:
+    """What a supervisor weighs of a building in accepting a fault of it. It goes into the fault's `where`."""
+    return [building.structure, building.condition or "sound", building.new] if building else []
 
 
 class _AllMarks:
     def __init__(self, seen: list[tuple[Mark, Visits]]) -> None:
         self.visits = {mark.code: visits for mark, visits in seen}
-        self._marks = [mark for mark, _ in seen]
-        self._newest: dict[str, Level | None] = {}
+        self._seen = seen
+        self._fellows: dict[str, Fellows] = {}
 
-    def newest_on(self, building: Building) -> Level | None:
-        if building.code not in self._newest:
-            own = (self.visits[mark.code] for mark in self._marks if mark.is_on(building))
-            self._newest[building.code] = _newest_of(own)
-        return self._newest[building.code]
-
-
-def _newest_of(records: Iterable[Sequence[Entry]]) -> Level | None:
-    return max(filter(None, map(last_measured, records)), key=IN_ORDER, default=None)
+    def on(self, building: Building, site_time: SiteTime, limits: Limits) -> Fellows:
+        if building.code not in self._fellows:
+            own = {mark.code: visits for mark, visits in self._seen if mark.is_on(building)}
+            self._fellows[building.code] = Fellows(own, site_time, limits)
+        return self._fellows[building.code]
 
 
 class MarkCase(Case[Mark]):
@@ -52,9 +56,48 @@ class MarkCase(Case[Mark]):
         return self.survey.track
 
     @cached_property
+    def _fellows(self) -> Fellows | None:
+        return self.building and self.pooled(MARKS, _AllMarks).on(self.building, self.site_time, self.limits)
+
+    @property
     def newest(self) -> Level | None:
         """The last level on any mark of its building."""
-        return self.pooled(MARKS, _AllMarks).newest_on(self.building) if self.building else None
+        return self._fellows.newest if self._fellows else None
+
+    @property
+    def head_start(self) -> Decimal:
+        """How far other marks of its building had settled by its first level, if that is more than levelling error."""
+        ahead = self._fellows.head_start(self.design.code) if self._fellows else ZERO
+        return ahead if ahead and ahead > self.limits["mark.rate"].value else ZERO
+
+    @cached_property
+    def bounds(self) -> tuple[Decimal, Decimal]:
+        """The latest settlement at least and at most, where first levels disagree. A jump can raise either, but not
+        lower it."""
+        survey = self.survey
+        if not (survey.jumps or survey.retaken):
+            return survey.believed.settlements[-1], survey.believed.settlements[-1]
+        ways = [[way.settlements[-1] for way in survey.both_ways(track)] for track in (survey.believed, survey.doubted)]
+        return max(map(min, ways)), max(map(max, ways))
+
+    @cached_property
+    def rebound(self) -> tuple[Decimal, Level] | None:
+        """The greatest settlement and its level, where that was over the limit and a rise has taken it back under."""
+        most, track = self.building and self.building.limit_settlement_mm, self.survey.believed
+        noise = self.limits["mark.rate"].value
+        if not most or track.greatest_rise <= noise:
+            return None
+        deepest, latest = max(track.settlements), self.bounds[1]
+        if latest > most or deepest <= most or deepest - latest <= noise or self.survey.retaken:
+            return None
+        return deepest, track.levels[track.settlements.index(deepest)]
+
+    @property
+    def unsettled(self) -> Text | None:
+        """What keeps the settlement from passing, though every level is sound."""
+        if self.head_start:
+            return Text("Осадка до первой отметки марки", "The settlement before the mark's first level")
+        return Text("Причина подъёма марки", "The cause of the mark's rise") if self.rebound else None
 
     @cached_property
     def building(self) -> Building | None:
@@ -70,12 +113,20 @@ class MarkCase(Case[Mark]):
         return measured_periods(self.survey.doubted, self.limits)
 
     @property
+    def sinking(self) -> list[Period]:
+        """The same periods, with no rise in them, nor the thaw that only takes a heave back."""
+        track, periods = self.survey.doubted, self.periods
+        if track.greatest_rise > self.limits["mark.rate"].value:
+            periods = measured_periods(track, self.limits, thawing=True)
+        return [replace(period, settlement=ZERO) if period.settlement < 0 else period for period in periods]
+
+    @cached_property
     def excess(self) -> Decimal | None:
         """How much further it settled in the last period than the rate before would have taken it."""
         if len(self.periods) < 2:
             return None
-        latest, before = self.periods
-        return round(latest.settlement - max(before.settlement, ZERO) * latest.days / before.days, 9)
+        latest, before = self.sinking
+        return round(latest.settlement - before.settlement * latest.days / before.days, 9)
 
     @cached_property
     def forecast(self) -> Hyperbola | None:
@@ -134,7 +185,7 @@ class BuildingCase(Case[Building]):
 
     @cached_property
     def newest(self) -> Level | None:
-        return _newest_of(track.levels for _, track in self.tracks.values())
+        return newest_of(track.levels for _, track in self.tracks.values())
 
     @property
     def unlisted(self) -> list[str]:
@@ -146,6 +197,10 @@ class BuildingCase(Case[Building]):
 
 
 class CrackCase(Case[Crack]):
+    @property
+    def building(self) -> Building | None:
+        return next((building for building, _ in self.linked(STAGES) if building.code == self.design.building), None)
+
     def results(self) -> Results:
         last = self.all(CrackReading)[-1:]
         return {"width_mm": plain(last[0].width_mm), "telltale": last[0].telltale} if last else {}

@@ -11,7 +11,7 @@ from calc.engine.rule import Breach, NoDataError, lack_of, rule
 from calc.engine.verdict import DEVIATION, NOTE, WARNING
 from calc.kinds.buildings import Construction, CrackReading
 from calc.kinds.photos import Photo
-from calc.rules.monitoring.case import CrackCase
+from calc.rules.monitoring.case import CrackCase, weighed
 from calc.rules.monitoring.links import STAGES
 
 _SURVEYS = NEIGHBOURS_CODE.at("2.5")
@@ -22,7 +22,7 @@ _SURVEYS = NEIGHBOURS_CODE.at("2.5")
     "Маяк",
     "Telltale",
     _SURVEYS,
-    rests_on=(),
+    rests_on=("building",),
     limit=default(1, "mm", "Маяк нужен с раскрытия", "A telltale is needed from a width of"),
 )
 def telltale(case: CrackCase, limit: Limit) -> Iterator[Breach]:
@@ -36,7 +36,7 @@ def telltale(case: CrackCase, limit: Limit) -> Iterator[Breach]:
             "Маяк разорван: трещина растёт. Остановите работы рядом, вызовите проектировщика и поставьте новый маяк.",
             "A telltale broke: the crack is moving. Stop work nearby, call the designer and set a new telltale.",
             on=seen,
-            where=[number, max(reading.width_mm for reading in seen)],
+            where=[number, max(reading.width_mm for reading in seen), *weighed(case.building)],
             brief=Text("маяк разорван {day}", "a telltale was found broken on {day}"),
             words={"day": written_day(case.site_time(seen[0].at))},
         )
@@ -49,6 +49,7 @@ def telltale(case: CrackCase, limit: Limit) -> Iterator[Breach]:
             measured=last.width_mm,
             limit=limit,
             on=[last],
+            where=weighed(case.building),
         )
 
 
@@ -57,7 +58,7 @@ def telltale(case: CrackCase, limit: Limit) -> Iterator[Breach]:
     "Раскрытие трещины",
     "Widening",
     PRODUCT_DEFAULT,
-    rests_on=(),
+    rests_on=("building",),
     limit=default(0.3, "mm", "Наибольший прирост", "Most widening"),
 )
 def widening(case: CrackCase, limit: Limit) -> Breach | None:
@@ -75,6 +76,7 @@ def widening(case: CrackCase, limit: Limit) -> Breach | None:
         measured=last.width_mm - narrowest.width_mm,
         limit=limit,
         on=[narrowest, last],
+        where=weighed(case.building),
         words={"was": narrowest.width_mm, "now": last.width_mm},
     )
 

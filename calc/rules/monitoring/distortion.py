@@ -1,9 +1,10 @@
 """How marks have moved against each other, over the cycles in which all of them were levelled."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
+from operator import lt
 
 from calc.base.text import Text
 from calc.base.units import ZERO, snapped
@@ -35,7 +36,8 @@ def distance(a: Mark, b: Mark) -> Decimal | None:
     """Nothing, unless both have a place of their own."""
     if a.x_m is None or a.y_m is None or b.x_m is None or b.y_m is None:
         return None
-    return ((a.x_m - b.x_m) ** 2 + (a.y_m - b.y_m) ** 2).sqrt() or None
+    east, north = abs(a.x_m - b.x_m), abs(a.y_m - b.y_m)
+    return ((east**2 + north**2).sqrt() if east and north else east + north) or None
 
 
 def _span(a: Mark, b: Mark) -> Decimal:
@@ -52,23 +54,29 @@ class Comparison:
     def __init__(self, tracks: Sequence[Track], weights: Sequence[Decimal]) -> None:
         self._tracks, self._weights = tracks, weights
         self._count = len(tracks[0].levels)
-        self._first = next(self._common(range(self._count)), ())
-        self._last = next(self._common(reversed(range(self._count))), ()) if self._first else ()
+        self._first = self._first_common(range(self._count))
+        self._last = self._first_common(reversed(range(self._count))) if self._first else ()
 
     @property
     def is_measured(self) -> bool:
-        return bool(self._first) and all(first < last for first, last in zip(self._first, self._last, strict=True))
+        return bool(self._first) and all(map(lt, self._first, self._last))
 
     @property
     def is_current(self) -> bool:
         return all(place == len(track.levels) - 1 for track, place in zip(self._tracks, self._last, strict=True))
 
-    def _common(self, places: Iterable[int]) -> Iterator[Places]:
-        own, *others = self._tracks
-        for place in map(own.last_of_cycle, places):
-            beside = [found for other in others if (found := other.place_beside(own.levels[place])) is not None]
-            if len(beside) == len(others):
-                yield place, *beside
+    def _cycle_at(self, place: int) -> Places:
+        """Nothing, unless the other marks were levelled in the cycle of that level of the first."""
+        own = self._tracks[0]
+        found = [own.last_of_cycle(place)]
+        for other in self._tracks[1:]:
+            if (beside := other.place_beside(own.levels[found[0]])) is None:
+                return ()
+            found.append(beside)
+        return tuple(found)
+
+    def _first_common(self, places: Iterable[int]) -> Places:
+        return next(filter(None, map(self._cycle_at, places)), ())
 
     def _shares(self, since: Places, until: Places) -> list[Decimal]:
         ends = zip(self._tracks, self._weights, since, until, strict=True)
@@ -90,7 +98,7 @@ class Comparison:
         if not any(heaved) and not any(track.lost for track in self._tracks):
             return [(sum(self._shares(self._first, self._last), ZERO), self._last)]
         found, amount = [], ZERO
-        for since, until in pairwise(self._common(range(self._count))):
+        for since, until in pairwise(filter(None, map(self._cycle_at, range(self._count)))):
             amount += self._step(since, until)
             if until == self._last or any(place in risen for place, risen in zip(until, heaved, strict=True)):
                 found.append((amount, until))
@@ -148,4 +156,6 @@ def _size(found: tuple[Decimal, Comparison, Places]) -> Decimal:
 def spans(survey: Survey, other: Survey) -> bool:
     """It was levelled in the other's first cycle and in its last, and never lost."""
     track, levels = survey.doubted, other.believed.levels
-    return not track.lost and all(track.place_beside(level) is not None for level in (*levels[:1], *levels[-1:]))
+    return not track.lost and (
+        not levels or None not in (track.place_beside(levels[0]), track.place_beside(levels[-1]))
+    )

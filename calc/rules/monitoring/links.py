@@ -1,19 +1,11 @@
 """How marks, cracks and buildings see each other."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping
 
-from calc.engine.links import Link, code_keys, of_kind
-from calc.kinds.base import Entry
+from calc.engine.links import Link, Surroundings, code_keys, of_kind
 from calc.kinds.buildings import Building, Construction, Crack, Level, LevelMissed, Mark
+from calc.rules.monitoring.fellows import Fellows
 from calc.rules.monitoring.survey import Visits
-
-
-def last_measured(entries: Sequence[Entry]) -> Level | None:
-    """The last level that shows a cycle: a mark may be set, or set again, between cycles."""
-    levels = (entry for entry in reversed(entries) if isinstance(entry, Level))
-    last = next((level for level in levels if not level.reset), None)
-    return last if next(levels, None) else None
-
 
 OWN_BUILDING: Link[Mark, Building, None] = Link(
     reader=Mark,
@@ -32,8 +24,24 @@ MARKS: Link[Building, Mark, Visits] = Link(
     kinds=[Level, LevelMissed],
     view=Visits,
 )
+
+
+def _concerned(around: Surroundings, former: Mapping[str, Visits]) -> Iterator[Mark]:
+    changed = [mark for mark in around.elements(former).values() if isinstance(mark, Mark)]
+    buildings = {building.code: building for mark in changed for building in around.readers_of(mark, MARKS)}
+    for code, seen in around.seen_by(buildings.values(), MARKS).items():
+        own = [(mark, visits) for mark, visits in seen if mark.is_on(buildings[code])]
+        if not (others := [mark for mark, _ in own if mark.code not in former]):
+            continue
+        now = Fellows({mark.code: visits for mark, visits in own}, around.site_time, around.limits)
+        was = Fellows(
+            {mark.code: former.get(mark.code, visits) for mark, visits in own}, around.site_time, around.limits
+        )
+        yield from (mark for mark in others if was.seen_from(mark.code) != now.seen_from(mark.code))
+
+
 # It tells whom a new level concerns. The marks read that level from the views that their building has of them.
-FELLOW_MARKS: Link[Mark, Mark, Level | None] = Link(
+FELLOW_MARKS: Link[Mark, Mark, Visits] = Link(
     reader=Mark,
     seen=Mark,
     keys_of_seen=lambda *_: [Mark.type],
@@ -41,7 +49,8 @@ FELLOW_MARKS: Link[Mark, Mark, Level | None] = Link(
     # One that names no building may be in the list of any.
     joins=lambda mark, _: lambda other: other.building == mark.building or not (other.building and mark.building),
     kinds=[Level],
-    view=last_measured,
+    view=Visits,
+    concerned=_concerned,
 )
 STAGES: Link[Crack, Building, tuple[Construction, ...]] = Link(
     reader=Crack,

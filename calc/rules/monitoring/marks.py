@@ -9,7 +9,8 @@ from calc.base.units import days
 from calc.engine.rule import Breach, NoDataError, lack_of, need, rule
 from calc.engine.verdict import DEVIATION, NOTE, WARNING
 from calc.kinds.buildings import STRUCTURES, Building, Level, LevelMissed, Visit
-from calc.rules.monitoring.case import MarkCase
+from calc.rules.monitoring.case import MarkCase, weighed
+from calc.rules.monitoring.survey import Survey
 from calc.rules.monitoring.track import Track, in_one_cycle
 
 
@@ -26,7 +27,7 @@ def _ends(case: MarkCase) -> list[Level]:
     levels, resets = case.some(Level), case.track.resets
     if len(resets) == len(levels) - 1:
         raise NoDataError(_SECOND_LEVEL)
-    return [levels[0], *(levels[place] for place in resets), levels[-1]]
+    return [levels[place] for place in (0, *resets, -1)]
 
 
 def _need_whole_record(case: MarkCase) -> None:
@@ -34,6 +35,12 @@ def _need_whole_record(case: MarkCase) -> None:
     if case.track.last_of_cycle(0) == len(case.track.levels) - 1:
         raise NoDataError(_SECOND_LEVEL)
     if lack := case.survey.unknown(case.newest):
+        raise NoDataError(lack)
+
+
+def _need_whole_settlement(case: MarkCase) -> None:
+    _need_whole_record(case)
+    if lack := case.unsettled:
         raise NoDataError(lack)
 
 
@@ -49,10 +56,12 @@ def _need_whole_record(case: MarkCase) -> None:
 )
 def settlement(case: MarkCase, limit: Limit) -> Breach | None:
     """The latest settlement is within 80 % of the building's limit. Past that is a warning, and past the limit a
-    deviation. The limit comes from the design. A jump in the levels can raise it, but not lower it. It is not passed on
-    a mark that has a jump, that was lost for over a day, or that lacks the building's latest cycle."""
+    deviation. The limit comes from the design. A jump in the levels can raise it, but not lower it. Where first levels
+    disagree, it is a deviation only by both. It is not passed on a mark that has a doubtful level, that was lost for
+    over a day in all, that lacks the building's latest cycle, that was first levelled after others had settled, or that
+    has risen from past the limit."""
     most = need(case.need_building(), "limit_settlement_mm")
-    ends, settled = _ends(case), max(case.survey.believed.settlements[-1], case.survey.doubted.settlements[-1])
+    ends, (settled, at_worst) = _ends(case), case.bounds
     if settled != case.track.settlements[-1]:
         ends += [level for jump in case.survey.jumps for level in (jump.before, jump.level)]
     if settled > most:
@@ -63,11 +72,25 @@ def settlement(case: MarkCase, limit: Limit) -> Breach | None:
             measured=settled,
             limit=by_design(most, "mm"),
             on=ends,
+            where=weighed(case.building),
         )
     near = limit.times(most / 100, "mm")
-    if settled <= near.value:
-        _need_whole_record(case)
+    if at_worst <= near.value:
+        _need_whole_settlement(case)
         return None
+    if at_worst != settled:
+        return Breach(
+            WARNING,
+            "Исходные отметки расходятся: осадка от {least} до {measured} мм при предельной {most} мм. "
+            "Исправьте неверную отметку и сообщите проектировщику.",
+            "The first levels disagree: the settlement is {least} to {measured} mm, and the limit {most} mm. "
+            "Correct the wrong level and tell the designer.",
+            measured=at_worst,
+            limit=near,
+            on=[*ends, *(again for _, again in case.survey.retaken)],
+            where=weighed(case.building),
+            words={"least": settled, "most": most},
+        )
     return Breach(
         WARNING,
         "Осадка {measured} мм больше {limit} мм и близка к предельной, {most} мм. "
@@ -77,6 +100,7 @@ def settlement(case: MarkCase, limit: Limit) -> Breach | None:
         measured=settled,
         limit=near,
         on=ends,
+        where=weighed(case.building),
         words={"most": most},
     )
 
@@ -96,6 +120,11 @@ def _heaves(track: Track, limit: Limit) -> Iterator[tuple[Decimal, Level, Level]
             yield rise, track.levels[foot], track.levels[top]
 
 
+def _sure_heaves(survey: Survey, track: Track, limit: Limit) -> list[tuple[Decimal, Level, Level]]:
+    """Where first levels disagree, by the one that shows the less."""
+    return list(_heaves(survey.least_risen(track), limit)) if track.greatest_rise > limit.value else []
+
+
 @rule(
     "mark.heave",
     "Подъём",
@@ -107,12 +136,12 @@ def _heaves(track: Track, limit: Limit) -> Iterator[tuple[Decimal, Level, Level]
 )
 def heave(case: MarkCase, **limits: Limit) -> Iterator[Breach]:
     """The greatest rise, from the lowest level before it, is within table 5.1 for the building's structure. Otherwise a
-    deviation, which stays after the thaw; another winter's heave is another fault. It is passed only where the
-    settlement could be."""
+    deviation, which stays after the thaw; another winter's heave is another fault. It is not passed on a mark
+    that has a doubtful level, was lost, or lacks the latest cycle."""
     if (structure := case.need_building().structure) is None:
         raise NoDataError(lack_of(Building, "structure"))
     ends, limit, survey = _ends(case), limits[structure], case.survey
-    heaves = list(_heaves(survey.believed, limit)) or (list(_heaves(survey.doubted, limit)) if survey.jumps else [])
+    heaves = _sure_heaves(survey, survey.believed, limit) or _sure_heaves(survey, survey.doubted, limit)
     for number, (rise, foot, top) in enumerate(heaves, 1):
         yield Breach(
             DEVIATION,
@@ -123,7 +152,7 @@ def heave(case: MarkCase, **limits: Limit) -> Iterator[Breach]:
             limit=limit,
             on=[foot, top],
             basis=ends,
-            where=number,
+            where=[number, *weighed(case.building)],
             brief=Text("подъём на {measured} мм к {day}", "a rise of {measured} mm by {day}"),
             words={"day": written_day(case.site_time(top.at))},
         )
@@ -139,12 +168,13 @@ def heave(case: MarkCase, **limits: Limit) -> Iterator[Breach]:
     limit=default(30, "mm", "Наибольшее смещение между отметками подряд", "Largest move from one level to the next"),
     fall=default(2, "mm", "Добавка за каждые сутки между ними: вниз", "Added for each day between them: downwards"),
     rise=default(1.5, "mm", "То же вверх", "The same upwards"),
+    settled=default(0.3, "mm", "То же вверх, если марка уже осела", "The same upwards, once the mark has settled"),
     highest=default(80, "mm", "Наибольший подъём за любой срок", "Largest rise over any time"),
 )
 def jump(case: MarkCase, **_: Limit) -> Iterator[Breach]:
     """From one level to the next, a mark sinks no more than 30 mm and 2 mm for each day; it rises no more than 30 mm
-    and 1.5 mm for each day, and 80 mm at most. Otherwise a warning to check the level. If the next level comes back,
-    the stray one is not judged. Any other jump is judged both as real and as a slip."""
+    and 1.5 mm for each day (0.3 mm, once it has settled), and 80 mm at most. Otherwise a warning to check the level. If
+    the next level comes back, the stray one is not judged. Any other jump is judged both as real and as a slip."""
     _ends(case)
     for found in case.survey.jumps:
         yield Breach(
@@ -169,14 +199,14 @@ def jump(case: MarkCase, **_: Limit) -> Iterator[Breach]:
     "Скорость осадки",
     "Rate of settlement",
     PRODUCT_DEFAULT,
-    rests_on=(),
+    rests_on=("building",),
     limit=default(2, "mm", "Разница, которую ещё объясняет точность", "Difference that levelling error still explains"),
     days=default(14, "days", "Самый короткий период для скорости", "Shortest period for a rate"),
 )
 def rate(case: MarkCase, limit: Limit, days: Limit) -> Breach | None:
     """The settlement is not speeding up: in the last period of two weeks or more, it went no more than 2 mm further
     than the rate of the period before would have taken it. Otherwise a warning. No period spans a jump or the time that
-    the mark was lost."""
+    the mark was lost. After a heave, only what takes the mark below its lowest level is settlement."""
     if case.excess is None:
         raise NoDataError(
             Text("Три цикла через {n} сут и более", "Three levels, {n} days or more apart").format(n=days.value)
@@ -185,7 +215,7 @@ def rate(case: MarkCase, limit: Limit, days: Limit) -> Breach | None:
         if lack := case.survey.outdated(case.newest):
             raise NoDataError(lack)
         return None
-    latest, before = case.periods
+    latest, before = case.sinking
     return Breach(
         WARNING,
         "Осадка ускоряется: {now} мм/мес после {then} мм/мес. Найдите причину и нивелируйте чаще.",
@@ -194,6 +224,7 @@ def rate(case: MarkCase, limit: Limit, days: Limit) -> Breach | None:
         limit=limit,
         also=[days],
         on=[before.since, latest.since, latest.until],
+        where=weighed(case.building),
         words={"now": round(latest.rate, 1), "then": round(before.rate, 1)},
     )
 
@@ -216,7 +247,7 @@ def forecast(case: MarkCase, **limits: Limit) -> Breach | None:
     60 % of it have come, the curve fits within 1 mm, the levels have no jump, and the settlement is not speeding up."""
     most = need(case.need_building(), "limit_settlement_mm")
     if case.forecast is None or case.forecast.final <= most:
-        _need_whole_record(case)
+        _need_whole_settlement(case)
         return None
     return Breach(
         WARNING,
@@ -227,6 +258,7 @@ def forecast(case: MarkCase, **limits: Limit) -> Breach | None:
         limit=by_design(most, "mm"),
         also=limits.values(),
         on=_ends(case),
+        where=weighed(case.building),
     )
 
 

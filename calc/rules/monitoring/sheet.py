@@ -63,13 +63,16 @@ def _heaved(building: Building | None, limits: Limits, survey: Survey) -> dict[d
     """The rises that are past the limit."""
     if building is None or building.structure is None:
         return {}
-    most, track = limits[f"mark.heave.{building.structure}"].value, survey.believed
+    most, track = limits[f"mark.heave.{building.structure}"].value, survey.least_risen(survey.believed)
     return {track.levels[place].at: rise for place, (rise, _) in track.rises(most).items()}
 
 
+def _is_surely_past(building: Building | None, limits: Limits, survey: Survey, track: Track) -> bool:
+    return all(_is_past(building, limits, way.settlements[-1]) for way in survey.both_ways(track))
+
+
 def _has_failed(case: BuildingCase, survey: Survey) -> bool:
-    latest = (track.settlements[-1] for track in (survey.believed, survey.doubted))
-    is_past = any(_is_past(case.design, case.limits, settled) for settled in latest)
+    is_past = any(_is_surely_past(case.design, case.limits, survey, each) for each in (survey.believed, survey.doubted))
     return is_past or bool(_heaved(case.design, case.limits, survey))
 
 
@@ -80,8 +83,8 @@ def illustrate_mark(case: MarkCase) -> Sheet:
     if not track.levels:
         return Sheet(calculations=calculations)
     settled = track.settlements[-1]
-    unknown, heaved = case.survey.unknown(case.newest), _heaved(building, case.limits, case.survey)
-    can_tell = not unknown or _is_past(building, case.limits, settled)
+    unknown, heaved = case.survey.unknown(case.newest) or case.unsettled, _heaved(building, case.limits, case.survey)
+    can_tell = not unknown or _is_surely_past(building, case.limits, case.survey, track)
     bounds = _bounds(building if can_tell else None, case.limits, settled)
     figures = [figure("settlement", SETTLEMENT.label, settled, "mm", *bounds)]
     if building and heaved and (greatest := max(heaved.values())) != -settled:

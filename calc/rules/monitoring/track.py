@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 from functools import cached_property, partial
-from itertools import accumulate, groupby
+from itertools import accumulate, groupby, pairwise
 from operator import attrgetter, itemgetter, sub
 from statistics import linear_regression
 
@@ -101,22 +101,22 @@ class Days(Mapping[date, int]):
 
     def __getitem__(self, day: date) -> int:
         if day not in self._places:
-            last = bisect_right(self._levels, day, key=self._day_of) - 1
-            self._places[day] = last if last >= 0 and self._day_of(self._levels[last]) == day else None
+            last = bisect_right(self._levels, day, key=self.day_of) - 1
+            self._places[day] = last if last >= 0 and self.day_of(self._levels[last]) == day else None
         if (place := self._places[day]) is None:
             raise KeyError(day)
         return place
 
     def __iter__(self) -> Iterator[date]:
-        return (day for day, _ in groupby(self._levels, self._day_of))
+        return (day for day, _ in groupby(self._levels, self.day_of))
 
     def __reversed__(self) -> Iterator[date]:
-        return (day for day, _ in groupby(reversed(self._levels), self._day_of))
+        return (day for day, _ in groupby(reversed(self._levels), self.day_of))
 
     def __len__(self) -> int:
         return sum(1 for _ in self)
 
-    def _day_of(self, level: Level) -> date:
+    def day_of(self, level: Level) -> date:
         return self._site_time(level.at).date()
 
 
@@ -127,13 +127,46 @@ class Track:
         self.levels = levels
         self.by_day = Days(levels, site_time)
         self._site_time = site_time
+        self._beside: dict[tuple[datetime, str | None], int | None] = {}
         self.resets = [place for place, level in enumerate(levels) if level.reset and place]
-        self.lost = [place for place in self.resets if levels[place].at - levels[place - 1].at > _ONE_VISIT]
+        self.lost = list(self._lost()) if self.resets else []
         """The places of the levels just before which the mark's movement is unknown."""
         self.settlements: list[Decimal] = []
         for start, end in zip([0, *self.resets], [*self.resets, len(levels)], strict=True) if levels else ():
             origin = levels[start].height_m + (self.settlements[-1] / _MM_IN_M if start else ZERO)
             self.settlements += [(origin - level.height_m) * _MM_IN_M for level in levels[start:end]]
+
+    def _lost(self) -> Iterator[int]:
+        """Short gaps add up. A reset that is only logged twice opens none."""
+        unwatched = timedelta()
+        for place in self.resets:
+            before, level = self.levels[place - 1 : place + 1]
+            if (gap := level.at - before.at) > _ONE_VISIT:
+                yield place
+            elif not (before.reset and before.height_m == level.height_m):
+                unwatched += gap
+                if unwatched > _ONE_VISIT:
+                    yield place
+
+    def retakes(self, over: Decimal) -> list[tuple[int, int]]:
+        """The place of each level that the count starts from, and of the last that day, where they differ by more."""
+        found = []
+        for start, end in pairwise([0, *self.resets, len(self.levels)]):
+            if end - start > 1 and self.levels[start + 1].at - self.levels[start].at < _ONE_VISIT:
+                again = min(self.by_day[self._site_time(self.levels[start].at).date()], end - 1)
+                if abs(self.settlements[again] - self.settlements[start]) > over:
+                    found.append((start, again))
+        return found
+
+    def settlement_on(self, day: date) -> Decimal:
+        """Since its first day; between two levels, in proportion to the days."""
+        if not (place := bisect_right(self.levels, day, key=self.by_day.day_of)):
+            return ZERO
+        first, before, after = (
+            self.by_day.day_of(self.levels[n]) for n in (0, place - 1, min(place, len(self.levels) - 1))
+        )
+        zero, start, end = (self.settlements[self.by_day[each]] for each in (first, before, after))
+        return start - zero + (end - start) * (day - before).days / ((after - before).days or 1)
 
     @cached_property
     def extreme_steps(self) -> tuple[Decimal, Decimal]:
@@ -173,6 +206,12 @@ class Track:
 
     def place_beside(self, other: Level) -> int | None:
         """Of the level that counts in the cycle of another mark's. A day in common will do where the names differ."""
+        key = other.at, other.cycle
+        if key not in self._beside:
+            self._beside[key] = self._look_beside(other)
+        return self._beside[key]
+
+    def _look_beside(self, other: Level) -> int | None:
         if not (levels := self.levels):
             return None
         if other.at <= levels[0].at or other.at >= levels[-1].at:
@@ -191,15 +230,17 @@ class Track:
                 return self.last_of_cycle(place)
         return None
 
-    def periods(self, shortest: timedelta) -> list[Period]:
-        """The last two periods between levels, each as short as it may be; the latest first."""
+    def periods(self, shortest: timedelta, *, thawing: bool = False) -> list[Period]:
+        """The last two periods between levels, each as short as it may be; the latest first. Of a mark that is
+        `thawing`, only what takes it below its lowest level counts."""
         found: list[Period] = []
         end = len(self.levels) - 1
         while end > 0 and len(found) < 2:
             until = self.levels[end]
             start = bisect_right(self.levels, until.at - max(shortest, timedelta(hours=1)), key=_AT) - 1
             if start >= 0:
-                found.append(Period(self.levels[start], until, self.settlements[end] - self.settlements[start]))
+                since = max(self.settlements[: start + 1]) if thawing else self.settlements[start]
+                found.append(Period(self.levels[start], until, self.settlements[end] - since))
             end = start
         return found
 

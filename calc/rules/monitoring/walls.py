@@ -13,7 +13,7 @@ from calc.base.units import ZERO
 from calc.engine.rule import Breach, NoDataError, lack_of, need, rule, together
 from calc.engine.verdict import DEVIATION, WARNING
 from calc.kinds.buildings import Building, LevellingLine, Mark
-from calc.rules.monitoring.case import BuildingCase
+from calc.rules.monitoring.case import BuildingCase, weighed
 from calc.rules.monitoring.distortion import Distortion, Group, Surveyed, distance, spans
 from calc.rules.monitoring.marks import by_structure
 from calc.rules.monitoring.track import LONGEST_CYCLE, in_one_cycle
@@ -47,7 +47,7 @@ def _past(
             for found in group.distortions(risen):
                 if found.ratio > limit.value and not any(group.is_told_by(others, found, risen) for others in wanted):
                     yield found
-    if lack := next(filter(None, (survey.unknown(case.newest) for _, survey in _wall(case))), lack):
+    if lack := next(filter(None, (survey.unknown(case.newest, by_cycles=True) for _, survey in _wall(case))), lack):
         raise NoDataError(lack)
     if case.unlisted:
         words = Text("Место в списке марок: {codes}", "A place in the list of marks for {codes}")
@@ -61,8 +61,8 @@ def _wall(case: BuildingCase) -> list[Surveyed]:
     return wall
 
 
-def _place_of(found: Distortion) -> object:
-    return [*(mark.code for mark in found.marks), found.amount_mm > 0]
+def _place_of(case: BuildingCase, found: Distortion) -> object:
+    return [*(mark.code for mark in found.marks), found.amount_mm > 0, *weighed(case.design)]
 
 
 def _bridges(wall: Sequence[Surveyed]) -> Iterator[StandIn]:
@@ -87,7 +87,7 @@ def _uneven(case: BuildingCase, limit: Limit, *, thaws: bool) -> Iterator[Breach
             measured=found.ratio,
             limit=limit,
             on=found.levels,
-            where=_place_of(found),
+            where=_place_of(case, found),
             brief=Text("{a} и {b} — {mm} мм на {m} м", "{a} and {b}, {mm} mm over {m} m"),
             words={"a": a.code, "b": b.code, "mm": abs(found.amount_mm), "m": found.length_m},
         )
@@ -109,8 +109,8 @@ def differential(case: BuildingCase) -> Iterator[Breach]:
     """For marks next to each other in the building's list, and across one that was lost or added later, the difference
     in their settlement over their distance is within the building's limit. It counts from the first to the last cycle
     in which both were levelled: by its name, or else by the site-time day; a cycle's last level counts. Otherwise a
-    deviation, on the building. It is not passed while a mark has a jump, was lost for over a day, lacks the latest
-    cycle, or is not in the list."""
+    deviation, on the building. It is not passed while a mark has a jump, was lost for over a day in all, lacks the
+    latest cycle, or is not in the list."""
     yield from _uneven(case, by_design(need(case.design, "limit_differential"), ""), thaws=False)
 
 
@@ -220,7 +220,7 @@ def deflection(case: BuildingCase, corner: Limit, **limits: Limit) -> Iterator[B
             limit=limit,
             also=[corner],
             on=found.levels,
-            where=_place_of(found),
+            where=_place_of(case, found),
             brief=Text("у марки {mark} — {mm} мм на {m} м", "at mark {mark}, {mm} mm over {m} m"),
             words={
                 "shape": Text("Прогиб", "Sag") if found.amount_mm > 0 else Text("Выгиб", "Hog"),

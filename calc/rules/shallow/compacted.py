@@ -28,7 +28,7 @@ def is_shallow(case: CompactedCase) -> bool:
     "Depth of a shallow foundation",
     SHALLOW_CODE.at("6.1.3"),
     when=is_shallow,
-    rests_on=("depth_m",),
+    rests_on=("depth_m", "liquidity_index", "sandy", "water_depth_m"),
     min=default(0.5, "m", "Наименьшая глубина", "Least depth"),
     max=default(1, "m", "Наибольшая глубина", "Greatest depth"),
 )
@@ -61,7 +61,7 @@ def faces(case: CompactedCase, min: Limit, max: Limit) -> Breach | None:
     "Consistency of the soil",
     SHALLOW_CODE.at("6.1.5, 6.1.6"),
     when=lambda case: is_shallow(case) and not case.design.sandy,
-    rests_on=("liquidity_index",),
+    rests_on=("liquidity_index", "water_depth_m"),
     min=default(0.2, "", "Наименьший показатель текучести", "Lowest liquidity index"),
     max=default(0.7, "", "Наибольший для котлована", "Highest for a pit"),
     block=default(0.8, "", "Наибольший для блока", "Highest for a block"),
@@ -79,7 +79,7 @@ def liquidity(case: CompactedCase, min: Limit, max: Limit, block: Limit) -> Brea
     "Ground water",
     SHALLOW_CODE.at("6.1.5, 6.1.6"),
     when=is_shallow,
-    rests_on=("water_depth_m", "depth_m"),
+    rests_on=("water_depth_m", "depth_m", "liquidity_index", "sandy"),
     limit=default(1, "m", "Ниже дна котлована не менее чем на", "Below a pit's base by at least"),
     block=default(0.5, "m", "У блока: ниже поверхности не менее чем на", "At a block: below the surface by at least"),
 )

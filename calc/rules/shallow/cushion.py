@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from decimal import Decimal
 from itertools import pairwise, takewhile
 from typing import TypeVar
 
-from calc.base.norms import SHALLOW_CODE, Limit, default
+from calc.base.norms import PRODUCT_DEFAULT, SHALLOW_CODE, Limit, by_design, default
 from calc.base.text import Text, listed
 from calc.engine.links import of_kind
 from calc.engine.rule import Breach, NoDataError, lack_of, need, rule
@@ -21,6 +22,8 @@ OfLayer = TypeVar("OfLayer", CushionLayer, CushionSample)
 Placed = CushionLayer | CushionSample | YardSample
 
 _COMPACT = Text("Доуплотните и повторите пробу.", "Compact it more and sample it again.")
+_COVERED = Text("Слой уже закрыт: сообщите технадзору.", "The layer is already covered: tell the supervisor.")
+_CUSHION = ("layout", "base", "heave_ratio", "construction", "depth_m", "width_m", "cushion_m", "pressure_kpa")
 
 
 def _on_cushion(case: FootingCase) -> bool:
@@ -77,7 +80,34 @@ def _at_its_place(entry: Placed, remedy: Text, name: str, bounds: Bounds) -> Bre
     place, form = _place_of(entry), Text("{what} ({place})", "{what} ({place})")
     named = {"what": breach.words["what"], "value": named_value(entry, name)}
     placed = {key: form.format(what=what, place=place) for key, what in named.items() if place.en}
+    if isinstance(entry, CushionLayer):
+        placed = {
+            "what": Text("Толщина слоя {n}", "Thickness of layer {n}").format(n=entry.layer),
+            "value": Text("слой {n} — {cm} см", "layer {n}, {cm} cm").format(n=entry.layer, cm=entry.thickness_cm),
+        }
     return replace(breach, where=[name, place.en], words={**breach.words, **placed})
+
+
+def _remedy(case: FootingCase, entry: CushionLayer | CushionSample, while_open: Text) -> Text:
+    is_covered = case.course.cover or any(
+        laid.layer > entry.layer and laid.order > entry.order for laid in _layings(case)
+    )
+    return _COVERED if is_covered else while_open
+
+
+def _laid_cm(case: FootingCase) -> Decimal:
+    return sum({layer.layer: layer.thickness_cm for layer in _layings(case)}.values(), Decimal(0))
+
+
+def _is_short(case: FootingCase) -> bool:
+    """The cushion is covered, and its logged layers do not make up the design's thickness."""
+    designed, slack = case.design.cushion_m, case.limits["footing.cushion"].value
+    return bool(case.course.cover and designed and _laid_cm(case) < designed * 100 - slack)
+
+
+def _need_every_layer(case: FootingCase) -> None:
+    if _is_short(case):
+        raise NoDataError(Text("Слои на всю проектную толщину подушки", "Layers for the cushion's whole thickness"))
 
 
 def _first_layer_without(case: FootingCase, entries: Iterable[CushionLayer | CushionSample]) -> int | None:
@@ -96,7 +126,7 @@ def _since_relaid(case: FootingCase, sample: CushionSample) -> bool:
     "Уклоны площадки",
     "Slopes of the site",
     SHALLOW_CODE.at("7.1"),
-    rests_on=(),
+    rests_on=("heave_ratio",),
     limit=default(3, "percent", "Наименьший уклон площадки", "Least slope of the site"),
     ditch=default(5, "percent", "Наименьший уклон канав", "Least slope of the ditches"),
 )
@@ -114,7 +144,7 @@ def drainage(case: FootingCase, limit: Limit, ditch: Limit) -> Breach | None:
     "Fill on the site",
     SHALLOW_CODE.at("7.1"),
     when=lambda case: bool(case.all(YardSample)),
-    rests_on=(),
+    rests_on=("heave_ratio",),
     limit=default(1.6, "t_m3", "Наименьшая плотность сухого грунта", "Lowest dry density"),
     porosity=default(40, "percent", "Наибольшая пористость глинистой насыпи", "Highest porosity of clay fill"),
 )
@@ -141,7 +171,7 @@ def _with_porosity(sample: YardSample, every: Iterable[YardSample]) -> YardSampl
     "Width of the trench",
     SHALLOW_CODE.at("7.5"),
     when=lambda case: _on_cushion(case) and case.design.layout == "strip",
-    rests_on=(),
+    rests_on=_CUSHION,
     min=default(0.8, "m", "Наименьшая ширина", "Narrowest trench"),
     max=default(1.5, "m", "Наибольшая ширина", "Widest trench"),
 )
@@ -150,11 +180,25 @@ def trench(case: FootingCase, min: Limit, max: Limit) -> Iterator[Breach | None]
     trenches = case.some(Trench)
     wide = Text("Перекройте пазухи более широкой отмосткой.", "Cover the backfill with a wider apron.")
     narrow = Text("Разравнивайте подушку вручную.", "Spread the cushion by hand.")
-    yield in_each(trenches, DEVIATION, wide, width_m=at_most(max))
-    yield in_each(trenches, WARNING, narrow, width_m=at_least(min))
+    what = Text("Ширина траншеи", "Width of the trench")
+    for severity, remedy, bounds in ((DEVIATION, wide, at_most(max)), (WARNING, narrow, at_least(min))):
+        breach = in_each(trenches, severity, remedy, width_m=bounds)
+        for one in breach.each if breach else ():
+            yield replace(
+                one,
+                brief=Text("ширина траншеи {measured} м", "a trench {measured} m wide"),
+                words={**one.words, "what": what},
+            )
 
 
-@rule("footing.frozen_base", "Талое основание", "Unfrozen base", SHALLOW_CODE.at("7.13"), when=_on_cushion, rests_on=())
+@rule(
+    "footing.frozen_base",
+    "Талое основание",
+    "Unfrozen base",
+    SHALLOW_CODE.at("7.13"),
+    when=_on_cushion,
+    rests_on=_CUSHION,
+)
 def frozen_base(case: FootingCase) -> Iterator[Breach]:
     """The base was not frozen when a layer or the foundation went in, nor, before any work, as last seen. Otherwise a
     deviation. A base that froze after the work began, with nothing laid since, is a warning. One that was first seen
@@ -203,17 +247,49 @@ def _thaws_before(seen: list[Trench], state: Trench) -> int:
     "Layers of the cushion",
     SHALLOW_CODE.at("7.4"),
     when=_on_cushion,
-    rests_on=(),
+    rests_on=_CUSHION,
     limit=default(20, "cm", "Наибольшая толщина слоя", "Thickest layer"),
 )
 def layers(case: FootingCase, limit: Limit) -> Iterator[Breach | None]:
     """Each layer of the cushion is 20 cm thick or less, as it last was before the next layer or the foundation covered
-    it. Otherwise a deviation. A layer that the journal skips is not checked."""
+    it. Otherwise a deviation. It is not passed if the journal skips a layer, or a covered cushion lacks some."""
     case.some(CushionLayer)
     remedy = Text("Снимите лишнее и уплотните заново.", "Take off the excess and compact it again.")
-    yield from (_at_its_place(layer, remedy, "thickness_cm", at_most(limit)) for layer in current_layers(case))
+    for layer in current_layers(case):
+        yield _at_its_place(layer, _remedy(case, layer, remedy), "thickness_cm", at_most(limit))
     if skipped := _first_layer_without(case, case.all(CushionLayer)):
         raise NoDataError(Text("Толщина слоя {n}", "The thickness of layer {n}").format(n=skipped))
+    _need_every_layer(case)
+
+
+@rule(
+    "footing.cushion",
+    "Толщина подушки",
+    "Thickness of the cushion",
+    PRODUCT_DEFAULT,
+    when=lambda case: _on_cushion(case) and bool(case.design.cushion_m),
+    rests_on=_CUSHION,
+    limit=default(5, "cm", "Наибольший недобор по сумме слоёв", "Most that the layers may fall short by"),
+)
+def thickness(case: FootingCase, limit: Limit) -> Breach | None:
+    """Once the cushion is covered, its layers add up to the design's thickness, less 5 cm. Otherwise a warning: either
+    it is thin, or layers were not logged."""
+    logged = case.some(CushionLayer)
+    if case.course.cover is None:
+        raise NoDataError(lack_of(FootingPlaced))
+    if not _is_short(case):
+        return None
+    return Breach(
+        WARNING,
+        "Записанные слои подушки дают {measured} см, а по проекту нужно {limit} см. "
+        "Внесите недостающие слои и пробы; если их не было, сообщите технадзору.",
+        "The cushion's logged layers come to {measured} cm; the design has {limit} cm. "
+        "Log the missing layers and samples; if there were none, tell the supervisor.",
+        measured=_laid_cm(case),
+        limit=by_design(need(case.design, "cushion_m") * 100, "cm"),
+        also=[limit],
+        on=[*logged, case.course.cover],
+    )
 
 
 @rule(
@@ -222,21 +298,25 @@ def layers(case: FootingCase, limit: Limit) -> Iterator[Breach | None]:
     "Density of the cushion",
     SHALLOW_CODE.at("7.4"),
     when=_on_cushion,
-    rests_on=(),
+    rests_on=_CUSHION,
     limit=default(1.6, "t_m3", "Наименьшая плотность сухого грунта", "Lowest dry density"),
 )
 def density(case: FootingCase, limit: Limit) -> Iterator[Breach | None]:
     """The latest sample from each spot has a dry density of 1.6 t/m³ or more. Otherwise a deviation, which no sample
     clears once the next layer or the foundation has covered it. A layer with no sample, or none since it was laid
-    again, is not checked."""
+    again, is not checked, nor is a covered cushion that lacks layers."""
     case.some(CushionSample)
     samples = current_samples(case)
-    yield from (_at_its_place(sample, _COMPACT, "dry_density_t_m3", at_least(limit)) for sample in samples)
+    for sample in samples:
+        yield _at_its_place(sample, _remedy(case, sample, _COMPACT), "dry_density_t_m3", at_least(limit))
     if bare := _first_layer_without(case, (sample for sample in samples if _since_relaid(case, sample))):
         raise NoDataError(Text("Проба слоя {n}", "A sample of layer {n}").format(n=bare))
+    _need_every_layer(case)
 
 
-@rule("footing.backfill", "Засыпка пазух", "Backfill", SHALLOW_CODE.at("7.6, 7.13"), when=_on_cushion, rests_on=())
+@rule(
+    "footing.backfill", "Засыпка пазух", "Backfill", SHALLOW_CODE.at("7.6, 7.13"), when=_on_cushion, rests_on=_CUSHION
+)
 def backfill(case: FootingCase) -> Iterator[Breach]:
     """The latest backfill is of the design's material and compacted. If any was placed in winter, the material, as last
     stated, does not heave. Otherwise a deviation."""

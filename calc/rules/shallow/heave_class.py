@@ -141,7 +141,7 @@ def tied(case: FootingCase, **_: Limit) -> Breach | None:
     "Stiffness of the walls",
     SHALLOW_CODE.at("5.1.4"),
     when=lambda case: _over(case, "footing.concrete.strong"),
-    rests_on=("heave_ratio",),
+    rests_on=("heave_ratio", "construction"),
 )
 def walls(case: FootingCase) -> Breach | None:
     """On strongly heaving soil, the walls are stiff enough, or have belts at the floors. Otherwise a deviation."""
@@ -215,7 +215,7 @@ def concrete(case: FootingCase, limit: Limit, strong: Limit) -> Breach | None:
     "Gap under the beams",
     SHALLOW_CODE.at("5.1.6"),
     when=lambda case: case.design.layout == "posts",
-    rests_on=("free_heave_cm",),
+    rests_on=("heave_ratio", "free_heave_cm"),
 )
 def beam_gap(case: FootingCase) -> Breach | None:
     """On posts, the last stated gap under the beams is at least the calculated rise of the open ground. Otherwise

@@ -36,7 +36,7 @@ def crane(case: PitCase, limit: Limit) -> Breach | None:
     "Class of the concrete",
     SHALLOW_CODE.at("8.4"),
     when=_is_poured,
-    rests_on=(),
+    rests_on=("design_load_kn",),
     limit=default(15, "", "Наименьший класс, В", "Lowest class, B"),
 )
 def concrete_class(case: PitCase, limit: Limit) -> Breach | None:

@@ -103,7 +103,7 @@ def clock(case: Case[Any], limit: Limit, year: Limit) -> Breach | None:
     """No entry comes from a device that knew its clock to be off, or bears a date such as a reset clock gives.
     Otherwise a warning, since deadlines rest on the time."""
     standing = case.history.standing
-    if reset := [entry for entry in standing if entry.at.year < year.value]:
+    if reset := list(takewhile(lambda entry: entry.at.year < year.value, standing)):
         return Breach(
             WARNING,
             "Запись датирована {measured} годом: похоже, часы устройства сбились. Исправьте время записи.",

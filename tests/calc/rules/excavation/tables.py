@@ -37,11 +37,15 @@ STRICTER = {
     "dig.water_checks.slack": (10, CHECKED),
 }
 TESTED_APART = {"dig.bay_time.leave"}
-WITHOUT_LIMITS = {"dig.fines": [dig(), water(2, fines=True)], "dig.bay_order": [BAYS, closed()]}
+WITHOUT_LIMITS = {
+    "dig.fines": [dig(), water(2, fines=True)],
+    "dig.bay_order": [BAYS, closed()],
+    "dig.sheet_order": [wet(), opened(), wall(h=1)],
+}
 CLAUSES = {
     "3.4": "dig.fill",
     "4.13": "dig.returns",
-    "5.2": "dig.sheet_length dig.bay_length",
+    "5.2": "dig.sheet_length dig.sheet_order dig.bay_length",
     "5.2, 5.6–5.8": "dig.measures",
     "5.3": "dig.bay_time",
     "5.4": "dig.tools",

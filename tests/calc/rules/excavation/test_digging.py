@@ -193,7 +193,7 @@ class TestBayTime:
         ("entries", "expected"),
         [
             ([opened("1"), closed("2", h=10)], DEVIATION),
-            ([opened(), closed(h=10), opened(h=20)], DEVIATION),
+            ([opened(), closed(h=10), opened(length=1.2, h=20)], DEVIATION),
             ([opened(), closed(h=10), opened(h=60), closed(h=70)], PASSED),
             ([opened(), opened(h=40), closed(h=60)], DEVIATION),
             ([opened(distance_m=5)], PASSED),

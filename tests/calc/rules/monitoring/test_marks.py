@@ -46,7 +46,7 @@ class TestSettlement:
         ("mm", "expected"), [(-20, PASSED), (24, PASSED), (24.01, WARNING), (30, WARNING), (30.01, DEVIATION)]
     )
     def test_the_latest_counts(self, mm, expected):
-        assert outcome(self.RULE, *WATCHED, *levels(0, 50, mm)) == expected
+        assert outcome(self.RULE, *WATCHED, *levels(0, 29, mm, every=90)) == expected
 
     def test_each_severity_cites_its_own_limit(self):
         near, over = (finding(self.RULE, *WATCHED, *levels(0, 9, mm)) for mm in (25, 31))
@@ -105,7 +105,9 @@ class TestRate:
             (levels(0, 5, 12), PASSED),
             (levels(0, 5, 12.01), WARNING),
             (levels(0, -10, -8), PASSED),
-            (levels(0, -10, -7), WARNING),
+            (levels(0, -10, 2), PASSED),
+            (levels(0, -10, 2.01), WARNING),
+            (levels(0, -30, -25, 0), PASSED),
             ([*levels(0, 5), level(17, 90)], PASSED),
             ([*levels(0, 5), level(17.1, 90)], WARNING),
             (levels(0, 5, 20, every=14), WARNING),

@@ -40,6 +40,7 @@ STRICTER = {
     "footing.yard_fill.porosity": (35, [footing(), yard(porosity_percent=38)]),
     "footing.trench.min": (1.1, [footing(), trench(width_m=1)]),
     "footing.trench.max": (0.9, [footing(), trench(width_m=1)]),
+    "footing.cushion": (1, [footing(cushion_m=0.23), layer(), placed()]),
     "footing.layers": (15, [footing(), layer()]),
     "footing.density": (1.65, [footing(), sample()]),
     "shallow.depth.min": (0.9, [shallow_pit()]),
@@ -92,5 +93,5 @@ CLAUSES = {
     "8.7, 8.10": "block.leader_hole",
     "8.8": "shallow.thawed_strip",
     "8.10": "block.order",
-    None: "block.reading_order",
+    None: "block.reading_order footing.cushion",
 }

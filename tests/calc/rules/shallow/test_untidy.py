@@ -17,7 +17,7 @@ from tests.calc.rules.shallow.records import (
     trench,
     yard,
 )
-from tests.calc.sites import DEVIATION, NOT_CHECKED, PASSED, WARNING, after, finding, outcome, verdict
+from tests.calc.sites import DEVIATION, NOT_APPLIED, NOT_CHECKED, PASSED, WARNING, after, finding, outcome, verdict
 
 FROZEN, THAWED = trench(base_frozen=True), trench(base_frozen=False)
 LOOSE, DENSE = sample(1, 1.5, spot="A"), sample(1, spot="A")
@@ -64,6 +64,21 @@ def test_a_new_layer_after_the_foundation_is_queried(late, expected):
     assert outcome("entry.after_cover", footing(), layer(1), placed(), late, of="F-1") == expected
 
 
+@pytest.mark.parametrize(
+    ("thicknesses", "cover", "expected"),
+    [
+        ([20], [placed()], [WARNING, NOT_CHECKED, NOT_CHECKED]),
+        ([20, 20, 14.9], [backfill()], [WARNING, NOT_CHECKED, NOT_CHECKED]),
+        ([20, 20, 15], [placed()], [PASSED, PASSED, PASSED]),
+        ([20], [], [NOT_CHECKED, PASSED, PASSED]),
+    ],
+)
+def test_a_covered_cushion_has_all_its_layers(thicknesses, cover, expected):
+    laid = [each for n, cm in enumerate(thicknesses, 1) for each in (layer(n, cm), layer(n, cm), sample(n))]
+    records = footing(cushion_m=0.6), *laid, *cover
+    assert [outcome(f"footing.{rule}", *records) for rule in ("cushion", "layers", "density")] == expected
+
+
 def test_the_backfill_shows_that_the_foundation_is_there():
     assert verdict(footing(), layer(), backfill(), of="F-1").stage == "done"
 
@@ -76,6 +91,18 @@ def test_the_backfill_shows_that_the_foundation_is_there():
         ("leader_hole", [frost(), driven(0), hole(), driven()], PASSED),
         ("leader_hole", [frost(), hole(0.9), hole(), driven()], DEVIATION),
         ("leader_hole", [frost(), hole(), hole(depth=0.3), driven()], PASSED),
+        ("leader_hole", [frost(20), driven(0.1), frost(60), driven()], DEVIATION),
+        ("leader_hole", [frost(20), driven(0.1), frost(31), driven()], DEVIATION),
+        ("leader_hole", [frost(20), driven(0.1), frost(30), driven()], NOT_APPLIED),
+        ("leader_hole", [frost(20), driven(), frost(60), driven()], NOT_APPLIED),
+        ("leader_hole", [frost(20), driven(0.6), frost(60), driven()], WARNING),
+        ("leader_hole", [frost(20), driven(0.1), frost(), hole(), driven()], PASSED),
+        ("leader_hole", [frost(40), driven(0.1), frost(), hole(), driven()], DEVIATION),
+        ("leader_hole", [frost(), hole(), driven(0.1), frost(60), driven()], DEVIATION),
+        ("leader_hole", [frost(), hole(), driven(0.55), frost(55), driven()], PASSED),
+        ("order", [frost(20), driven(0.1), frost(), hole(), driven(0.5), sand(), driven()], PASSED),
+        ("order", [frost(20), driven(0.1), frost(), hole(), driven()], DEVIATION),
+        ("reading_order", [frost(20), driven(0.1), frost(), hole(), driven()], PASSED),
         ("order", [driven(), frost(0)], NOT_CHECKED),
         ("order", [frost(), driven(0.7), driven(0.5), sand(), driven()], DEVIATION),
         ("order", [frost(), driven(0.5), driven(0.5), sand(), sand(), driven(), driven()], PASSED),
@@ -93,7 +120,11 @@ def test_a_block(rule, entries, expected):
     ("rule", "records", "words"),
     [
         ("footing.density", [footing(), LOOSE, sample(2, 1.55)], ["(layer 1, A): 1.5", "1.55 t/m³ (layer 2)"]),
-        ("footing.layers", [footing(), layer(1, 25), layer(2, 30)], ["(layer 2): 30", "25 cm (layer 1)"]),
+        ("footing.layers", [footing(), layer(1, 25), layer(2, 30)], ["Thickness of layer 2: 30", "layer 1, 25 cm"]),
+        ("footing.layers", [footing(), layer(1, 25)], ["Take off the excess"]),
+        ("footing.layers", [footing(), layer(1, 25), placed()], ["already covered"]),
+        ("footing.density", [footing(), LOOSE, layer(2)], ["already covered"]),
+        ("footing.trench", [footing(), trench(width_m=0.6)], ["Width of the trench: 0.6 m"]),
         ("footing.yard_fill", [footing(), yard(1.5, porosity_percent=45)], ["1.5 t/m³", "Porosity 45"]),
         ("footing.trench", [footing(), trench(width_m=1.6), trench(width_m=0.6)], ["1.6 m", "0.6 m"]),
         ("footing.backfill", [footing(), HEAVING | {"compacted": False}], ["not compacted", "heaving soil"]),
@@ -109,7 +140,9 @@ def test_every_fault_is_named(rule, records, words):
     ("rule", "seen", "later", "expected"),
     [
         ("footing.density", [footing(), LOOSE], [LOOSE, layer(2), sample(2), placed()], True),
-        ("footing.density", [footing(), LOOSE], [footing(0.05)], True),
+        ("footing.density", [footing(), LOOSE], [footing(joint_spacing_m=20)], True),
+        ("footing.density", [footing(0.03), LOOSE], [footing(0.1)], False),
+        ("footing.layers", [footing(cushion_m=0.6), layer(1, 25)], [footing(cushion_m=0.3)], False),
         ("footing.density", [footing(), LOOSE], [sample(2, 1.5, spot="A")], False),
         ("footing.layers", [footing(), layer(1, 25)], [layer(1, 25), layer(2)], True),
         ("footing.layers", [footing(), layer(1, 25)], [layer(2, 25)], False),

@@ -57,7 +57,7 @@ class MarkCase(Case[Mark]):
 
     @cached_property
     def _fellows(self) -> Fellows | None:
-        return self.building and self.pooled(MARKS, _AllMarks).on(self.building, self.site_time, self.limits)
+        return self.pooled(MARKS, _AllMarks).on(self.building, self.site_time, self.limits) if self.building else None
 
     @property
     def newest(self) -> Level | None:
@@ -70,7 +70,7 @@ class MarkCase(Case[Mark]):
         ahead = self._fellows.head_start(self.design.code) if self._fellows else ZERO
         return ahead if ahead and ahead > self.limits["mark.rate"].value else ZERO
 
-    @cached_property
+    @property
     def bounds(self) -> tuple[Decimal, Decimal]:
         """The latest settlement at least and at most, where first levels disagree. A jump can raise either, but not
         lower it."""
@@ -80,7 +80,7 @@ class MarkCase(Case[Mark]):
         ways = [[way.settlements[-1] for way in survey.both_ways(track)] for track in (survey.believed, survey.doubted)]
         return max(map(min, ways)), max(map(max, ways))
 
-    @cached_property
+    @property
     def rebound(self) -> tuple[Decimal, Level] | None:
         """The greatest settlement and its level, where that was over the limit and a rise has taken it back under."""
         most, track = self.building and self.building.limit_settlement_mm, self.survey.believed

@@ -29,7 +29,11 @@ class Distortion:
 
     @property
     def ratio(self) -> Decimal:
-        return snapped(abs(self.amount_mm) / 1000 / self.length_m)
+        return _ratio(self.amount_mm, self.length_m)
+
+
+def _ratio(amount_mm: Decimal, length_m: Decimal) -> Decimal:
+    return snapped(abs(amount_mm) / 1000 / length_m)
 
 
 def distance(a: Mark, b: Mark) -> Decimal | None:
@@ -56,14 +60,11 @@ class Comparison:
         self._count = len(tracks[0].levels)
         self._first = self._first_common(range(self._count))
         self._last = self._first_common(reversed(range(self._count))) if self._first else ()
-
-    @property
-    def is_measured(self) -> bool:
-        return bool(self._first) and all(map(lt, self._first, self._last))
+        self.is_measured = bool(self._first) and all(map(lt, self._first, self._last))
 
     @property
     def is_current(self) -> bool:
-        return all(place == len(track.levels) - 1 for track, place in zip(self._tracks, self._last, strict=True))
+        return [len(track.levels) - 1 for track in self._tracks] == list(self._last)
 
     def _cycle_at(self, place: int) -> Places:
         """Nothing, unless the other marks were levelled in the cycle of that level of the first."""
@@ -122,12 +123,20 @@ class Group:
             self._weights = [share - 1, _ONE, -share]
         self._believed = Comparison([survey.believed for survey in self._surveys], self._weights)
 
-    def distortions(self, risen_mm: Decimal | None) -> list[Distortion]:
-        """The greatest each way, whether a jump in the levels is real or not."""
+    def distortions(self, risen_mm: Decimal | None, over: Decimal) -> list[Distortion]:
+        """The greatest each way that is past that ratio, whether a jump in the levels is real or not."""
         ways = [self._believed]
         if any(survey.jumps for survey in self._surveys):
             ways.append(Comparison([survey.doubted for survey in self._surveys], self._weights))
-        found = [(amount, way, until) for way in ways if way.is_measured for amount, until in way.amounts(risen_mm)]
+        found = [
+            (amount, way, until)
+            for way in ways
+            if way.is_measured
+            for amount, until in way.amounts(risen_mm)
+            if _ratio(amount, self._length) > over
+        ]
+        if not found:
+            return []
         greatest = {amount > 0: (amount, way, until) for amount, way, until in sorted(found, key=_size)}
         return [Distortion(self._marks, mm, self._length, way.levels(until)) for mm, way, until in greatest.values()]
 

@@ -3,11 +3,10 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import cached_property
 
 from calc.base.norms import Limit, Limits
 from calc.base.text import Text, written_day
-from calc.base.units import days, in_days
+from calc.base.units import ZERO, days, in_days
 from calc.engine.links import SiteTime
 from calc.kinds.base import Entry
 from calc.kinds.buildings import Level, LevelMissed
@@ -45,6 +44,13 @@ class Survey:
         self._noise = limits["mark.rate"].value
         self.idle_resets = self._idle_resets() if self.track.resets else []
         """Levels that say again that the mark was replaced, though it stands about where it stood."""
+        self._counted = self._count()
+        self.jumps = self._find_jumps()
+        self.believed = self._believe() if self.jumps else self._counted
+        self.doubted = self._doubt() if self.jumps else self._counted
+        levels = self.believed.levels
+        self.retaken = [(levels[start], levels[again]) for start, again in self.believed.retakes(self._noise)]
+        """Each level that the count starts from and that another of its day gainsays, with that other."""
 
     def _idle_resets(self) -> list[Level]:
         levels, lost = self.track.levels, set(self.track.lost)
@@ -55,14 +61,12 @@ class Survey:
             if place > first and (levels[place - 1].reset or place not in lost)
         }
         near = {place: move for place, move in moves.items() if 0 < abs(move) * 1000 <= self._limits["mark.jump"].value}
-        return [levels[place] for place in near] if abs(sum(near.values())) * 1000 > self._noise else []
+        return [levels[place] for place in near] if abs(sum(near.values(), ZERO)) * 1000 > self._noise else []
 
-    @cached_property
-    def _counted(self) -> Track:
+    def _count(self) -> Track:
         """Without the levels that were taken again in their cycle, where they could pass for a jump or a heave."""
-        track, noise = self.track, self._noise
-        least, greatest = track.extreme_steps
-        if least >= -noise and greatest <= self._limits["mark.jump"].value:
+        track = self.track
+        if track.moves_within(self._limits["mark.jump"].value, self._noise):
             return track
         return self._without(track, {n for n in range(1, len(track.levels)) if self._is_superseded(n)})
 
@@ -78,10 +82,10 @@ class Survey:
             return track
         return Track([level for place, level in enumerate(track.levels) if place not in places], self._site_time)
 
-    @cached_property
-    def jumps(self) -> list[Jump]:
+    def _find_jumps(self) -> list[Jump]:
         track, highest = self._counted, self._limits["mark.jump.highest"]
-        if max(map(abs, track.extreme_steps)) <= min(self._limits["mark.jump"].value, highest.value):
+        most = min(self._limits["mark.jump"].value, highest.value)
+        if track.moves_within(most, most):
             return []
         levels, settled = track.levels, track.settlements
         found: list[Jump] = []
@@ -119,25 +123,17 @@ class Survey:
             bounds.append(at_rate("settled"))
         return bounds[0], min(bounds, key=lambda bound: bound.value)
 
-    @cached_property
-    def believed(self) -> Track:
+    def _believe(self) -> Track:
         """Every jump is taken as real, unless the next level came back."""
         lone = [jump.level for jump in self.jumps if jump.is_lone]
         return self._without(self._counted, [self._counted.levels.index(level) for level in lone])
 
-    @cached_property
-    def doubted(self) -> Track:
+    def _doubt(self) -> Track:
         """No lasting jump is taken as real: the count goes on over it, as over a replaced mark."""
         if not (jumped := {jump.level.arrival for jump in self.jumps if not jump.came_back}):
             return self.believed
         levels = [replace(level, reset=True) if level.arrival in jumped else level for level in self.believed.levels]
         return Track(levels, self._site_time)
-
-    @cached_property
-    def retaken(self) -> list[tuple[Level, Level]]:
-        """Each level that the count starts from and that another of its day gainsays, with that other."""
-        levels = self.believed.levels
-        return [(levels[start], levels[again]) for start, again in self.believed.retakes(self._noise)]
 
     def both_ways(self, track: Track) -> list[Track]:
         """Counted from the first of such levels, and from the last. A record of one day is taken as it stands."""

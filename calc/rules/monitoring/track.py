@@ -8,7 +8,7 @@ from datetime import date, datetime, timedelta
 from decimal import Decimal
 from functools import cached_property, partial
 from itertools import accumulate, groupby, pairwise
-from operator import attrgetter, itemgetter, sub
+from operator import attrgetter, itemgetter, sub, truediv
 from statistics import linear_regression
 
 from calc.base.units import ZERO, exact, in_days
@@ -20,7 +20,8 @@ MONTH_DAYS = 30
 _MOST_FITTED = 12
 _MM_IN_M = Decimal(1000)
 _AT = attrgetter("at")
-_ONE_VISIT = timedelta(days=1)
+_ONE_VISIT = _DAY = timedelta(days=1)
+_SHORTEST_PERIOD = timedelta(hours=1)
 # Names of cycles come round again, and get left in the form. So a name binds only entries that are this near in time.
 _REPEATED_WITHIN = timedelta(days=5)
 LONGEST_CYCLE = timedelta(days=21)
@@ -80,7 +81,7 @@ class Hyperbola:
     misfit: Decimal
     """The root mean square of what it misses the levels by."""
 
-    @property
+    @cached_property
     def final(self) -> Decimal:
         return exact(1 / self.b)
 
@@ -120,6 +121,21 @@ class Days(Mapping[date, int]):
         return self._site_time(level.at).date()
 
 
+def _extremes(settlements: Iterable[Decimal]) -> tuple[Decimal, Decimal]:
+    """The most by which a level lies above the lowest before it, and below it."""
+    rise = fall = deepest = top = ZERO
+    for settled in settlements:
+        if settled > deepest:
+            if settled - deepest > fall:
+                fall = settled - deepest
+            deepest = top = settled
+        elif settled < top:
+            top = settled
+            if deepest - top > rise:
+                rise = deepest - top
+    return rise, fall
+
+
 class Track:
     """Settlement is in mm, positive downwards, from the mark's first height."""
 
@@ -135,6 +151,7 @@ class Track:
         for start, end in zip([0, *self.resets], [*self.resets, len(levels)], strict=True) if levels else ():
             origin = levels[start].height_m + (self.settlements[-1] / _MM_IN_M if start else ZERO)
             self.settlements += [(origin - level.height_m) * _MM_IN_M for level in levels[start:end]]
+        self.greatest_rise, self._greatest_fall = _extremes(self.settlements)
 
     def _lost(self) -> Iterator[int]:
         """Short gaps add up. A reset that is only logged twice opens none."""
@@ -168,23 +185,11 @@ class Track:
         zero, start, end = (self.settlements[self.by_day[each]] for each in (first, before, after))
         return start - zero + (end - start) * (day - before).days / ((after - before).days or 1)
 
-    @cached_property
-    def extreme_steps(self) -> tuple[Decimal, Decimal]:
-        """The least and the greatest settlement from one level to the next."""
-        steps = list(map(sub, self.settlements[1:], self.settlements)) or [ZERO]
-        return min(steps), max(steps)
-
-    @cached_property
-    def greatest_rise(self) -> Decimal:
-        greatest = deepest = top = ZERO
-        for settled in self.settlements:
-            if settled > deepest:
-                deepest = top = settled
-            elif settled < top:
-                top = settled
-                if deepest - top > greatest:
-                    greatest = deepest - top
-        return greatest
+    def moves_within(self, fall: Decimal, rise: Decimal) -> bool:
+        """From each level to the next. Most marks show that by their extremes, with no look at each step."""
+        if self.greatest_rise <= rise and self._greatest_fall + self.greatest_rise <= fall:
+            return True
+        return all(-rise <= step <= fall for step in map(sub, self.settlements[1:], self.settlements))
 
     def rises(self, over: Decimal) -> dict[int, tuple[Decimal, int]]:
         """By the place of each level that is more than so far above the lowest before it: how far, and that one's."""
@@ -237,7 +242,7 @@ class Track:
         end = len(self.levels) - 1
         while end > 0 and len(found) < 2:
             until = self.levels[end]
-            start = bisect_right(self.levels, until.at - max(shortest, timedelta(hours=1)), key=_AT) - 1
+            start = bisect_right(self.levels, until.at - max(shortest, _SHORTEST_PERIOD), key=_AT) - 1
             if start >= 0:
                 since = max(self.settlements[: start + 1]) if thawing else self.settlements[start]
                 found.append(Period(self.levels[start], until, self.settlements[end] - since))
@@ -248,14 +253,14 @@ class Track:
         """Fitted to a dozen levels spread over the whole record. Nothing, unless they settle towards a final value."""
         stride = max(1, math.ceil((len(self.levels) - 1) / _MOST_FITTED))
         start = self.levels[0].at
-        fitted = [(self.levels[i].at, float(self.settlements[i])) for i in range(len(self.levels) - 1, 0, -stride)]
-        days = [(moment - start) / timedelta(days=1) for moment, _ in fitted]
-        if len(set(days)) < 3 or any(settlement <= 0 for _, settlement in fitted):
+        days = [(level.at - start) / _DAY for level in self.levels[:0:-stride]]
+        fitted = list(map(float, self.settlements[:0:-stride]))
+        if len(set(days)) < 3 or min(fitted) <= 0:
             return None
-        b, a = linear_regression(days, [day / settlement for day, (_, settlement) in zip(days, fitted, strict=True)])
+        b, a = linear_regression(days, list(map(truediv, days, fitted)))
         if a <= 0 or b <= 1e-6:
             return None
-        misses = [day / (a + b * day) - settlement for day, (_, settlement) in zip(days, fitted, strict=True)]
+        misses = [day / (a + b * day) - settlement for day, settlement in zip(days, fitted, strict=True)]
         return Hyperbola(start, a, b, exact(math.hypot(*misses) / math.sqrt(len(misses))))
 
 

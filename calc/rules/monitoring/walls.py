@@ -39,13 +39,13 @@ def _past(
         except NoDataError as error:
             lack = lack or error.missing
             continue
-        yield from (found for found in group.distortions(risen) if found.ratio > limit.value)
+        yield from group.distortions(risen, limit.value)
         lack = lack or group.lack
     for marks, wanted in stand_ins:
         with suppress(NoDataError):
             group = Group(marks)
-            for found in group.distortions(risen):
-                if found.ratio > limit.value and not any(group.is_told_by(others, found, risen) for others in wanted):
+            for found in group.distortions(risen, limit.value):
+                if not any(group.is_told_by(others, found, risen) for others in wanted):
                     yield found
     if lack := next(filter(None, (survey.unknown(case.newest, by_cycles=True) for _, survey in _wall(case))), lack):
         raise NoDataError(lack)

@@ -7,7 +7,7 @@ from importlib import import_module
 
 import typer
 
-from api.cli.common import clear_errors
+from api.cli.common import clear_errors, loading_code
 
 _MODULE_OF = {
     "demo": "serving",
@@ -49,4 +49,6 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", line_buffering=True)
     # A large site is a million long-lived objects; at the default threshold the collector walks them again and again.
     gc.set_threshold(50_000)
-    application(*sys.argv[1:2])()
+    with loading_code():
+        command = application(*sys.argv[1:2])
+    command()

@@ -1,6 +1,8 @@
 """What the commands share: their options, and how they fail."""
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import wraps
 from pathlib import Path
 from typing import Annotated, NoReturn, ParamSpec
@@ -48,3 +50,14 @@ def clear_errors(command: Callable[P, None]) -> Callable[P, None]:
 
 def site_file(path: Path) -> SiteFile:
     return read_site_file(read_json(path.read_bytes()))
+
+
+@contextmanager
+def loading_code() -> Iterator[None]:
+    """What imports make lives as long as the process, so the collector need walk it neither now nor later."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()

@@ -13,7 +13,7 @@ from typing import Annotated
 import typer
 
 from api import logs
-from api.cli.common import DataOption, fail
+from api.cli.common import DataOption, fail, loading_code
 from api.cli.listening import Binding, free_binding, listen, over_http, over_https, serving_trust
 from api.cli.opening import opened, opened_with
 from api.cli.storage import admin_url
@@ -113,9 +113,10 @@ def _announce(here: Installation, binding: Binding, listening: Listening) -> Non
 
 def _run(here: Installation, host: str, port: int, workers: int, key_file: Path | None = None) -> None:
     # Imported here, so that `--help` starts without the web stack.
-    import uvicorn
+    with loading_code():
+        import uvicorn
 
-    from api.app import create_app, worker_environment
+        from api.app import create_app, worker_environment
 
     run = partial(uvicorn.run, host=host, port=port, ssl_certfile=key_file, log_config=None, access_log=False)
     if workers == 1:

@@ -1,7 +1,6 @@
 """What every element and every entry has."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 from operator import attrgetter
@@ -10,21 +9,14 @@ from typing import Annotated, ClassVar
 from calc.base.fields import Count, Digest, Flag, Identifier, Moment, Name, Number, Reference, Words
 from calc.base.records import check_one_of, fields_of
 from calc.base.text import Text
+from calc.kinds.record import Record, record
 
 IN_ORDER = attrgetter("at", "arrival")
 """The sort key of entries."""
 
 
-class _Titled:
-    title: ClassVar[Text]
-
-    def __init_subclass__(cls) -> None:
-        """A dataclass with no docstring has one made of its signature, which costs a tablet's start a good deal."""
-        cls.__doc__ = cls.__doc__ or (cls.title.en if hasattr(cls, "title") else cls.__name__)
-
-
-@dataclass(frozen=True, kw_only=True)
-class Element(_Titled):
+@record
+class Element(Record):
     """Something that the design asks for."""
 
     type: ClassVar[str]
@@ -46,7 +38,7 @@ def section_of(element: Element) -> str | None:
     return getattr(element, "section", None)
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class WholeSite(Element):
     """What the rules about the site as a whole are judged on. It is in no design, and its only entries are those
     about its findings."""
@@ -60,8 +52,8 @@ ELEMENT = Name("Элемент", "Element")
 """A kind that may be about the whole site declares `element` again, with the site's code as its default."""
 
 
-@dataclass(frozen=True, kw_only=True)
-class Entry(_Titled):
+@record
+class Entry(Record):
     """Something that was observed."""
 
     kind: ClassVar[str]

@@ -11,6 +11,7 @@ from calc.base.text import Text
 from calc.kinds.base import Element, Entry
 from calc.kinds.ground import OnProfile
 from calc.kinds.pits import LEVEL
+from calc.kinds.record import record
 
 CONDITIONS = {
     "sound": Text("Без трещин", "Sound"),
@@ -44,7 +45,7 @@ class LoadedArea:
     angle_deg: Annotated[Decimal | None, Number("Угол длины к оси X", "Angle of the length to X", (-360, 360))] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Building(Element):
     type = "building"
     title = Text("Здание или коммуникация", "Building or pipe run")
@@ -116,7 +117,7 @@ STAGES = {
 }
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Construction(Entry):
     kind = "construction"
     title = Text("Этап строительства", "Stage of construction")
@@ -125,7 +126,7 @@ class Construction(Entry):
     stage: Annotated[str, Choice("Этап", "Stage", STAGES)]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class LevellingLine(Entry):
     kind = "levelling_line"
     title = Text("Нивелирный ход", "Levelling line")
@@ -138,7 +139,7 @@ class LevellingLine(Entry):
     cycle: Cycle = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Mark(Element):
     type = "mark"
     title = Text("Осадочная марка", "Settlement mark")
@@ -151,7 +152,7 @@ class Mark(Element):
         return self.building == building.code if self.building else self.code in building.listed_marks
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Visit(Entry):
     """Any entry that shows the surveyor at a mark."""
 
@@ -161,7 +162,7 @@ class Visit(Entry):
     cycle: Cycle = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Level(Visit):
     kind = "level"
     title = Text("Отметка марки", "Level")
@@ -170,7 +171,7 @@ class Level(Visit):
     reset: Annotated[bool, Flag("Марка заменена", "The mark was replaced")] = False
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class LevelMissed(Visit):
     kind = "level_missed"
     title = Text("Марка не снята", "Level missed")
@@ -178,7 +179,7 @@ class LevelMissed(Visit):
     reason: Annotated[str, Words("Почему не снята", "Why it was missed")] = field()
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Crack(Element):
     type = "crack"
     title = Text("Трещина", "Crack")
@@ -190,7 +191,7 @@ class Crack(Element):
 TELLTALES = {"intact": Text("Цел", "Intact"), "broken": Text("Разорван", "Broken"), "none": Text("Нет", "None")}
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class CrackReading(Entry):
     kind = "crack_reading"
     title = Text("Осмотр трещины", "Crack reading")

@@ -1,6 +1,5 @@
 """Soil-cement that is mixed in the ground: piles, strips, and the section that they stand in."""
 
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import Annotated
@@ -10,6 +9,7 @@ from calc.base.text import Text
 from calc.kinds.base import Element, Entry
 from calc.kinds.ground import Calculated, DesignLoad, OnProfile
 from calc.kinds.pits import LEVEL, OffsetX, OffsetY
+from calc.kinds.record import record
 
 GRADES = {str(grade): Text(f"М{grade}", f"M{grade}") for grade in (35, 50, 75, 100)}
 FROST_GRADES = {str(grade): Text(f"Мрз{grade}", f"F{grade}") for grade in (25, 35, 50)}
@@ -38,7 +38,7 @@ Salts = Annotated[Decimal | None, Number("Водорастворимые сол�
 GroundFrozen = Annotated[bool | None, Flag("Грунт мёрзлый", "The ground is frozen")]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class SoilCement(Element):
     """Anything made of soil-cement. Its grade is in kgf/cm²."""
 
@@ -52,7 +52,7 @@ class SoilCement(Element):
     wetness: Annotated[str | None, Choice("Грунты по влажности", "Wetness of the ground", WETNESS, rare=True)] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class MixedInPlace(SoilCement):
     section: Annotated[str | None, Name("Захватка", "Section")] = None
     water_m3: Annotated[Decimal | None, Number("Объём воды", "Water", (0, 1000), (0, 20))] = None
@@ -64,7 +64,7 @@ class MixedInPlace(SoilCement):
     ] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Pile(MixedInPlace):
     type = "pile"
     title = Text("Свая", "Pile")
@@ -95,7 +95,7 @@ class Pile(MixedInPlace):
     ] = False
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class PileSetup(Entry):
     kind = "pile_setup"
     title = Text("Разбивка сваи", "Setting out the pile")
@@ -107,7 +107,7 @@ class PileSetup(Entry):
     ground_frozen: GroundFrozen = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Stretch(Entry):
     """One stretch of a mixer's travel, logged when it ends."""
 
@@ -129,7 +129,7 @@ class Stretch(Entry):
         return self.travel / self.minutes
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Mixing(Stretch):
     kind = "mixing"
     title = Text("Ход бура", "Mixing stretch")
@@ -145,21 +145,21 @@ class Mixing(Stretch):
         return self.travel * 1000 / max(self.rpm * self.minutes, Decimal(1))
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class MixingDone(Entry):
     """Any entry that finishes a pile or a strip."""
 
     water_cement: WaterCement = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class PileDone(MixingDone):
     kind = "pile_done"
     title = Text("Свая готова", "Pile done")
     of = Pile
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class HeadCut(Entry):
     kind = "head_cut"
     title = Text("Срезка головы", "Head cut")
@@ -168,14 +168,14 @@ class HeadCut(Entry):
     cut_cm: Annotated[Decimal, Number("Срезано", "Cut off", (0, 500), (5, 100))]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Capping(Entry):
     kind = "capping"
     title = Text("Начало ростверка", "Cap begun")
     of = Pile
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Strip(MixedInPlace):
     type = "strip"
     title = Text("Лента", "Strip")
@@ -186,7 +186,7 @@ class Strip(MixedInPlace):
     trial: Annotated[bool, Flag("Пробная", "Trial strip")] = False
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class StripSetup(Entry):
     kind = "strip_setup"
     title = Text("Установка машины", "Machine set-up")
@@ -204,7 +204,7 @@ class StripSetup(Entry):
     ground_frozen: GroundFrozen = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class StripRun(Stretch):
     kind = "strip_run"
     title = Text("Ход машины", "Strip stretch")
@@ -214,14 +214,14 @@ class StripRun(Stretch):
     to_m: Annotated[Decimal, Number("До метра", "To metre", (0, 2500))]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class StripDone(MixingDone):
     kind = "strip_done"
     title = Text("Лента готова", "Strip done")
     of = Strip
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class CementSection(Element):
     type = "cement_section"
     title = Text("Грунт и материалы", "Soil and materials")
@@ -231,7 +231,7 @@ class CementSection(Element):
     frost_from: Annotated[date | None, Day("Начало промерзания грунта", "The ground starts to freeze on")] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class CementSoil(Entry):
     kind = "cement_soil"
     title = Text("Состав грунта", "Soil composition")
@@ -247,7 +247,7 @@ class CementSoil(Entry):
     sulphate: Annotated[bool, Flag("Засоление сульфатное", "The salts are sulphates")] = False
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Materials(Entry):
     kind = "materials"
     title = Text("Цемент, вода и раствор", "Cement, water and grout")
@@ -262,7 +262,7 @@ class Materials(Entry):
     ] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Grading(Entry):
     kind = "grading"
     title = Text("Планировка площадки", "Formation")

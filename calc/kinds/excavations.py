@@ -1,6 +1,6 @@
 """An excavation beside an existing building, and the work in it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from typing import Annotated
 
@@ -9,6 +9,7 @@ from calc.base.text import Text
 from calc.kinds.base import Element, Entry
 from calc.kinds.buildings import OfBuilding
 from calc.kinds.pits import WATER_DEPTH
+from calc.kinds.record import record
 
 _DISTANCE = Number("До существующего фундамента", "To the existing foundation", (0, 1000), (0, 100))
 SheetLength = Annotated[Decimal | None, Number("Длина шпунта", "Length of the sheet piles", (0.5, 80), (2, 30))]
@@ -23,7 +24,7 @@ SUPPORTS = {
 }
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Excavation(Element):
     type = "excavation"
     title = Text("Котлован у здания", "Excavation")
@@ -61,12 +62,12 @@ class Excavation(Element):
     ] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class ExcavationEntry(Entry):
     of = Excavation
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class BayOpened(ExcavationEntry):
     kind = "bay_opened"
     title = Text("Захватка начата", "Bay opened")
@@ -76,7 +77,7 @@ class BayOpened(ExcavationEntry):
     distance_m: Annotated[Decimal | None, replace(_DISTANCE, rare=True)] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class BayClosed(ExcavationEntry):
     kind = "bay_closed"
     title = Text("Захватка засыпана", "Bay backfilled")
@@ -84,7 +85,7 @@ class BayClosed(ExcavationEntry):
     bay: Bay
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class SheetWall(ExcavationEntry):
     kind = "sheet_wall"
     title = Text("Шпунт погружён", "Sheet piles in")
@@ -102,7 +103,7 @@ TOOLS = {
 }
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Digging(ExcavationEntry):
     kind = "digging"
     title = Text("Способ разработки", "Way of digging")
@@ -120,7 +121,7 @@ DRIVING = {
 }
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Driving(ExcavationEntry):
     kind = "driving"
     title = Text("Погружение шпунта или свай", "Driving")
@@ -136,7 +137,7 @@ class Driving(ExcavationEntry):
     ] = False
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class SiteFill(ExcavationEntry):
     kind = "site_fill"
     title = Text("Подсыпка у здания", "Fill beside the building")
@@ -147,7 +148,7 @@ class SiteFill(ExcavationEntry):
 SINKING = {"jetted": Text("Размывом", "Jetted"), "bored": Text("В скважины", "In boreholes")}
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Wellpoints(ExcavationEntry):
     kind = "wellpoints"
     title = Text("Иглофильтры установлены", "Wellpoints set")
@@ -157,13 +158,13 @@ class Wellpoints(ExcavationEntry):
     tip_depth_m: Annotated[Decimal, Number("Низ иглофильтра на глубине", "Depth of the tips", (0.1, 60), (2, 12))]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Pumping(ExcavationEntry):
     kind = "pumping"
     title = Text("Водоотлив начат", "Pumping begun")
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class WaterCheck(ExcavationEntry):
     kind = "water_check"
     title = Text("Проба откачиваемой воды", "Check of the pumped water")

@@ -9,6 +9,7 @@ from calc.base.problems import unfit
 from calc.base.records import Rows, fields_of
 from calc.base.text import Text
 from calc.kinds.base import Element
+from calc.kinds.record import record
 
 SOILS = {
     "gravelly_sand": Text("Песок гравелистый", "Gravelly sand"),
@@ -77,7 +78,7 @@ class Layer:
                 )
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class SoilProfile(Element):
     type = "soil_profile"
     title = Text("Грунтовый разрез", "Soil profile")

@@ -1,6 +1,5 @@
 """What a lab takes from the work, and what it finds."""
 
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated
 
@@ -10,6 +9,7 @@ from calc.base.units import MPA_PER_KGF_CM2, PI, ZERO
 from calc.kinds.base import Entry
 from calc.kinds.cement import SoilCement
 from calc.kinds.pits import Pit
+from calc.kinds.record import record
 from calc.kinds.sections import DRY_DENSITY
 
 SHAPES = {"cube": Text("Куб", "Cube"), "cylinder": Text("Цилиндр", "Cylinder")}
@@ -21,7 +21,7 @@ MOST_SIZE_FACTOR = 3
 _AGE = (0, 20_000)
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Piece(Entry):
     """Any entry about one specimen of soil-cement or concrete."""
 
@@ -45,7 +45,7 @@ class Piece(Entry):
         return self.origin != "moulded"
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Sampling(Piece):
     kind = "sampling"
     title = Text("Отбор образца", "Specimen taken")
@@ -54,7 +54,7 @@ class Sampling(Piece):
     test_age_days: Annotated[int | None, Count("Испытать в возрасте", "To be tested at", _AGE, (1, 365))] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Specimen(Piece):
     kind = "specimen"
     title = Text("Испытание образца", "Specimen tested")
@@ -82,7 +82,7 @@ class Specimen(Piece):
         return self.strength_mpa or (self.strength_kgf_cm2 or ZERO) * MPA_PER_KGF_CM2
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class ZoneSample(Entry):
     kind = "zone_sample"
     title = Text("Проба уплотнённой зоны", "Sample of the compacted zone")

@@ -1,7 +1,6 @@
 """A static load test, and what is read during it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 from typing import Annotated
@@ -11,6 +10,7 @@ from calc.base.problems import unfit
 from calc.base.text import Text
 from calc.base.units import KN_PER_TF, MPA_PER_KGF_CM2, ZERO
 from calc.kinds.base import Element, Entry
+from calc.kinds.record import record
 
 METHODS = {
     "pit": Text("Котлован", "Pit"),
@@ -36,7 +36,7 @@ def _for(*methods: str, required: bool = False) -> Only:
 _PITS = _for("pit", "pit_clay")
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class LoadTest(Element):
     type = "load_test"
     title = Text("Статическое испытание", "Load test")
@@ -139,13 +139,13 @@ class LoadTest(Element):
             yield "of", self.of, ("pile" if self.on_pile else "pit",)
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class LoadTestEntry(Entry):
     of = LoadTest
     logged_by = ("foreman", "lab")
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Rigging(LoadTestEntry):
     kind = "test_setup"
     title = Text("Подготовка к испытанию", "Preparation")
@@ -177,7 +177,7 @@ def kn_per(field_name: str, ram_area_cm2: Decimal | None) -> Decimal:
 LOAD_FIELDS = ("load_kn", "load_tf", "pressure_mpa", "pressure_kgf_cm2")
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class UnderLoad(LoadTestEntry):
     """Any entry that gives a load: as a force, or as the jack's pressure."""
 
@@ -203,7 +203,7 @@ class UnderLoad(LoadTestEntry):
         return given * kn_per(name, self.ram_area_cm2)
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Reading(UnderLoad):
     kind = "reading"
     title = Text("Отсчёт", "Gauge reading")
@@ -217,7 +217,7 @@ class Reading(UnderLoad):
         return tuple(number for number, dial in enumerate(self.gauges_mm, 1) if dial is None)
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class ReportedStep(UnderLoad):
     kind = "step"
     title = Text("Ступень из отчёта", "Step from a report")
@@ -225,7 +225,7 @@ class ReportedStep(UnderLoad):
     settlement_mm: Annotated[Decimal, Number("Осадка с начала", "Settlement so far", (-100, 5000), (0, 150))]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class LoadTestDone(LoadTestEntry):
     kind = "test_done"
     title = Text("Испытание окончено", "Test done")

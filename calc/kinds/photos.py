@@ -1,14 +1,14 @@
 """A photo, on an element of any type. The journal holds its digest; the image itself is a file."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 from calc.base.fields import Digest, Identifier, Name
 from calc.base.text import Text
 from calc.kinds.base import ELEMENT, WHOLE_SITE, Element, Entry
+from calc.kinds.record import record
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Photo(Entry):
     kind = "photo"
     title = Text("Фото", "Photo")

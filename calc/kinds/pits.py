@@ -1,7 +1,7 @@
 """A tamped pit, and what is observed at it."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from decimal import Decimal
 from functools import cached_property
 from typing import Annotated
@@ -11,6 +11,7 @@ from calc.base.text import Text
 from calc.base.units import MPA_PER_KGF_CM2
 from calc.kinds.base import Element, Entry
 from calc.kinds.ground import FACE_FORCE, Calculated, DesignLoad, OnProfile
+from calc.kinds.record import record
 
 # The search for a pit's neighbours relies on these two bounds.
 WIDEST_M = 5
@@ -43,7 +44,7 @@ _GRADE_OF_CLASS: dict[float, int] = {
 _IF_SHALLOW = Only("shallow", ("yes",))
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Pit(Element):
     type = "pit"
     title = Text("Котлован", "Pit")
@@ -132,12 +133,12 @@ class Pit(Element):
         return self.twin_of == other.code or other.twin_of == self.code
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class PitEntry(Entry):
     of = Pit
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class SettingOut(PitEntry):
     kind = "setting_out"
     title = Text("Разбивка центра", "Setting out")
@@ -147,7 +148,7 @@ class SettingOut(PitEntry):
     offset_y_cm: OffsetY = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Setup(PitEntry):
     kind = "setup"
     title = Text("Установка трамбовки", "Set-up")
@@ -167,7 +168,7 @@ class Setup(PitEntry):
     ] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Tamping(PitEntry):
     """Any entry that shows the tamper at work."""
 
@@ -179,7 +180,7 @@ class Tamping(PitEntry):
         return (self.depth_m[0] + self.depth_m[1]) / 2 if isinstance(self.depth_m, tuple) else self.depth_m
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Blows(Tamping):
     kind = "blows"
     title = Text("Замер", "Reading")
@@ -197,7 +198,7 @@ WALLS = {
 }
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Shape(PitEntry):
     """Any entry that tells where the pit is and how its walls stand."""
 
@@ -206,20 +207,20 @@ class Shape(PitEntry):
     walls: Annotated[str | None, Choice("Стенки", "Walls", WALLS)] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class TampingDone(Shape, Tamping):
     kind = "tamping_done"
     title = Text("Котлован вытрамбован", "Tamping done")
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class PitSurvey(Shape):
     kind = "pit_survey"
     title = Text("Повторный обмер котлована", "Pit measured again")
     logged_by = ("foreman", "lab")
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Portion(PitEntry):
     kind = "portion"
     title = Text("Порция щебня", "Stone portion")
@@ -234,27 +235,27 @@ class Portion(PitEntry):
     bottom_frozen: BottomFrozen = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class StoneDone(PitEntry):
     kind = "stone_done"
     title = Text("Щебень втрамбован", "Stone done")
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Levelled(PitEntry):
     """Any entry that may tell the level of the foundation's top."""
 
     top_level_m: TopLevel = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Closing(Levelled):
     """Any entry that puts the foundation into the pit."""
 
     bottom_frozen: BottomFrozen = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Concreting(Closing):
     kind = "concreting"
     title = Text("Бетонирование", "Concreting")
@@ -275,7 +276,7 @@ class Concreting(Closing):
         return None if self.least_grade is None else self.least_grade * MPA_PER_KGF_CM2
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class TopSurvey(Levelled):
     kind = "top_survey"
     title = Text("Повторная отметка верха", "Top levelled again")
@@ -284,13 +285,13 @@ class TopSurvey(Levelled):
     top_level_m: Annotated[Decimal, Number("Отметка верха", "Top level", LEVEL)] = field()
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Loading(PitEntry):
     kind = "loading"
     title = Text("Начало монтажа на фундаменте", "Building on it begins")
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Precast(Closing):
     kind = "precast"
     title = Text("Установка сборного башмака", "Precast footing set")
@@ -299,7 +300,7 @@ class Precast(Closing):
     drop_m: Annotated[Decimal | None, Number("Высота при добивке", "Seating drop", (0, 30), (0.2, 2))] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Heave(PitEntry):
     kind = "heave"
     title = Text("Подъём незагруженного фундамента", "Heave while unloaded")
@@ -311,7 +312,7 @@ class Heave(PitEntry):
 RESEATING = {"driven": Text("Добивка", "Driven down"), "loaded": Text("Пригрузка", "Loaded down")}
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Reseating(PitEntry):
     kind = "reseating"
     title = Text("Осадка после выпучивания", "Reseating after heave")
@@ -320,7 +321,7 @@ class Reseating(PitEntry):
     settlement_cm: Annotated[Decimal, Number("Полученная осадка", "Settlement reached", (0, 100), (0, 15))]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class NeighbourMovement(PitEntry):
     """How the pit next to this one moved while this one was tamped."""
 

@@ -1,6 +1,5 @@
 """A section (захватка): the ground that its pits are tamped in."""
 
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated
 
@@ -8,11 +7,12 @@ from calc.base.fields import Name, Number
 from calc.base.text import Text
 from calc.kinds.base import Element, Entry
 from calc.kinds.pits import LEVEL
+from calc.kinds.record import record
 
 DRY_DENSITY = Number("Плотность сухого грунта", "Dry density", (0.3, 3), (1.1, 2))
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Section(Element):
     type = "section"
     title = Text("Захватка", "Section")
@@ -21,12 +21,12 @@ class Section(Element):
     formation_level_m: Annotated[Decimal | None, Number("Отметка планировки", "Formation level", LEVEL)] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class SectionEntry(Entry):
     of = Section
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Soil(SectionEntry):
     kind = "soil"
     title = Text("Свойства грунта", "Soil properties")
@@ -39,7 +39,7 @@ class Soil(SectionEntry):
     saturation: Annotated[Decimal | None, Number("Степень влажности", "Degree of saturation", (0, 1))] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Formation(SectionEntry):
     kind = "formation"
     title = Text("Планировка дна", "Formation")
@@ -53,7 +53,7 @@ class Formation(SectionEntry):
     fill_m3: Annotated[Decimal | None, Number("Объём подсыпки", "Volume of fill", (0, 1e6), (0, 5000))] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class FillSample(SectionEntry):
     kind = "fill_sample"
     title = Text("Проба подсыпки", "Fill sample")

@@ -1,6 +1,5 @@
 """Shallow foundations on frost-heaving soil: a house's foundation as a whole, and driven blocks."""
 
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated
 
@@ -10,6 +9,7 @@ from calc.kinds.base import Element, Entry
 from calc.kinds.buildings import OfBuilding
 from calc.kinds.ground import FACE_FORCE, DesignLoad, OnProfile
 from calc.kinds.pits import LIQUIDITY, SANDY, WATER_DEPTH, ConcreteClass
+from calc.kinds.record import record
 from calc.kinds.sections import DRY_DENSITY
 
 LAYOUTS = {"strip": Text("Ленточный", "Strip"), "posts": Text("Столбчатый", "Posts")}
@@ -33,7 +33,7 @@ def _for_heave(ru: str, en: str, possible: Range, base: str | None = None) -> Nu
     return Number(ru, en, possible, rare=True, only=Only("base", (base,)) if base else None)
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Footing(Element):
     type = "footing"
     title = Text("Фундамент дома", "A house's foundation")
@@ -81,12 +81,12 @@ class Footing(Element):
     ] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class FootingEntry(Entry):
     of = Footing
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Drainage(FootingEntry):
     kind = "drainage"
     title = Text("Уклоны площадки", "Slopes of the site")
@@ -96,7 +96,7 @@ class Drainage(FootingEntry):
     ditch_percent: Annotated[Decimal | None, Number("Уклон канав", "Slope of the ditches", (0, 100), (0.5, 15))] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Trench(FootingEntry):
     kind = "trench"
     title = Text("Траншея или котлован", "Trench or hole dug")
@@ -105,7 +105,7 @@ class Trench(FootingEntry):
     base_frozen: Annotated[bool | None, Flag("Основание промёрзло", "The base is frozen")] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class CushionLayer(FootingEntry):
     kind = "cushion_layer"
     title = Text("Слой подушки", "Cushion layer")
@@ -114,7 +114,7 @@ class CushionLayer(FootingEntry):
     thickness_cm: Annotated[Decimal, Number("Толщина слоя", "Thickness", (1, 300), (5, 50))]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class CushionSample(FootingEntry):
     kind = "cushion_sample"
     title = Text("Проба подушки", "Cushion sample")
@@ -125,7 +125,7 @@ class CushionSample(FootingEntry):
     dry_density_t_m3: Annotated[Decimal, DRY_DENSITY]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class YardSample(FootingEntry):
     kind = "yard_sample"
     title = Text("Проба насыпи площадки", "Sample of the site's fill")
@@ -139,7 +139,7 @@ class YardSample(FootingEntry):
     ] = False
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class FootingPlaced(FootingEntry):
     kind = "footing_placed"
     title = Text("Фундамент уложен", "Foundation placed")
@@ -148,7 +148,7 @@ class FootingPlaced(FootingEntry):
     beam_gap_cm: Annotated[Decimal | None, Number("Зазор под балками", "Gap under the beams", (0, 300), (0, 50))] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Backfill(FootingEntry):
     kind = "backfill"
     title = Text("Засыпка пазух", "Backfill")
@@ -161,7 +161,7 @@ class Backfill(FootingEntry):
     ] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Block(Element):
     type = "block"
     title = Text("Забивной блок", "Driven block")
@@ -182,12 +182,12 @@ class Block(Element):
     profile: OnProfile = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class BlockEntry(Entry):
     of = Block
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class BlockSetup(BlockEntry):
     kind = "block_setup"
     title = Text("Промерзание на точке", "Frost at the spot")
@@ -195,7 +195,7 @@ class BlockSetup(BlockEntry):
     frost_cm: Annotated[Decimal, Number("Промерзание", "Frost depth", (0, 500), (0, 200))]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class LeaderHole(BlockEntry):
     kind = "leader_hole"
     title = Text("Лидерная скважина", "Leader hole")
@@ -204,13 +204,13 @@ class LeaderHole(BlockEntry):
     depth_m: Annotated[Decimal, Number("Глубина", "Depth", (0.05, 10), (0.2, 2))]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class SandFill(BlockEntry):
     kind = "sand_fill"
     title = Text("Скважина засыпана песком", "Hole filled with sand")
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class BlockDriven(BlockEntry):
     kind = "block_driven"
     title = Text("Забивка блока", "Block driven")

@@ -1,6 +1,5 @@
 """A batch of precast soil-cement slabs."""
 
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated, ClassVar
 
@@ -8,11 +7,12 @@ from calc.base.fields import Count, Name, Number, NumberChoice
 from calc.base.text import Text
 from calc.kinds.base import Entry
 from calc.kinds.cement import GRADES, Acidity, Clay, Plasticity, Salts, Silt, SoilCement
+from calc.kinds.record import record
 
 _HOURS = (0, 200)
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class SlabBatch(SoilCement):
     type = "slab_batch"
     title = Text("Партия плит", "Batch of slabs")
@@ -22,13 +22,13 @@ class SlabBatch(SoilCement):
     count: Annotated[int | None, Count("Число плит", "Slabs", (1, 100_000))] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class SlabEntry(Entry):
     of = SlabBatch
     logged_by: ClassVar[tuple[str, ...]] = ("foreman", "lab")
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class SlabMix(SlabEntry):
     kind = "slab_mix"
     title = Text("Замес готов", "Mix ready")
@@ -39,7 +39,7 @@ class SlabMix(SlabEntry):
     ] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Moulding(SlabEntry):
     kind = "moulding"
     title = Text("Формование", "Moulding")
@@ -49,7 +49,7 @@ class Moulding(SlabEntry):
     ] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Steaming(SlabEntry):
     kind = "steaming"
     title = Text("Пропарка", "Steaming")
@@ -61,7 +61,7 @@ class Steaming(SlabEntry):
     temperature_c: Annotated[Decimal | None, Number("Температура прогрева", "Full heat", (0, 250), (60, 100))] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class SlabSoil(SlabEntry):
     kind = "slab_soil"
     title = Text("Грунт для плит", "Soil for the slabs")

@@ -1,6 +1,5 @@
 """A cone sounding."""
 
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated, Any
 
@@ -8,6 +7,7 @@ from calc.base.fields import COORDINATE, Number, Spec, read_number
 from calc.base.problems import Problems, unfit
 from calc.base.text import Text
 from calc.kinds.base import Element, Entry
+from calc.kinds.record import record
 
 Point = tuple[Decimal, Decimal, Decimal | None]
 
@@ -51,7 +51,7 @@ def _factor(ru: str, en: str) -> Number:
     return Number(ru, en, (0, 20), rare=True)
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Sounding(Element):
     type = "sounding"
     title = Text("Точка зондирования", "Sounding")
@@ -70,7 +70,7 @@ class Sounding(Element):
     area_factor: Annotated[Decimal | None, _factor("γA, рост площади торца", "γA, growth of the tip's area")] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class ConeProfile(Entry):
     kind = "cone_profile"
     title = Text("Статическое зондирование", "Cone profile")

@@ -1,6 +1,5 @@
 """What is said and decided about the work: on a finding, and at acceptance."""
 
-from dataclasses import dataclass
 from datetime import date
 from typing import Annotated
 
@@ -9,10 +8,11 @@ from calc.base.text import Text
 from calc.kinds.base import ELEMENT, WHOLE_SITE, Element, Entry
 from calc.kinds.cement import Pile, Strip
 from calc.kinds.pits import Pit
+from calc.kinds.record import record
 from calc.kinds.sections import Section
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class AboutFinding(Entry):
     of = Element
 
@@ -20,7 +20,7 @@ class AboutFinding(Entry):
     rule: Annotated[str, Name("Правило", "The finding's rule")]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Comment(AboutFinding):
     kind = "comment"
     title = Text("Комментарий", "Comment")
@@ -29,7 +29,7 @@ class Comment(AboutFinding):
     text: Annotated[str, Words("Комментарий", "Comment")]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Assignment(AboutFinding):
     kind = "assignment"
     title = Text("Поручение", "Assignment")
@@ -40,7 +40,7 @@ class Assignment(AboutFinding):
     task: Annotated[str | None, Words("Что сделать", "What to do")] = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Rework(AboutFinding):
     """The crew's word. It closes nothing: new readings do, or a supervisor who confirms it."""
 
@@ -57,7 +57,7 @@ OUTCOMES = {
 }
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Decision(AboutFinding):
     kind = "decision"
     title = Text("Решение технадзора", "Supervisor's decision")
@@ -76,7 +76,7 @@ STAGES = {
 }
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Acceptance(Entry):
     """One on each element that was accepted. Those of one occasion share the journal's hash."""
 

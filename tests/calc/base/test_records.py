@@ -127,3 +127,12 @@ def test_an_element_lists_what_it_names():
 def test_a_reference_may_point_ahead_or_at_what_is_stored():
     assert len(read_elements([HOUSE | {"marks": ["M-1"]}, MARK | {"building": "B-1"}])) == 2
     assert len(read_elements([TEST | {"of": "P-1"}], {"P-1": read_element(PILE)})) == 1
+
+
+def test_a_record_is_equal_hashed_and_shown_by_its_type_and_values():
+    raw = {"element": "K-1", "kind": "stone_done", "at": "2026-06-01T09:00:00+05:00"}
+    one, same = read_entry(raw), read_entry(raw)
+    others = [read_entry(raw | change) for change in ({"note": "A"}, {"kind": "loading"})]
+    assert one == same
+    assert len({one, same, *others}) == 3
+    assert repr(others[0]).startswith("StoneDone(id=None, element='K-1', at=datetime")

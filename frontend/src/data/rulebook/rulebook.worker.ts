@@ -28,10 +28,20 @@ interface Held {
   outbox: Map<number, Queued>;
 }
 
+// Code and a site's journal are many long-lived objects, which the collector would walk again and again.
+const START = `
+import gc
+gc.disable()
+from calc.replica import Replica
+gc.freeze()
+gc.set_threshold(50_000)
+gc.enable()
+Replica`;
+
 const started = (async (): Promise<() => Replica> => {
   const module: { loadPyodide: typeof loadPyodide } = await import(/* @vite-ignore */ `${PYODIDE_URL}pyodide.mjs`);
   const python = await module.loadPyodide({ indexURL: PYODIDE_URL, stdLibURL: archive });
-  const makeReplica = python.runPython("from calc.replica import Replica; Replica");
+  const makeReplica = python.runPython(START);
   // Pyodide has no time zones of its own.
   return () => makeReplica((zone: string, unixTime: number) => offsetIn(zone, unixTime * 1000) / 1000);
 })();

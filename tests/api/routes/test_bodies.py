@@ -122,7 +122,7 @@ def test_a_body_past_the_stated_size(send):
 
 def test_a_bad_value_in_any_address(server):
     sound = {"code": "ufa-1", "user_id": server.ids["lab"], "credential_id": 1, "element": "K-1"}
-    sound |= dict.fromkeys(("device_id", "upload_id", "closure_id", "act_id", "address_id", "set_id"), 1)
+    sound |= dict.fromkeys(("device_id", "upload_id", "closure_id", "act_id", "address_id", "set_id", "raised_id"), 1)
     sound |= {"sha256": "a" * 64, "kind": "levels", "name": "schedule", "stage": "pits"}
     before, tried = server.everything(), set()
     with server["admin"] as client:  # one event loop for them all

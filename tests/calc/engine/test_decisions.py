@@ -7,7 +7,7 @@ import pytest
 
 from calc.base.records import fields_of
 from calc.engine.verdict import Summary
-from calc.rulebook import CHAPTERS, RULES
+from calc.rulebook import SUBJECTS
 from tests.calc.sites import (
     SECOND,
     after,
@@ -162,10 +162,12 @@ def test_only_the_design_values_under_it_undo_it(change, expected):
     assert (not found(rule, pit(**{"tamper_mass_t": 3} | change), near, decided).is_open) is expected
 
 
-def test_every_rule_rests_on_fields_that_its_elements_have():
-    for rule in RULES.values():
-        fields = {name for kind, chapter in CHAPTERS.items() if rule in chapter.rules for name in fields_of(kind)}
-        assert set(rule.rests_on or ()) <= fields, rule.id
+def test_every_rule_rests_on_fields_of_its_own_kind_of_work():
+    """A misspelt name would never undo a decision. Piles and strips share one list of sizes."""
+    for subject in SUBJECTS:
+        fields = {name for element_type in subject.chapters for name in fields_of(element_type)}
+        for rule in (rule for chapter in subject.chapters.values() for rule in chapter.rules):
+            assert set(rule.rests_on or ()) <= fields, rule.id
 
 
 @pytest.mark.parametrize(("h", "expected"), [(51, True), (74, True), (74 + SECOND, False)])

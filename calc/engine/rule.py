@@ -23,7 +23,9 @@ from calc.engine.faults import Fault, write_facts
 from calc.engine.verdict import Finding, Severity
 from calc.kinds.base import Element, Entry
 
-_BESIDES = Text("{message} Также: {others}.", "{message} Also: {others}.")
+ALSO = Text(" Также: ", " Also: ")
+"""In a message, it leads to the faults besides the worst."""
+_BESIDES = Text("{message}{also}{others}.", "{message}{also}{others}.")
 _MOST_NAMED = 40
 _UNDER_NO_FAULT = ("note", "expected_blows", "wetting_water_m3", "calculated")
 
@@ -232,7 +234,7 @@ def message_of(breach: Breach) -> Text:
     own = breach.in_brief()
     others = [told for other in breach.others if (told := other.in_brief()) != own]
     if named := [*others, *(name for one in breach.each for name in one.besides)]:
-        return _BESIDES.format(message=message, others=listed(named, "; ", _MOST_NAMED))
+        return _BESIDES.format(message=message, also=ALSO, others=listed(named, "; ", _MOST_NAMED))
     return message
 
 

@@ -26,6 +26,7 @@ from calc.base.fields import Choice, Digest, Identifier
 from calc.base.records import Field, fields_of
 from calc.base.sheet import Figure, Sheet, Table, Worked, WorkedLine
 from calc.base.text import Text
+from calc.engine.rule import ALSO
 from calc.engine.verdict import DEVIATION, SEVERITY_TITLES, Finding
 from calc.kinds.base import Element, Entry
 from calc.kinds.supervision import OUTCOMES
@@ -89,12 +90,16 @@ def variety(values: Iterable[Decimal | None], unit: str) -> Text | None:
 
 
 def gist(dossier: Dossier, finding: Finding) -> Text:
-    """Its sentence of fact and the decision on it, without the advice to the crew."""
-    message = finding.message
-    fact = Text(*(f"{_SENTENCE_END.split(words)[0].removesuffix('.')}." for words in (message.ru, message.en)))
+    """Each of its faults and the decision on it, without the advice to the crew."""
+    fact = Text(_faults_in(finding.message.ru, ALSO.ru), _faults_in(finding.message.en, ALSO.en))
     if finding.severity is DEVIATION:
         fact = joined([SEVERITY_TITLES[DEVIATION], fact], ". ")
     return joined([fact, decision(dossier, finding)], " ")
+
+
+def _faults_in(message: str, also: str) -> str:
+    worst, found, others = message.partition(also)
+    return f"{_SENTENCE_END.split(worst)[0].removesuffix('.')}.{found}{others}"
 
 
 def decision(dossier: Dossier, finding: Finding) -> Text | None:

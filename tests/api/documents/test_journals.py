@@ -165,3 +165,9 @@ def test_english():
     assert "K-1 14 2.49 Intact" in text
     assert "Work began 2026-06-01" in text
     assert not any("а" <= letter <= "я" for letter in text.replace("Склад", "").lower())
+
+
+def test_the_remarks_name_every_fault_and_give_no_advice():
+    site = site_file(pit(stone_m3=0.5), done(2.35), portion(), rammed(6, 2.62), stone_done())
+    journal = write("tamping-journal", "csv", dossier_of(site)).content.decode("utf-8-sig")
+    assert "на 15 см выше проектного при допуске 5 см. Также: щебень втрамбован на 12 см ниже отметки" in journal

@@ -95,12 +95,20 @@ class Judge:
                     former[link][code] = link.view_of(before[code], element, self._limits)
                     continue
                 was, now = (link.view_of(known[code], element, self._limits) for known in (before, after))
-                for reader in around.heeding(element, link, since=min(times)) if was != now else ():
-                    if link.gist is None or link.gist(reader, element, was) != link.gist(reader, element, now):
-                        affected[reader.code] = reader
+                if was != now:
+                    affected |= {reader.code: reader for reader in self._moved(link, element, was, now, min(times))}
         for link, views in former.items():
             affected |= {reader.code: reader for reader in link.concerned(around, views)} if link.concerned else {}
         return list(affected.values())
+
+    def _moved(self, link: Link[Any, Any, Any], seen: Element, was: object, now: object, since: datetime) -> list[Any]:
+        """The readers whose verdicts may follow that change of a view."""
+        readers = self._surroundings.heeding(seen, link, since)
+        if link.is_spent and all(link.is_spent(view, self._limits, self._as_of) for view in (was, now)):
+            known = self._surroundings.read(reader.code for reader in readers)
+            readers = [reader for reader in readers if known[reader.code].standing]
+        gist = link.gist
+        return [reader for reader in readers if gist is None or gist(reader, seen, was) != gist(reader, seen, now)]
 
     def affected_by_design(self, versions: Iterable[Element]) -> list[Element]:
         """The elements to judge again after a design change, given the old and the new version of each changed one."""

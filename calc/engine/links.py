@@ -71,6 +71,8 @@ class Link(Generic[Reader, Seen, View]):
     """Another link tells who must be judged again when the seen element's design changes."""
     heeds: Callable[[Sequence[Entry], datetime], bool] | None = None
     """Whether a reader with these standing entries could care what was done from that time on. By default, yes."""
+    is_spent: Callable[[View, Limits, datetime], bool] | None = None
+    """Whether, from that time on, a view means nothing to a reader that has no entries."""
     bulky: Collection[type[Entry]] = ()
     """Those of its kinds that are many and seldom matter. They are read only where the rest `need_bulk`."""
     need_bulk: Callable[[Sequence[Entry]], bool] = lambda _: True

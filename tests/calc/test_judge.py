@@ -221,3 +221,10 @@ class TestFutureEntries:
     def test_a_pour_logged_by_a_fast_clock_already_stops_the_neighbours(self):
         file = read_site_file(site_file(pit("K-2", x_m=5), concreting(of="K-2", h=0.1)))
         assert by_code(judge_of(file, START), file.elements)["K-1"].advice.tone == "wait"
+
+
+@pytest.mark.parametrize(("now", "reached"), [(72, {"K-1", "K-2", "K-3"}), (72 + SECOND, {"K-1", "K-3"})])
+def test_a_pour_that_has_cured_reaches_only_the_pits_that_are_begun(now, reached):
+    records = pit("K-2", x_m=6), pit("K-3", x_m=12), blows(2, 0.4, of="K-3", h=1), concreting()
+    file = read_site_file(site_file(*records))
+    assert {element.code for element in judge_of(file, after(now)).affected_by_entries(file.entries[-1:])} == reached

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from calc.base.norms import Limits
+from calc.base.units import hours
 from calc.engine.links import Link, of_kind
 from calc.kinds.base import Entry
 from calc.kinds.buildings import Building
@@ -50,6 +51,10 @@ def _not_done_by(entries: Sequence[Entry], moment: datetime) -> bool:
     return not of_kind(Closing, entries) or any(entry.at >= moment for entry in of_kind(Tamping, entries)[-1:])
 
 
+def _have_cured(pours: tuple[Concreting, ...], limits: Limits, moment: datetime) -> bool:
+    return all(pour.at + hours(limits["pit.fresh_concrete.hours"].value) < moment for pour in pours)
+
+
 POURS: Link[Pit, Pit, tuple[Concreting, ...]] = Link(
     reader=Pit,
     seen=Pit,
@@ -60,6 +65,7 @@ POURS: Link[Pit, Pit, tuple[Concreting, ...]] = Link(
     kinds=[Concreting],
     view=lambda entries: of_kind(Concreting, entries)[:1],  # logged again, it is no younger
     heeds=_not_done_by,
+    is_spent=_have_cured,
 )
 
 
@@ -148,7 +154,7 @@ LIKE_TRIALS: Link[Pit, Pit, TrialResult | None] = Link(
     keys_of_readers=lambda pit, _: [section_key(pit.section)] if pit.trial else [],
     joins=_same_tamper,
     kinds=[Blows, TampingDone, Portion, Concreting, Precast],
-    view=trial_result,
+    weighed_view=lambda pit, entries, _: trial_result(entries) if pit.trial else None,
 )
 
 

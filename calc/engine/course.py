@@ -55,7 +55,8 @@ class Course:
             if self.cover:
                 self.late.append(entry)
                 if not trusting:
-                    self.left_out += [entry] if part is Part.WORK else []
+                    if part is Part.WORK:
+                        self.left_out.append(entry)
                     continue
             if part is Part.WORK:
                 self.work.append(entry)

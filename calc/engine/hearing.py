@@ -22,10 +22,10 @@ def breach_of(rule: Rule, case: Case[Any], limits: Limits) -> Breach | None:
         return rule.check(case, **limits)
     trusted = None
     with suppress(NoDataError):
-        trusted = _if_it_applies(rule, case.trusted, limits)
+        trusted = if_it_applies(rule, case.trusted, limits)
     case.recheck_at = min(filter(None, (case.recheck_at, case.trusted.recheck_at)), default=None)
     try:
-        dated = _if_it_applies(rule, case, limits)
+        dated = if_it_applies(rule, case, limits)
     except NoDataError:
         if trusted is None:
             raise
@@ -37,7 +37,7 @@ def breach_of(rule: Rule, case: Case[Any], limits: Limits) -> Breach | None:
     return replace(first, others=[*first.others, *new])
 
 
-def _if_it_applies(rule: Rule, case: Case[Any], limits: Limits) -> Breach | None:
+def if_it_applies(rule: Rule, case: Case[Any], limits: Limits) -> Breach | None:
     return None if rule.applies and not rule.applies(case) else rule.check(case, **limits)
 
 
@@ -62,9 +62,9 @@ def decided(rule: Rule, case: Case[Any], limits: Limits, breach: Breach) -> Find
 def _had_gone(rule: Rule, case: Case[Any], limits: Limits, breach: Breach, decision: Decision) -> bool:
     """A fault that was mended and came back is a new one: the rule passed just before an entry that it now cites."""
     later = [e for e in breach.entries() if e.arrival > decision.arrival and e.element == decision.element]
-    for entry in later[:1] + later[1:][-1:]:
+    for entry in [later[0], later[-1]] if len(later) > 1 else later:
         with suppress(NoDataError):
-            if _if_it_applies(rule, case.as_known_to(entry), limits) is None:
+            if if_it_applies(rule, case.as_known_to(entry), limits) is None:
                 return True
     return False
 
@@ -84,7 +84,7 @@ def _as_decided(rule: Rule, case: Case[Any], limits: Limits, decision: Decision)
     """The facts behind a bare fingerprint, if the journal as it then stood still gives it."""
     then = case.as_known_to(decision)
     with suppress(NoDataError):
-        breach = _if_it_applies(rule, then, limits)
+        breach = if_it_applies(rule, then, limits)
         if breach and decision.facts in bare_fingerprints(breach, then, then.missed):
             return rule.facts(breach, case.design)
     return None

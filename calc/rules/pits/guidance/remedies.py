@@ -1,6 +1,6 @@
 """The step of the keypad at which each of a pit's findings is put right."""
 
-from calc.engine.hearing import decided
+from calc.engine.hearing import decided, if_it_applies
 from calc.engine.rule import NoDataError
 from calc.engine.verdict import Finding, NextStep
 from calc.kinds.pits import Setup
@@ -51,7 +51,7 @@ def present_set_up(case: PitCase) -> dict[str, Finding]:
     for rule in SET_UP.values():
         limits = {name: case.limits[rule.limit_name(name)] for name in rule.defaults}
         try:
-            breach = None if rule.applies and not rule.applies(ahead) else rule.check(ahead, **limits)
+            breach = if_it_applies(rule, ahead, limits)
         except NoDataError:
             continue
         if breach and (finding := decided(rule, ahead, limits, breach)).is_open:
